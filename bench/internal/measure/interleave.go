@@ -1,0 +1,118 @@
+package measure
+
+import (
+	"slices"
+	"time"
+)
+
+// A Schedule says how long to measure.
+type Schedule struct {
+	// Rounds is the number of samples taken of each runner.
+	Rounds int
+	// SampleTime is about how long a sample lasts. Zero asks for single calls
+	// with no warming up.
+	SampleTime time.Duration
+}
+
+// A Cost is what one call takes: the median of the samples.
+type Cost struct {
+	Nanoseconds float64
+	// Allocs and Bytes count heap allocations, if HasMemory is set.
+	Allocs, Bytes float64
+	HasMemory     bool
+}
+
+// Interleave samples every runner once a round, so that a slow spell of the
+// machine falls on all alike, and returns their costs in the order given.
+func Interleave(runners []Runner, schedule Schedule) ([]Cost, error) {
+	calls := make([]int, len(runners))
+	for i, run := range runners {
+		var err error
+		if calls[i], err = callsLasting(run, schedule.SampleTime); err != nil {
+			return nil, err
+		}
+	}
+	batches := make([][]Batch, len(runners))
+	for round := range schedule.Rounds {
+		for _, i := range turnOrder(len(runners), round) {
+			batch, err := sample(runners[i], calls[i], schedule)
+			if err != nil {
+				return nil, err
+			}
+			batches[i] = append(batches[i], batch)
+		}
+	}
+	costs := make([]Cost, len(runners))
+	for i := range costs {
+		costs[i] = medianCost(batches[i], calls[i])
+	}
+	return costs, nil
+}
+
+// turnOrder rotates who goes first, and reverses every other round so that no
+// runner always follows the same one.
+func turnOrder(runners, round int) []int {
+	order := make([]int, runners)
+	for turn := range order {
+		order[turn] = (turn + round) % runners
+	}
+	if round%2 == 1 {
+		slices.Reverse(order[1:])
+	}
+	return order
+}
+
+// fewestCalls keeps a slow call's samples long enough to meet the collector.
+// If most did not, the median would leave its cost out.
+const fewestCalls = 4
+
+// callsLasting estimates how many calls fill the target time.
+func callsLasting(run Runner, target time.Duration) (int, error) {
+	if target == 0 {
+		return 1, nil
+	}
+	// The first call may compile a plan, so it says nothing about the rest.
+	if _, err := run(1); err != nil {
+		return 0, err
+	}
+	for calls := 1; ; calls *= 3 {
+		batch, err := run(calls)
+		if err != nil {
+			return 0, err
+		}
+		if batch.Elapsed > target/4 {
+			return max(fewestCalls, int(float64(calls)*float64(target)/float64(batch.Elapsed))), nil
+		}
+	}
+}
+
+// sample times a batch after an untimed lead-in, which refills the runner's
+// pools and lets a collection started by the previous runner end.
+//
+// No collection is forced: that would give every sample an empty heap and
+// forgive the garbage that it leaves. This way a sample starts and ends at
+// arbitrary points of the collector's cycle, and so on average pays for
+// collections in proportion to what it allocates.
+func sample(run Runner, calls int, schedule Schedule) (Batch, error) {
+	if schedule.SampleTime > 0 {
+		if _, err := run(max(1, calls/4)); err != nil {
+			return Batch{}, err
+		}
+	}
+	return run(calls)
+}
+
+func medianCost(batches []Batch, calls int) Cost {
+	var nanoseconds, allocs, bytes []float64
+	for _, batch := range batches {
+		nanoseconds = append(nanoseconds, float64(batch.Elapsed))
+		allocs = append(allocs, float64(batch.Allocs))
+		bytes = append(bytes, float64(batch.Bytes))
+	}
+	return Cost{
+		Nanoseconds: Median(nanoseconds) / float64(calls),
+		Allocs:      Median(allocs) / float64(calls),
+		Bytes:       Median(bytes) / float64(calls),
+		HasMemory:   batches[0].HasMemory,
+	}
+}
