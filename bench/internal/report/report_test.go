@@ -1,0 +1,95 @@
+package report
+
+import (
+	"encoding/xml"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/bench/internal/check"
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
+	"github.com/ecmajson/ecmajson/bench/internal/suite"
+)
+
+// madeUpResult has a wrong answer, a failure, and a name that needs escaping.
+func madeUpResult(t *testing.T) suite.Result {
+	t.Helper()
+	entry := func(encoder string, nanoseconds float64, grade check.Grade) suite.Entry {
+		cost := measure.Cost{Nanoseconds: nanoseconds, Allocs: 1, Bytes: 64, HasMemory: true}
+		return suite.Entry{Encoder: encoder, Cost: cost, Verdict: check.Verdict{Grade: grade, Detail: "evidence"}}
+	}
+	s, ok := suite.Named("marshal")
+	require.True(t, ok)
+	return suite.Result{Suite: s, Rows: []suite.Row{
+		{Workload: "plain", Size: 40, Entries: []suite.Entry{
+			entry(suite.Ecmajson, 100, check.Exact), entry(suite.Stdlib, 800, check.Exact), entry(suite.Goccy, 200, check.Wrong),
+		}},
+		{Workload: "<a|b>", Size: 2500, Entries: []suite.Entry{
+			entry(suite.Ecmajson, 1000, check.Exact), entry(suite.Stdlib, 2000, check.Exact),
+			{Encoder: suite.Goccy, Verdict: check.Verdict{Grade: check.Failed}},
+		}},
+	}}
+}
+
+func TestMarkdownTable(t *testing.T) {
+	text := Suite(madeUpResult(t), Markdown)
+	assert.Contains(t, text, `
+| time per call  |    JSON | ecmajson |  stdlib |        goccy | vs rival | vs stdlib |
+|:--|--:|--:|--:|--:|--:|--:|
+| plain          |    40 B |   100 ns |  800 ns | WRONG 200 ns |    2.00× |     8.00× |
+| <a\|b>         | 2.50 kB |  1.00 µs | 2.00 µs |       FAILED |        - |     2.00× |
+| geometric mean |         |          |         |              |    2.00× |     4.00× |
+| worst          |         |          |         |              |    2.00× |     2.00× |
+`)
+	assert.Contains(t, text, "64 B (1)")
+	assert.Contains(t, text, "- WRONG goccy: a wrong answer on plain.\n  On plain: `evidence`\n")
+}
+
+func TestSummaryNamesTheWorstWorkload(t *testing.T) {
+	assert.Regexp(t, `marshal: speed vs stdlib +2 +4\.00× +2\.00× +<a\|b>\n`, Summary([]suite.Result{madeUpResult(t)}, Plain))
+}
+
+func TestUnitsKeepThreeDigits(t *testing.T) {
+	for nanoseconds, want := range map[float64]string{
+		9.994: "9.99 ns", 9.996: "10.0 ns", 999.4: "999 ns", 999.6: "1.00 µs", 12_340_000: "12.3 ms", 5e12: "5000 s",
+	} {
+		assert.Equal(t, want, formatTime(nanoseconds))
+	}
+	assert.Equal(t, "0 B", formatBytes(0))
+	assert.Equal(t, "1.94 MB", formatBytes(1_940_472))
+}
+
+func TestChartDrawsSpeedsToScale(t *testing.T) {
+	svg, err := Chart([]suite.Result{madeUpResult(t)}, []string{"R&D machine"})
+	require.NoError(t, err)
+	var drawing struct {
+		Width float64 `xml:"width,attr"`
+		Rects []struct {
+			Class  string  `xml:"class,attr"`
+			X      float64 `xml:"x,attr"`
+			Width  float64 `xml:"width,attr"`
+			Height float64 `xml:"height,attr"`
+		} `xml:"rect"`
+		Texts []string `xml:"text"`
+	}
+	require.NoError(t, xml.Unmarshal([]byte(svg), &drawing))
+
+	speeds := map[string][]float64{}
+	for _, rect := range drawing.Rects {
+		assert.LessOrEqual(t, rect.X+rect.Width, drawing.Width)
+		if rect.Height == barHeight {
+			speeds[rect.Class] = append(speeds[rect.Class], rect.Width/plotWidth*8)
+		}
+	}
+	assert.InDeltaSlice(t, []float64{4, 8, 2}, speeds["series0"], 0.01, "the mean, then each workload")
+	assert.Len(t, speeds["series1"], 2, "a failure has no bar")
+	assert.Subset(t, drawing.Texts, []string{"<a|b>", "8.0×", "4.0× WRONG", "FAILED", "WRONG a wrong answer", "R&D machine"})
+}
+
+func TestChartNeedsTwoEncoders(t *testing.T) {
+	result := madeUpResult(t)
+	result.Rows = []suite.Row{{Entries: result.Rows[0].Entries[:1]}}
+	_, err := Chart([]suite.Result{result}, nil)
+	assert.ErrorContains(t, err, "nothing to chart")
+}

@@ -1,0 +1,28 @@
+//go:build go1.27 && goexperiment.jsonv2
+
+package suite
+
+import (
+	"encoding/json"
+	"encoding/json/jsontext"
+	jsonv2 "encoding/json/v2"
+)
+
+// sameValueAsV1 turns off the defaults of v2 that would change the JSON value,
+// and sorts map keys as every other encoder here does.
+var sameValueAsV1 = jsonv2.JoinOptions(
+	jsonv2.Deterministic(true),
+	jsonv2.FormatNilMapAsNull(true),
+	jsonv2.FormatNilSliceAsNull(true),
+	json.FormatDurationAsNano(true),
+	json.OmitEmptyWithLegacySemantics(true),
+)
+
+var toolchainLibraries = []library{{
+	name:    JSONv2,
+	marshal: func(v any) ([]byte, error) { return jsonv2.Marshal(v, sameValueAsV1) },
+	marshalIndent: func(v any, prefix, indent string) ([]byte, error) {
+		return jsonv2.Marshal(v, sameValueAsV1, jsontext.WithIndentPrefix(prefix), jsontext.WithIndent(indent))
+	},
+	parse: intoAny(func(text []byte, v any) error { return jsonv2.Unmarshal(text, v) }),
+}}

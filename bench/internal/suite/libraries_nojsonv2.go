@@ -1,0 +1,6 @@
+//go:build !go1.27 || !goexperiment.jsonv2
+
+package suite
+
+// toolchainLibraries is empty because encoding/json/v2 is an API only from Go 1.27.
+var toolchainLibraries []library

@@ -1,0 +1,47 @@
+package suite
+
+import (
+	"context"
+	"runtime"
+	"runtime/pprof"
+
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
+)
+
+// Race checks each contender of the heat, then times those that gave an
+// answer, right or wrong.
+func (s Suite) Race(workloadName string, heat Heat, schedule measure.Schedule) (Row, error) {
+	row := Row{Workload: workloadName, Size: heat.Size}
+	var runners []measure.Runner
+	for _, c := range heat.Contenders {
+		entry := Entry{Encoder: c.Name, Verdict: c.Check()}
+		row.Entries = append(row.Entries, entry)
+		if entry.Timed() {
+			labels := pprof.Labels("suite", s.Name, "workload", workloadName, "encoder", c.Name)
+			runners = append(runners, labelled(c.Run, labels))
+		}
+	}
+	if s.singleCalls {
+		schedule.SampleTime = 0
+	}
+	// Otherwise what the checks left behind would set the collector's pace.
+	runtime.GC()
+	costs, err := measure.Interleave(runners, schedule)
+	if err != nil {
+		return Row{}, err
+	}
+	for i, entry := range row.Entries {
+		if entry.Timed() {
+			row.Entries[i].Cost, costs = costs[0], costs[1:]
+		}
+	}
+	return row, nil
+}
+
+// labelled lets pprof's -tagfocus pick one contender out of a profile.
+func labelled(run measure.Runner, labels pprof.LabelSet) measure.Runner {
+	return func(calls int) (batch measure.Batch, err error) {
+		pprof.Do(context.Background(), labels, func(context.Context) { batch, err = run(calls) })
+		return batch, err
+	}
+}
