@@ -1,0 +1,69 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/bench/internal/check"
+	"github.com/ecmajson/ecmajson/bench/internal/suite"
+)
+
+func BenchmarkMarshal(b *testing.B)   { benchmarkSuites(b, "marshal", "service") }
+func BenchmarkIndent(b *testing.B)    { benchmarkSuites(b, "indent") }
+func BenchmarkJS(b *testing.B)        { benchmarkSuites(b, "js") }
+func BenchmarkReplacer(b *testing.B)  { benchmarkSuites(b, "replacer") }
+func BenchmarkParse(b *testing.B)     { benchmarkSuites(b, "parse") }
+func BenchmarkParallel(b *testing.B)  { benchmarkSuites(b, "parallel") }
+func BenchmarkFirstCall(b *testing.B) { benchmarkSuites(b, "first") }
+
+func benchmarkSuites(b *testing.B, names ...string) {
+	js := startNode(b)
+	for _, name := range names {
+		s, ok := suite.Named(name)
+		require.True(b, ok, name)
+		for _, w := range s.Workloads {
+			b.Run(w.Name, func(b *testing.B) {
+				heat, err := s.Prepare(w, suite.Encoders(), js)
+				require.NoError(b, err)
+				for _, c := range heat.Contenders {
+					b.Run(c.Name, benchmarkContender(c, heat.Size))
+				}
+			})
+		}
+	}
+}
+
+// benchmarkContender reports the runner's own figures, because Node and first
+// calls are timed in another process.
+func benchmarkContender(c suite.Contender, size int) func(*testing.B) {
+	checked := false
+	return func(b *testing.B) {
+		if !checked {
+			requireUsableOutput(b, c)
+			checked = true
+			b.ResetTimer()
+		}
+		batch, err := c.Run(b.N)
+		require.NoError(b, err)
+		calls := float64(b.N)
+		b.ReportMetric(float64(batch.Elapsed)/calls, "ns/op")
+		b.ReportMetric(float64(size)*calls/1e6/batch.Elapsed.Seconds(), "MB/s")
+		if batch.HasMemory {
+			b.ReportAllocs()
+			b.ReportMetric(float64(batch.Bytes)/calls, "B/op")
+			b.ReportMetric(float64(batch.Allocs)/calls, "allocs/op")
+		}
+	}
+}
+
+// requireUsableOutput skips a wrong answer, which benchstat could not flag.
+func requireUsableOutput(b *testing.B, c suite.Contender) {
+	entry := suite.Entry{Encoder: c.Name, Verdict: c.Check()}
+	switch {
+	case entry.IsOurFault():
+		b.Fatalf("%v: %s", entry.Verdict.Grade, entry.Verdict.Detail)
+	case entry.Verdict.Grade >= check.Wrong:
+		b.Skipf("%v: %s", entry.Verdict.Grade, entry.Verdict.Detail)
+	}
+}

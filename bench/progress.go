@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/ecmajson/ecmajson/bench/internal/suite"
+)
+
+// progress says which workload is being measured: on one line that is rewritten
+// if it writes to a terminal, and otherwise on a line for each.
+type progress struct {
+	out          io.Writer
+	isTerminal   bool
+	begun, total int
+	shownWidth   int
+}
+
+func newProgress(out io.Writer, suites []suite.Suite) *progress {
+	p := &progress{out: out}
+	if file, ok := out.(*os.File); ok {
+		info, err := file.Stat()
+		p.isTerminal = err == nil && info.Mode()&os.ModeCharDevice != 0
+	}
+	for _, s := range suites {
+		p.total += len(s.Workloads)
+	}
+	return p
+}
+
+func (p *progress) begin(step string) {
+	p.clear()
+	p.begun++
+	line := fmt.Sprintf("[%d/%d] %s", p.begun, p.total, step)
+	if p.isTerminal {
+		p.shownWidth = len(line)
+	} else {
+		line += "\n"
+	}
+	p.print(line)
+}
+
+func (p *progress) clear() {
+	if p.shownWidth > 0 {
+		p.print("\r" + strings.Repeat(" ", p.shownWidth) + "\r")
+		p.shownWidth = 0
+	}
+}
+
+// print ignores errors: a lost progress line is no reason to stop measuring.
+func (p *progress) print(text string) {
+	_, _ = io.WriteString(p.out, text)
+}
