@@ -1,0 +1,131 @@
+package main
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// errDamagedText is wrapped by every fault in UTF-16 or UTF-32.
+var errDamagedText = errors.New("the text is damaged")
+
+// A wideEncoding is UTF-16 or UTF-32 in one byte order.
+type wideEncoding struct {
+	name     string
+	unitSize int
+	order    binary.ByteOrder
+}
+
+// UTF-32 comes first, since its little-endian form begins as UTF-16's does.
+var wideEncodings = []wideEncoding{
+	{"UTF-32LE", 4, binary.LittleEndian},
+	{"UTF-32BE", 4, binary.BigEndian},
+	{"UTF-16LE", 2, binary.LittleEndian},
+	{"UTF-16BE", 2, binary.BigEndian},
+}
+
+func (e wideEncoding) unit(b []byte) uint32 {
+	if e.unitSize == 2 {
+		return uint32(e.order.Uint16(b))
+	}
+	return e.order.Uint32(b)
+}
+
+// begins reports whether head starts a JSON text in this encoding. That is no
+// guess: such a text starts with a byte-order mark or an ASCII character, and
+// the bytes of either, zeros included, never start JSON in UTF-8.
+func (e wideEncoding) begins(head []byte) bool {
+	if len(head) < e.unitSize {
+		return false
+	}
+	first := e.unit(head)
+	return first == '\ufeff' || '\t' <= first && first < utf8.RuneSelf
+}
+
+// detect returns the wide encoding that head begins, if any.
+func detect(head []byte) (wideEncoding, bool) {
+	for _, encoding := range wideEncodings {
+		if encoding.begins(head) {
+			return encoding, true
+		}
+	}
+	return wideEncoding{}, false
+}
+
+// asUTF8 returns the input in UTF-8, whichever encoding of Unicode it has.
+// A byte-order mark is passed on.
+func asUTF8(in io.Reader) (*bufio.Reader, error) {
+	buffered := bufio.NewReaderSize(in, bufferSize)
+	// Two bytes tell UTF-8, so a first line as short as "1\n" is not kept waiting.
+	head, err := buffered.Peek(2)
+	if err == nil && (head[0] == 0 || head[1] == 0 || head[0] >= 0xFE) {
+		head, err = buffered.Peek(4)
+	}
+	if err != nil && err != io.EOF {
+		return nil, err
+	}
+	if encoding, ok := detect(head); ok {
+		return bufio.NewReaderSize(&wideReader{wideEncoding: encoding, in: buffered}, bufferSize), nil
+	}
+	return buffered, nil
+}
+
+// A wideReader turns UTF-16 or UTF-32 into UTF-8. It delivers all the text
+// ahead of a fault, so the end of that text is the place of the fault.
+type wideReader struct {
+	wideEncoding
+	in      *bufio.Reader
+	decoded []byte // not yet delivered
+	err     error
+}
+
+func (w *wideReader) Read(p []byte) (int, error) {
+	// Wait for one character at most: the input may be a live pipe.
+	for w.err == nil && (len(w.decoded) == 0 || len(w.decoded) < len(p) && w.in.Buffered() > 0) {
+		var r rune
+		if r, w.err = w.readRune(); w.err == nil {
+			w.decoded = utf8.AppendRune(w.decoded, r)
+		}
+	}
+	if len(w.decoded) == 0 {
+		return 0, w.err
+	}
+	n := copy(p, w.decoded)
+	w.decoded = append(w.decoded[:0], w.decoded[n:]...)
+	return n, nil
+}
+
+func (w *wideReader) readRune() (rune, error) {
+	first, err := w.readUnit()
+	if err != nil || utf8.ValidRune(rune(first)) {
+		return rune(first), err
+	}
+	if w.unitSize == 4 {
+		return 0, fmt.Errorf("%w: 0x%08X is not a character of %s", errDamagedText, first, w.name)
+	}
+	second, err := w.readUnit()
+	if err != nil && err != io.EOF {
+		return 0, err
+	}
+	if r := utf16.DecodeRune(rune(first), rune(second)); r != utf8.RuneError {
+		return r, nil
+	}
+	return 0, fmt.Errorf("%w: 0x%04X is half of a %s surrogate pair", errDamagedText, first, w.name)
+}
+
+func (w *wideReader) readUnit() (uint32, error) {
+	b, err := w.in.Peek(w.unitSize)
+	if err == io.EOF && len(b) > 0 {
+		return 0, fmt.Errorf("%w: it ends in the middle of a %s character", errDamagedText, w.name)
+	}
+	if err != nil {
+		return 0, err
+	}
+	unit := w.unit(b)
+	_, err = w.in.Discard(w.unitSize)
+	return unit, err
+}
