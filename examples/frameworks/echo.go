@@ -1,0 +1,24 @@
+package frameworks
+
+import (
+	"github.com/ecmajson/ecmajson"
+	"github.com/labstack/echo/v5"
+)
+
+// NewEcho returns an Echo instance that encodes with config.
+func NewEcho(config *ecmajson.Config) *echo.Echo {
+	return echo.NewWithConfig(echo.Config{JSONSerializer: echoSerializer{config: config}})
+}
+
+type echoSerializer struct {
+	echo.DefaultJSONSerializer // still decodes
+	config                     *ecmajson.Config
+}
+
+func (s echoSerializer) Serialize(c *echo.Context, v any, indent string) error {
+	encoder := s.config.NewEncoder(c.Response())
+	if indent != "" {
+		encoder.SetIndent("", indent)
+	}
+	return encoder.Encode(v)
+}
