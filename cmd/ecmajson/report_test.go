@@ -1,0 +1,75 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestErrorsNameThePlace(t *testing.T) {
+	for name, tc := range map[string]struct{ args, input, place string }{
+		"empty":                  {"", "", "1:1"},
+		"only a mark":            {"", "\ufeff", "1:1"},
+		"comment":                {"", "{\n  // no\n}", "2:3"},
+		"lone carriage returns":  {"", "[\r1,\r?]", "3:1"},
+		"cut short":              {"", `{"a": [1`, "1:9"},
+		"too deep":               {"", strings.Repeat("[", 100_000), "1:10001"},
+		"binary":                 {"", "\x00\x00\x00\x00\x00", "1:1"},
+		"a line after blanks":    {"-lines", "1\n\n\n[?]\n", "4:2"},
+		"a line cut short":       {"-lines", "1\r\n[2\r\n3\r\n", "2:3"},
+		"canonical infinity":     {"-canonical", `{"a": [0, {"~/": 1e999}]}`, "1:18"},
+		"canonical surrogate":    {"-canonical", "[\"ok\",\n \"\\ud800\"]", "2:2"},
+		"canonical repeated key": {"-canonical", `{"a": 1, "\u0061": 1e999}`, "1:20"},
+		"canonical root":         {"-canonical -lines", "1\n  -1e999", "2:3"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			requireError(t, invoke(tc.input, strings.Fields(tc.args)...), "<stdin>:"+tc.place+": ")
+		})
+	}
+}
+
+func TestErrorsShowTheSpot(t *testing.T) {
+	const indent = "    "
+	padding := strings.Repeat("1,", 100_000)
+	for name, tc := range map[string]struct {
+		input, shown string
+		caretAt      int
+	}{
+		"one of many lines": {"[\r\n 1, ?,\r\n 2]", " 1, ?,", 4},
+		"tabs":              {"\t\t[?]", "  [?]", 3},
+		"wide characters":   {`["日本😀", ?]`, `["日本😀", ?]`, 11},
+		"combining mark":    {"[\"e\u0301\", ?]", "[\"e\u0301\", ?]", 6},
+		"terminal escape":   {"[\"\x1b[2J\"]", `["<U+001B>[2J"]`, 2},
+		"no-break space":    {"[1,\u00a02]", "[1,<U+00A0>2]", 3},
+		"invalid byte":      {"\"caf\xe9\"", `"caf<E9>"`, 4},
+		"very long line":    {"[" + padding + "?" + padding, "..." + padding[:40] + "?" + padding[:29] + "...", 43},
+	} {
+		_, spot, _ := strings.Cut(invoke(tc.input).stderr, "\n")
+		assert.Equal(t, indent+tc.shown+"\n"+indent+strings.Repeat(" ", tc.caretAt)+"^\n", spot, name)
+	}
+}
+
+func TestJSONLinesWithoutTheFlagGetAHint(t *testing.T) {
+	require.Contains(t, invoke("{}\n\n{}\n").stderr, "use -lines")
+	for _, input := range []string{"{} {}", "{}\n}", "[\n1\n2\n]"} {
+		got := invoke(input)
+		requireError(t, got, "<stdin>:")
+		require.NotContains(t, got.stderr, "-lines")
+	}
+}
+
+func TestABadLineEndsItsFile(t *testing.T) {
+	got := invoke("1\n?\n3\n", "-lines")
+	requireError(t, got, "<stdin>:2:1: ")
+	require.Equal(t, "1\n", got.stdout)
+}
+
+func TestABadFileDoesNotStopTheOthers(t *testing.T) {
+	inFolder(t, map[string]string{"bad.json": "[1, ?]", "good.json": "true"})
+	got := invoke("", "bad.json", "missing.json", ".", "good.json")
+	requireError(t, got, "bad.json:1:5: ")
+	require.Regexp(t, `\nmissing\.json: [^:]+\n\.: [^:]+\n$`, got.stderr)
+	require.Equal(t, "true\n", got.stdout)
+}
