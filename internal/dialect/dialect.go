@@ -1,0 +1,147 @@
+// Package dialect holds what differs between the encoding/json of Go 1.26 and
+// that of Go 1.27. The files go126.go and go127.go declare the same names, and
+// the toolchain picks one.
+package dialect
+
+import (
+	"encoding"
+	"encoding/json"
+	"errors"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A Method is a way in which a type encodes itself.
+type Method uint8
+
+// The methods that one toolchain or the other calls.
+const (
+	NoMethod Method = iota
+	MarshalJSONTo
+	MarshalJSON
+	AppendText
+	MarshalText
+)
+
+// A Tag is the meaning of a field's json tag.
+type Tag struct {
+	Name      string // empty if the tag gives none
+	OmitEmpty bool
+	OmitZero  bool
+	Quoted    bool // the option string
+	Embed     bool
+	Format    bool
+}
+
+func (t *Tag) set(option string) {
+	switch option {
+	case "omitempty":
+		t.OmitEmpty = true
+	case "omitzero":
+		t.OmitZero = true
+	case "string":
+		t.Quoted = true
+	}
+}
+
+type candidate struct {
+	method Method
+	iface  reflect.Type
+}
+
+// MethodOf returns the method that encodes a value of type t, looking only at
+// those after the given one. An addressable value has its pointer's methods too.
+func MethodOf(t reflect.Type, addressable bool, after Method) Method {
+	for _, c := range candidates {
+		if c.method > after && Has(t, c.iface, addressable) {
+			return c.method
+		}
+	}
+	return NoMethod
+}
+
+// Has reports whether a value of type t has the methods of iface.
+func Has(t, iface reflect.Type, addressable bool) bool {
+	return t.Implements(iface) || addressable && mayHaveMethods(t) && reflect.PointerTo(t).Implements(iface)
+}
+
+// mayHaveMethods saves making a pointer type, which is slow, for most types.
+func mayHaveMethods(t reflect.Type) bool {
+	return t.PkgPath() != "" || t.Kind() == reflect.Struct
+}
+
+// CallText calls AppendText or MarshalText.
+func CallText(method Method, receiver any) ([]byte, error) {
+	if method == AppendText {
+		return receiver.(encoding.TextAppender).AppendText(nil)
+	}
+	return receiver.(encoding.TextMarshaler).MarshalText()
+}
+
+// plainKeyName names a map key of a string or integer kind.
+func plainKeyName(key reflect.Value) (name string, ok bool) {
+	switch {
+	case key.Kind() == reflect.String:
+		return key.String(), true
+	case key.CanInt():
+		return strconv.FormatInt(key.Int(), 10), true
+	case key.CanUint():
+		return strconv.FormatUint(key.Uint(), 10), true
+	}
+	return "", false
+}
+
+// The error types of encoding/json have unexported fields, so the functions
+// below have it make them.
+
+// MethodError returns the error for a method of type t that failed with cause.
+func MethodError(t reflect.Type, method Method, cause error) error {
+	return withType(t, errorOf(failing(method, cause)))
+}
+
+// OutputError returns the error for a MarshalJSON of type t that gave output
+// which is malformed, or too deep on its own.
+func OutputError(t reflect.Type, output []byte) error {
+	return withType(t, errorOf(jsonStub{output: output}))
+}
+
+// TooDeepOutput returns JSON text that is nested too deep.
+func TooDeepOutput() []byte {
+	return slices.Repeat([]byte{'['}, wire.MaxDepth+1)
+}
+
+// TooDeepError returns the *json.SyntaxError for nesting that is too deep.
+func TooDeepError() error {
+	return json.Unmarshal(TooDeepOutput(), new(any))
+}
+
+func errorOf(v any) error {
+	_, err := json.Marshal(v)
+	return err
+}
+
+func withType(t reflect.Type, err error) error {
+	if failure, ok := errors.AsType[*json.MarshalerError](err); ok {
+		failure.Type = t
+	}
+	return err
+}
+
+type jsonStub struct {
+	output []byte
+	err    error
+}
+
+func (s jsonStub) MarshalJSON() ([]byte, error) { return s.output, s.err }
+
+type textStub struct{ err error }
+
+func (s textStub) MarshalText() ([]byte, error) { return nil, s.err }
+
+// ToOptions is what a MarshalJSONTo method may learn from its encoder.
+type ToOptions struct {
+	Quoted, HTML, LineSeparators, NilAsEmpty bool
+}

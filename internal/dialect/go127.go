@@ -1,0 +1,300 @@
+//go:build go1.27 && goexperiment.jsonv2
+
+package dialect
+
+import (
+	"encoding"
+	"encoding/base64"
+	"encoding/json"
+	"encoding/json/jsontext"
+	jsonv2 "encoding/json/v2"
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+const (
+	// EscapesReplacement is whether an invalid byte is written as \ufffd rather
+	// than as a raw U+FFFD.
+	EscapesReplacement = false
+	// OutputSeparatorsFollowHTML is whether U+2028 and U+2029 in a marshaler's
+	// output are escaped only when <, > and & are.
+	OutputSeparatorsFollowHTML = false
+	// InterfaceChoosesMethod is whether the method that encodes a value in an
+	// interface is the interface's, if it has one, rather than the value's.
+	InterfaceChoosesMethod = false
+	// QuotesThroughNamedPointers is whether the tag option string reaches through
+	// a pointer type that has a name.
+	QuotesThroughNamedPointers = true
+)
+
+var (
+	candidates = []candidate{
+		{MarshalJSONTo, reflect.TypeFor[jsonv2.MarshalerTo]()},
+		{MarshalJSON, reflect.TypeFor[json.Marshaler]()},
+		{AppendText, reflect.TypeFor[encoding.TextAppender]()},
+		{MarshalText, reflect.TypeFor[encoding.TextMarshaler]()},
+	}
+	unmarshalers = []reflect.Type{
+		reflect.TypeFor[jsonv2.UnmarshalerFrom](),
+		reflect.TypeFor[json.Unmarshaler](),
+		reflect.TypeFor[encoding.TextUnmarshaler](),
+	}
+)
+
+// ParseTag reads a json tag. Like encoding/json, it makes what it can of a
+// malformed one: the text between identifiers is passed over.
+func ParseTag(text string) (tag Tag) {
+	name, _, _ := strings.Cut(text, ",")
+	if strings.ContainsAny(name, "\"'\\`") {
+		name = leadingIdentifier(name)
+	}
+	tag.Name = string([]rune(name))
+	for rest := text[len(name):]; rest != ""; {
+		rest = strings.TrimPrefix(rest, ",")
+		option := leadingIdentifier(rest)
+		if option == "" {
+			junk, _, _ := strings.Cut(rest, ",")
+			rest = rest[len(junk):]
+			continue
+		}
+		rest = rest[len(option):]
+		tag.set(option)
+		tag.Embed = tag.Embed || option == "embed"
+		if value, ok := strings.CutPrefix(rest, ":"); ok && (option == "format" || option == "case") {
+			size := len(leadingIdentifier(value))
+			if option == "format" {
+				size = max(size, leadingQuotation(value))
+				tag.Format = tag.Format || size > 0
+			}
+			rest = value[size:]
+		}
+	}
+	return tag
+}
+
+func leadingIdentifier(s string) string {
+	if first, _ := utf8.DecodeRuneInString(s); first != '_' && !unicode.IsLetter(first) {
+		return ""
+	}
+	rest := strings.TrimLeftFunc(s, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) })
+	return s[:len(s)-len(rest)]
+}
+
+// leadingQuotation measures a well-formed, non-empty string in single quotes.
+func leadingQuotation(s string) int {
+	rest, ok := strings.CutPrefix(s, "'")
+	if !ok || strings.HasPrefix(rest, "'") {
+		return 0
+	}
+	for !strings.HasPrefix(rest, "'") {
+		quote := byte('\'')
+		if strings.HasPrefix(rest, `\"`) {
+			quote = '"'
+		}
+		_, _, tail, err := strconv.UnquoteChar(rest, quote)
+		if err != nil || rest[0] == '\n' {
+			return 0
+		}
+		rest = tail
+	}
+	return len(s) - len(rest) + 1
+}
+
+// HidesUnexported reports whether an unexported embedded struct that is a
+// member in its own right is dropped.
+func HidesUnexported(t reflect.Type, tag Tag) bool {
+	return hasAnyMethod(t) || tag.OmitZero && Has(t, reflect.TypeFor[interface{ IsZero() bool }](), true)
+}
+
+// Spreads reports whether a field of type t with the tag option embed adds its
+// members to its struct's.
+func Spreads(t reflect.Type) bool {
+	return t == reflect.TypeFor[json.RawMessage]() ||
+		t.Kind() == reflect.Map && t.Key().Kind() == reflect.String && !hasAnyMethod(t.Key())
+}
+
+func hasAnyMethod(t reflect.Type) bool {
+	return MethodOf(t, true, NoMethod) != NoMethod ||
+		slices.ContainsFunc(unmarshalers, func(iface reflect.Type) bool { return Has(t, iface, true) })
+}
+
+// CallsNilPointer reports whether a nil pointer in an interface of type t has
+// that interface's method called.
+func CallsNilPointer(t reflect.Type) bool {
+	return slices.ContainsFunc(candidates, func(c candidate) bool { return c.iface == t })
+}
+
+// AcceptsKeys reports whether a map with keys of type t is encoded at all.
+func AcceptsKeys(reflect.Type) bool { return true }
+
+// KeysHaveText reports whether keys of type t are named by a method.
+func KeysHaveText(t reflect.Type) bool {
+	return t.Kind() != reflect.String && MethodOf(t, false, MarshalJSON) != NoMethod
+}
+
+// RepairsBeforeSorting reports whether invalid UTF-8 in the names of keys of
+// type t is replaced before they are sorted.
+func RepairsBeforeSorting(t reflect.Type) bool {
+	return t.Kind() != reflect.String || MethodOf(t, true, NoMethod) != NoMethod
+}
+
+// KeyName returns the member name for a key of a map of the given type.
+func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
+	if key.Kind() == reflect.Pointer && key.IsNil() && KeysHaveText(key.Type()) {
+		return "", nil
+	}
+	target, addressable := key, false
+	for hops := 0; isIndirect(target) && !target.IsNil(); hops++ {
+		if hops > wire.MaxDepth {
+			return "", &json.UnsupportedValueError{Value: key, Str: "encountered a cycle via " + key.Type().String()}
+		}
+		if target.Kind() == reflect.Interface && isRefusedInAny(target) {
+			break
+		}
+		if target.Kind() == reflect.Interface && CallsNilPointer(target.Type()) &&
+			target.Elem().Kind() == reflect.Pointer && target.Elem().IsNil() && KeysHaveText(target.Type()) {
+			return textKeyName(MethodOf(target.Type(), false, MarshalJSON), target.Elem())
+		}
+		target, addressable = target.Elem(), target.Kind() == reflect.Pointer
+	}
+	if !isIndirect(target) {
+		if name, ok, err := directKeyName(target, addressable); ok {
+			return name, err
+		}
+	}
+	sample := reflect.MakeMap(reflect.MapOf(mapType.Key(), reflect.TypeFor[bool]()))
+	sample.SetMapIndex(key, reflect.ValueOf(false))
+	if err := errorOf(sample.Interface()); err != nil {
+		return "", err
+	}
+	return "", &json.UnsupportedTypeError{Type: mapType}
+}
+
+func isIndirect(v reflect.Value) bool {
+	return v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface
+}
+
+// isRefusedInAny reports a float64 in an any, the one number that is no name.
+func isRefusedInAny(v reflect.Value) bool {
+	return v.Type() == reflect.TypeFor[any]() && v.Elem().Type() == reflect.TypeFor[float64]()
+}
+
+func directKeyName(key reflect.Value, addressable bool) (name string, ok bool, err error) {
+	t := key.Type()
+	if method := MethodOf(t, addressable, MarshalJSON); method != NoMethod && t.Kind() != reflect.String {
+		if addressable {
+			key = key.Addr()
+		}
+		name, err = textKeyName(method, key)
+		return name, true, err
+	}
+	switch {
+	case key.CanFloat() && !math.IsNaN(key.Float()) && !math.IsInf(key.Float(), 0):
+		if key.Float() == 0 && math.Signbit(key.Float()) {
+			return "-0", true, nil
+		}
+		return string(wire.AppendFloat(nil, key.Float(), t.Bits())), true, nil
+	case t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8 && !key.IsNil():
+		return base64.StdEncoding.EncodeToString(key.Bytes()), MethodOf(t.Elem(), true, NoMethod) == NoMethod, nil
+	}
+	name, ok = plainKeyName(key)
+	return name, ok, nil
+}
+
+func textKeyName(method Method, key reflect.Value) (string, error) {
+	name, err := CallText(method, key.Interface())
+	if err != nil {
+		t := key.Type()
+		if t.Kind() != reflect.Pointer {
+			t = reflect.PointerTo(t)
+		}
+		return "", MethodError(t, method, err)
+	}
+	return string(name), nil
+}
+
+// Unwrapped returns err with the very type that encoding/json would give it.
+func Unwrapped(err error) error { return err }
+
+// Blamed returns the type that a MarshalerError names for a method of t that
+// was reached as the declared type.
+func Blamed(t, _ reflect.Type) reflect.Type { return reflect.PointerTo(t) }
+
+// NumberError returns the error for a Number that is none.
+func NumberError(n json.Number, quoted bool) error {
+	if quoted {
+		return errorOf(quotedField[json.Number]{n})
+	}
+	return errorOf(n)
+}
+
+// TimeError returns the error for a time that RFC 3339 cannot express.
+func TimeError(_ reflect.Type, t time.Time) error {
+	return errorOf(t)
+}
+
+// CallTo calls MarshalJSONTo. Its argument is an encoder that only
+// encoding/json can set up. declined means that the next method is to be tried.
+func CallTo(blamed reflect.Type, receiver any, with ToOptions) (output []byte, declined bool, err error) {
+	call := &toCall{receiver: receiver.(jsonv2.MarshalerTo)}
+	var root any = call
+	if with.Quoted {
+		root = quotedField[*toCall]{call}
+	}
+	output, err = jsonv2.Marshal(root, json.DefaultOptionsV1(),
+		jsontext.EscapeForHTML(with.HTML), jsontext.EscapeForJS(with.LineSeparators),
+		jsonv2.FormatNilSliceAsNull(!with.NilAsEmpty), jsonv2.FormatNilMapAsNull(!with.NilAsEmpty))
+	if failure, ok := errors.AsType[*json.MarshalerError](err); ok {
+		return nil, false, MethodError(blamed, MarshalJSONTo, failure.Err)
+	}
+	if err == nil && with.Quoted {
+		output = output[len(`{"V":`) : len(output)-len(`}`)]
+	}
+	return output, call.declined, err
+}
+
+type quotedField[T any] struct {
+	V T `json:",string"`
+}
+
+type toCall struct {
+	receiver jsonv2.MarshalerTo
+	declined bool
+}
+
+func (c *toCall) MarshalJSONTo(enc *jsontext.Encoder) error { return c.receiver.MarshalJSONTo(enc) }
+
+// MarshalJSON is what encoding/json falls back to.
+func (c *toCall) MarshalJSON() ([]byte, error) {
+	c.declined = true
+	return []byte("null"), nil
+}
+
+func failing(method Method, cause error) any {
+	switch method {
+	case MarshalJSONTo:
+		return toStub{cause}
+	case AppendText:
+		return appendStub{cause}
+	case MarshalText:
+		return textStub{cause}
+	}
+	return jsonStub{err: cause}
+}
+
+type toStub struct{ err error }
+
+func (s toStub) MarshalJSONTo(*jsontext.Encoder) error { return s.err }
+
+type appendStub struct{ err error }
+
+func (s appendStub) AppendText([]byte) ([]byte, error) { return nil, s.err }

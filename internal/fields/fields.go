@@ -1,0 +1,142 @@
+// Package fields works out the JSON members of a struct type from its tags and
+// embedded structs, as the toolchain's encoding/json does.
+package fields
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+)
+
+// A Field is a member of a struct's JSON object.
+type Field struct {
+	dialect.Tag // with the Name filled in
+	Type        reflect.Type
+	// Via holds the offsets of the embedded pointers that lead to the field, each
+	// within what the one before points to. Offset is within the last.
+	Via    []uintptr
+	Offset uintptr
+
+	index  []int // as for reflect.Value.FieldByIndex
+	tagged bool
+}
+
+// A Struct is the JSON form of a struct type.
+type Struct struct {
+	Fields []Field
+	// Spread, if not nil, is a map or a RawMessage, or a pointer to one, whose
+	// members follow the Fields.
+	Spread *Field
+	// Err is why values of the type cannot be encoded.
+	Err error
+}
+
+// Of resolves the members of the struct type t.
+func Of(t reflect.Type) Struct {
+	s := survey{queue: []embedding{{Field: Field{Type: t}, descend: true}}, seen: map[reflect.Type]bool{t: true}}
+	for i := 0; i < len(s.queue); i++ { // breadth first, so shallow fields are found first
+		s.visit(s.queue[i])
+	}
+	result := Struct{Fields: winners(s.fields), Err: s.err}
+	if len(s.spreads) == 1 || len(s.spreads) > 1 && len(s.spreads[0].index) < len(s.spreads[1].index) {
+		result.Spread = &s.spreads[0]
+	}
+	return result
+}
+
+// An embedding is a struct whose fields are promoted.
+type embedding struct {
+	Field
+	// descend is whether its own embedded structs count. They do only the first
+	// time that a type is met, which also ends recursion.
+	descend bool
+}
+
+type survey struct {
+	queue           []embedding
+	seen            map[reflect.Type]bool
+	fields, spreads []Field
+	err             error
+}
+
+func (s *survey) visit(parent embedding) {
+	for i := range parent.Type.NumField() {
+		declared := parent.Type.Field(i)
+		tag, target := declared.Tag.Get("json"), declared.Type
+		if target.Kind() == reflect.Pointer && target.Name() == "" {
+			target = target.Elem()
+		}
+		embedsStruct := declared.Anonymous && target.Kind() == reflect.Struct
+		if tag == "-" || !declared.IsExported() && !embedsStruct {
+			continue
+		}
+		field := Field{
+			Tag: dialect.ParseTag(tag), Type: declared.Type,
+			Via: parent.Via, Offset: parent.Offset + declared.Offset,
+			index: append(slices.Clip(parent.index), i),
+		}
+		field.tagged = field.Name != ""
+		switch {
+		case !field.tagged && (embedsStruct || field.Embed && target.Kind() == reflect.Struct):
+			s.promote(parent, field, target)
+		case !field.tagged && field.Embed && dialect.Spreads(target):
+			s.spreads = append(s.spreads, field)
+		case declared.IsExported() || !dialect.HidesUnexported(target, field.Tag):
+			s.add(field, declared.Name)
+		}
+	}
+}
+
+func (s *survey) promote(parent embedding, field Field, target reflect.Type) {
+	if !parent.descend {
+		s.seen[target] = true
+		return
+	}
+	if field.Type != target {
+		field.Type, field.Via, field.Offset = target, append(slices.Clip(field.Via), field.Offset), 0
+	}
+	s.queue = append(s.queue, embedding{Field: field, descend: !s.seen[target]})
+	s.seen[target] = true
+}
+
+func (s *survey) add(field Field, goName string) {
+	if !field.tagged {
+		if field.Embed { // misplaced, and yet it cancels the other options
+			field.Tag = dialect.Tag{}
+		}
+		field.Name = goName
+	}
+	if field.Format && s.err == nil {
+		s.err = &json.UnsupportedValueError{Str: "Go struct field " + goName + " has unsupported `format` tag option"}
+	}
+	s.fields = append(s.fields, field)
+}
+
+// winners keeps one field of each name: the shallowest, or among those the one
+// that a tag names. A tie leaves none. The result is in order of declaration.
+func winners(candidates []Field) []Field {
+	type contest struct {
+		best int
+		tied bool
+	}
+	contests := make(map[string]contest, len(candidates))
+	for i, field := range candidates {
+		standing, contested := contests[field.Name]
+		switch best := candidates[standing.best]; {
+		case !contested, len(field.index) == len(best.index) && field.tagged && !best.tagged:
+			contests[field.Name] = contest{best: i}
+		case len(field.index) == len(best.index) && field.tagged == best.tagged:
+			contests[field.Name] = contest{best: standing.best, tied: true}
+		}
+	}
+	kept := candidates[:0]
+	for i, field := range candidates {
+		if contests[field.Name] == (contest{best: i}) {
+			kept = append(kept, field)
+		}
+	}
+	slices.SortFunc(kept, func(a, b Field) int { return slices.Compare(a.index, b.index) })
+	return kept
+}

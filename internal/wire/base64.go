@@ -1,0 +1,34 @@
+package wire
+
+import (
+	"encoding/base64"
+	"math/bits"
+)
+
+// AppendBase64 equals base64.StdEncoding.AppendEncode.
+func AppendBase64(b, data []byte) []byte {
+	b = Reserve(b, base64.StdEncoding.EncodedLen(len(data))+8)
+	out, from := end(b), start(View(data))
+	read := encodeBase64Blocks(out, data)
+	written := read / 3 * 4
+	for ; read+8 <= len(data); read, written = read+6, written+8 {
+		store64(out, written, base64Word(load64(from, read)))
+	}
+	return base64.StdEncoding.AppendEncode(Extend(b, written), data[read:])
+}
+
+// base64Word encodes the first six bytes of a word.
+func base64Word(word uint64) uint64 {
+	word = bits.ReverseBytes64(word)
+	return uint64(base64Pairs[word>>52]) | uint64(base64Pairs[word>>40&0xfff])<<16 |
+		uint64(base64Pairs[word>>28&0xfff])<<32 | uint64(base64Pairs[word>>16&0xfff])<<48
+}
+
+// base64Pairs holds the two characters for each value of twelve bits.
+var base64Pairs = func() (pairs [1 << 12]uint16) {
+	const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+	for i := range pairs {
+		pairs[i] = uint16(alphabet[i>>6]) | uint16(alphabet[i&63])<<8
+	}
+	return pairs
+}()

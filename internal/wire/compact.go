@@ -1,0 +1,191 @@
+package wire
+
+import (
+	"errors"
+	"strings"
+)
+
+// MaxDepth is the limit on nested arrays and objects.
+const MaxDepth = 10000
+
+// The errors of Compactor.Append.
+var (
+	ErrMalformed = errors.New("malformed JSON")
+	ErrTooDeep   = errors.New("nesting is too deep")
+)
+
+// A Compactor copies JSON text as encoding/json does a marshaler's output.
+// In one pass it validates, replaces the white space and adds escapes. Tokens
+// otherwise keep their spelling.
+type Compactor struct {
+	HTML           bool // escape <, > and &
+	LineSeparators bool // escape U+2028 and U+2029
+	Indent         *Indenter
+	// BigInteger, if not nil, appends each big integer in place of a copy.
+	BigInteger func(b []byte, token string) ([]byte, error)
+}
+
+// A compaction copies runs of text that need no change in one piece.
+type compaction struct {
+	*Compactor
+	out    []byte
+	text   string
+	copied int // how much of text has been dealt with
+	err    error
+}
+
+// Append appends text, a value that stands inside depth arrays and objects.
+func (c *Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
+	run := compaction{Compactor: c, out: b, text: text}
+	at := run.value(run.dropSpace(0), depth)
+	if at != failed && run.dropSpace(at) == len(text) {
+		return append(run.out, text[run.copied:]...), nil
+	}
+	if run.err != nil {
+		return b, run.err
+	}
+	return b, ErrMalformed
+}
+
+// The methods below take the position of a token and return the one after it,
+// or failed.
+const failed = -1
+
+func (c *compaction) value(at, depth int) int {
+	switch byteAt(c.text, at) {
+	case '"':
+		return c.string(at)
+	case '{':
+		return c.container(at, depth, '}')
+	case '[':
+		return c.container(at, depth, ']')
+	case 't':
+		return c.literal(at, "true")
+	case 'f':
+		return c.literal(at, "false")
+	case 'n':
+		return c.literal(at, "null")
+	}
+	return c.number(at)
+}
+
+func (c *compaction) container(at, depth int, closer byte) int {
+	if depth >= MaxDepth {
+		c.err = ErrTooDeep
+		return failed
+	}
+	if at = c.dropSpace(at + 1); byteAt(c.text, at) == closer {
+		return at + 1
+	}
+	for {
+		c.breakLine(at, depth+1)
+		if closer == '}' {
+			at = c.name(at)
+		}
+		if at = c.value(at, depth+1); at == failed {
+			return failed
+		}
+		switch at = c.dropSpace(at); byteAt(c.text, at) {
+		case ',':
+			at = c.dropSpace(at + 1)
+		case closer:
+			c.breakLine(at, depth)
+			return at + 1
+		default:
+			return failed
+		}
+	}
+}
+
+func (c *compaction) name(at int) int {
+	if byteAt(c.text, at) != '"' {
+		return failed
+	}
+	if at = c.dropSpace(c.string(at)); byteAt(c.text, at) != ':' {
+		return failed
+	}
+	if at++; c.Indent.On() {
+		c.cut(at, at)
+		c.out = append(c.out, ' ')
+	}
+	return c.dropSpace(at)
+}
+
+func (c *compaction) string(at int) int {
+	for at++; ; {
+		at = SkipPlain(c.text, at, c.HTML)
+		switch first := byteAt(c.text, at); {
+		case first == '"':
+			return at + 1
+		case first < ' ':
+			return failed
+		case first == '\\':
+			unit, next := ReadEscape(c.text, at)
+			if at = next; unit < 0 {
+				return failed
+			}
+		case first < 0x80:
+			at = c.escape(at, 1, rune(first))
+		case first == 0xe2 && c.LineSeparators && strings.HasPrefix(c.text[at:], "\u2028"):
+			at = c.escape(at, 3, '\u2028')
+		case first == 0xe2 && c.LineSeparators && strings.HasPrefix(c.text[at:], "\u2029"):
+			at = c.escape(at, 3, '\u2029')
+		default:
+			for at++; byteAt(c.text, at) >= 0x80 && c.text[at] != 0xe2; {
+				at++
+			}
+		}
+	}
+}
+
+func (c *compaction) number(at int) int {
+	next, ok := SkipNumber(c.text, at)
+	if !ok {
+		return failed
+	}
+	if c.BigInteger != nil && IsBigInteger(c.text[at:next]) {
+		c.cut(at, next)
+		if c.out, c.err = c.BigInteger(c.out, c.text[at:next]); c.err != nil {
+			return failed
+		}
+	}
+	return next
+}
+
+func (c *compaction) literal(at int, word string) int {
+	if strings.HasPrefix(c.text[at:], word) {
+		return at + len(word)
+	}
+	return failed
+}
+
+func (c *compaction) escape(at, size int, r rune) int {
+	c.cut(at, at+size)
+	c.out = appendEscapedUnit(c.out, r)
+	return at + size
+}
+
+func (c *compaction) breakLine(at, depth int) {
+	if c.Indent.On() {
+		c.cut(at, at)
+		c.out = c.Indent.AppendLine(c.out, depth)
+	}
+}
+
+func (c *compaction) dropSpace(at int) int {
+	if uint(at) < uint(len(c.text)) && c.text[at] <= ' ' {
+		return c.cutSpace(at)
+	}
+	return at
+}
+
+func (c *compaction) cutSpace(at int) int {
+	c.cut(at, SkipSpace(c.text, at))
+	return c.copied
+}
+
+// cut copies the text before from, and leaves out what lies between from and to.
+func (c *compaction) cut(from, to int) {
+	c.out = append(c.out, c.text[c.copied:from]...)
+	c.copied = to
+}

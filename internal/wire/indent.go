@@ -1,0 +1,56 @@
+package wire
+
+// An Indenter starts the lines of indented output. The zero value writes
+// nothing, for compact output.
+type Indenter struct {
+	line   []byte // a newline, the prefix, and the gap as often as was needed
+	margin int    // the length of the newline and the prefix
+	gap    string
+}
+
+// Start turns indentation on.
+func (in *Indenter) Start(prefix, gap string) {
+	in.line = append(append(Reserve(in.line[:0], RoomSize), '\n'), prefix...)
+	in.margin, in.gap = len(in.line), gap
+}
+
+// Stop turns indentation off.
+func (in *Indenter) Stop() {
+	in.margin, in.gap = 0, ""
+	if cap(in.line) > PieceSize {
+		in.line = nil
+	}
+}
+
+// On reports whether output is indented.
+func (in *Indenter) On() bool {
+	return in.margin != 0
+}
+
+// AppendLine starts a line inside depth arrays and objects.
+func (in *Indenter) AppendLine(b []byte, depth int) []byte {
+	if in.margin == 0 {
+		return b
+	}
+	return in.appendLine(b, depth)
+}
+
+func (in *Indenter) appendLine(b []byte, depth int) []byte {
+	n := in.margin + depth*len(in.gap)
+	for len(in.line) < n {
+		in.line = append(in.line, in.gap...)
+	}
+	if n <= RoomSize && cap(b)-len(b) >= RoomSize {
+		*RoomAfter(b) = Room(in.line[:RoomSize])
+		return Extend(b, n)
+	}
+	return append(b, in.line[:n]...)
+}
+
+// AppendColon ends a member's name.
+func (in *Indenter) AppendColon(b []byte) []byte {
+	if in.margin == 0 {
+		return append(b, ':')
+	}
+	return append(b, ':', ' ')
+}

@@ -1,0 +1,17 @@
+//go:build !amd64 || purego
+
+package wire
+
+import "unsafe"
+
+func (q *Quoter) copyPlain(out unsafe.Pointer, s string) int {
+	return q.copyPlainWords(out, s)
+}
+
+func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
+	return q.escapeValidWords(out, s)
+}
+
+func encodeBase64Blocks(unsafe.Pointer, []byte) (read int) {
+	return 0
+}

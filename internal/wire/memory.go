@@ -1,0 +1,82 @@
+package wire
+
+import (
+	"encoding/binary"
+	"slices"
+	"unsafe"
+)
+
+// RoomSize is enough for any number or time, and for the overshoot of the
+// word-wide stores that write them.
+const RoomSize = 48
+
+// A Room is spare capacity at the end of a buffer.
+type Room [RoomSize]byte
+
+// Reserve returns b with spare capacity for n more bytes.
+func Reserve(b []byte, n int) []byte {
+	if cap(b)-len(b) < n {
+		return grow(b, n)
+	}
+	return b
+}
+
+// grow at least doubles the buffer, where append would settle for a quarter.
+//
+//go:noinline
+func grow(b []byte, n int) []byte {
+	return slices.Grow(b, max(n, cap(b)))
+}
+
+// RoomAfter returns the spare capacity of b. The caller has reserved RoomSize.
+func RoomAfter(b []byte) *Room {
+	return (*Room)(end(b))
+}
+
+// Extend lengthens b over n bytes that were written to its spare capacity.
+func Extend(b []byte, n int) []byte {
+	return b[:len(b)+n]
+}
+
+// View returns b as a string without copying it. b must not change while the
+// string is in use.
+func View(b []byte) string {
+	return unsafe.String(unsafe.SliceData(b), len(b))
+}
+
+func end(b []byte) unsafe.Pointer {
+	return unsafe.Add(unsafe.Pointer(unsafe.SliceData(b)), len(b))
+}
+
+func start(s string) unsafe.Pointer {
+	return unsafe.Pointer(unsafe.StringData(s))
+}
+
+// Words are little-endian on every CPU, so that the first byte of a text is
+// always the lowest. Going through encoding/binary needs no alignment, and
+// compiles to one instruction where the CPU allows.
+
+func load64(p unsafe.Pointer, at int) uint64 {
+	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(p, at))[:])
+}
+
+func load32(p unsafe.Pointer, at int) uint32 {
+	return binary.LittleEndian.Uint32((*[4]byte)(unsafe.Add(p, at))[:])
+}
+
+func store64(p unsafe.Pointer, at int, word uint64) {
+	binary.LittleEndian.PutUint64((*[8]byte)(unsafe.Add(p, at))[:], word)
+}
+
+func store32(p unsafe.Pointer, at int, word uint32) {
+	binary.LittleEndian.PutUint32((*[4]byte)(unsafe.Add(p, at))[:], word)
+}
+
+func store8(p unsafe.Pointer, at int, c byte) {
+	*(*byte)(unsafe.Add(p, at)) = c
+}
+
+const (
+	everyByte = 0x0101010101010101 // times a byte, repeats it through a word
+	highBits  = 0x80 * everyByte
+)

@@ -1,0 +1,274 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define TEXT_VECTOR(field) ·text+field(SB)
+
+// UNPLAIN sets a bit of mask for each byte of v that needs an escape or is not
+// ASCII: read as signed, those are below the space too.
+#define UNPLAIN(v, table, space, t1, t2, mask) \
+	VPSHUFB   v, table, t1; \
+	VPCMPEQB  v, t1, t1; \
+	VPCMPGTB  v, space, t2; \
+	VPOR      t2, t1, t1; \
+	VPCMPEQB  TEXT_VECTOR(textVectors_backslash), v, t2; \
+	VPOR      t2, t1, t1; \
+	VPMOVMSKB t1, mask
+
+// func copyPlainAVX2(q *Quoter, out unsafe.Pointer, s string) int
+//
+// The twin of copyPlainWords. Two loads that overlap cover any length without
+// reading past the end.
+TEXT ·copyPlainAVX2(SB), NOSPLIT, $0-40
+	MOVQ    q+0(FP), R8
+	MOVQ    out+8(FP), DI
+	MOVQ    s_base+16(FP), SI
+	MOVQ    s_len+24(FP), CX
+	CMPQ    CX, $16
+	JA      over16
+	VMOVDQU Quoter_byLowNibble(R8), X4
+	VMOVDQU TEXT_VECTOR(textVectors_space), X5
+	CMPQ    CX, $8
+	JB      under8
+	VMOVQ   (SI), X0
+	VMOVHPS -8(SI)(CX*1), X0, X0
+	VMOVQ   X0, (DI)
+	VMOVHPS X0, -8(DI)(CX*1)
+
+check16:
+	UNPLAIN(X0, X4, X5, X1, X2, AX)
+
+verdict:
+	XORL    DX, DX
+	TESTL   AX, AX
+	CMOVQNE DX, CX
+	MOVQ    CX, ret+32(FP)
+	RET
+
+under8:
+	CMPQ         CX, $4
+	JB           under4
+	MOVL         -4(SI)(CX*1), AX
+	VPBROADCASTD (SI), X0
+	VMOVD        X0, (DI)
+	MOVL         AX, -4(DI)(CX*1)
+	VPINSRD      $1, AX, X0, X0
+	JMP          check16
+
+under4:
+	XORL         AX, AX
+	TESTQ        CX, CX
+	JZ           verdict
+	MOVQ         CX, DX
+	SHRQ         $1, DX
+	VPBROADCASTB -1(SI)(CX*1), X0
+	VPINSRB      $0, (SI), X0, X0
+	VPINSRB      $1, (SI)(DX*1), X0, X0
+	VMOVD        X0, (DI)
+	JMP          check16
+
+over16:
+	VMOVDQU     Quoter_byLowNibble(R8), Y4
+	VMOVDQU     TEXT_VECTOR(textVectors_space), Y5
+	CMPQ        CX, $32
+	JA          over32
+	VMOVDQU     (SI), X0
+	VMOVDQU     -16(SI)(CX*1), X1
+	VMOVDQU     X0, (DI)
+	VMOVDQU     X1, -16(DI)(CX*1)
+	VINSERTI128 $1, X1, Y0, Y0
+	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
+	VZEROUPPER
+	JMP         verdict
+
+over32:
+	XORL DX, DX      // bytes found plain
+	LEAQ -32(CX), BX // where the last block starts
+
+block:
+	VMOVDQU (SI)(DX*1), Y0
+	VMOVDQU Y0, (DI)(DX*1)
+	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
+	TESTL   AX, AX
+	JNZ     done
+	ADDQ    $32, DX
+	CMPQ    DX, BX
+	JB      block
+	VMOVDQU (SI)(BX*1), Y0
+	VMOVDQU Y0, (DI)(BX*1)
+	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
+	TESTL   AX, AX
+	CMOVQEQ CX, DX
+
+done:
+	VZEROUPPER
+	MOVQ DX, ret+32(FP)
+	RET
+
+// COPY_ENDS copies CX bytes from SI to BX, as a first and a last piece of size.
+#define COPY_ENDS(move, register, size) \
+	move (SI), register; \
+	move register, (BX); \
+	move -size(SI)(CX*1), register; \
+	move register, -size(BX)(CX*1)
+
+// func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int
+//
+// The twin of escapeValidWords. It validates and escapes a block of 32 bytes at
+// a time. Copying what follows an escape reads into the next block, so the last
+// 63 bytes or fewer move to the frame first. There they are padded with spaces,
+// which also expose a character that is cut short.
+//
+//	SI  the block          DI  where it goes
+//	R9  the last place for a block to start
+//	R10 the end of the text
+//	R11 the previous block's non-ASCII bytes
+//	R13 whether SI is in the frame
+//	Y6  the previous block  Y7  faults so far
+TEXT ·escapeValidAVX2(SB), NOSPLIT, $128-40
+	MOVQ         q+0(FP), R8
+	MOVQ         out+8(FP), DI
+	MOVQ         s_base+16(FP), SI
+	MOVQ         s_len+24(FP), R10
+	ADDQ         SI, R10
+	LEAQ         -64(R10), R9
+	XORL         R11, R11
+	XORL         R13, R13
+	VMOVDQU      Quoter_byLowNibble(R8), Y4
+	VMOVDQU      TEXT_VECTOR(textVectors_space), Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VMOVDQU      TEXT_VECTOR(textVectors_lowNibble), Y8
+	VMOVDQU      TEXT_VECTOR(textVectors_firstHigh), Y9
+	VMOVDQU      TEXT_VECTOR(textVectors_firstLow), Y10
+	VMOVDQU      TEXT_VECTOR(textVectors_secondHigh), Y11
+	VPBROADCASTB (Quoter_rules+Escapes_LineSeparators)(R8), Y12
+	JMP          more
+
+block:
+	VMOVDQU   (SI), Y0
+	VMOVDQU   Y0, (DI)
+	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
+	VPMOVMSKB Y0, DX
+	ORL       DX, R11
+	JZ        validated
+
+	// Y1, Y2 and Y3 hold the bytes one, two and three places back.
+	VPERM2I128 $0x21, Y0, Y6, Y3
+	VPALIGNR   $15, Y3, Y0, Y1
+	VPALIGNR   $14, Y3, Y0, Y2
+	VPALIGNR   $13, Y3, Y0, Y3
+
+	// Line separators count as faults where they must be escaped.
+	VPOR     TEXT_VECTOR(textVectors_one), Y0, Y13
+	VPCMPEQB TEXT_VECTOR(textVectors_separatorLast), Y13, Y13
+	VPCMPEQB TEXT_VECTOR(textVectors_highBit), Y1, Y14
+	VPAND    Y14, Y13, Y13
+	VPCMPEQB TEXT_VECTOR(textVectors_separatorFirst), Y2, Y14
+	VPAND    Y14, Y13, Y13
+	VPAND    Y12, Y13, Y13
+	VPOR     Y13, Y7, Y7
+
+	// Look each pair of bytes up in utf8Faults.
+	VPSRLW  $4, Y1, Y13
+	VPAND   Y8, Y13, Y13
+	VPSHUFB Y13, Y9, Y13
+	VPAND   Y8, Y1, Y14
+	VPSHUFB Y14, Y10, Y14
+	VPAND   Y14, Y13, Y13
+	VPSRLW  $4, Y0, Y14
+	VPAND   Y8, Y14, Y14
+	VPSHUFB Y14, Y11, Y14
+	VPAND   Y14, Y13, Y13
+
+	// Two continuations in a row are due exactly in third and fourth bytes.
+	VPSUBUSB TEXT_VECTOR(textVectors_belowThreeBytes), Y2, Y2
+	VPSUBUSB TEXT_VECTOR(textVectors_belowFourBytes), Y3, Y3
+	VPOR     Y3, Y2, Y2
+	VPAND    TEXT_VECTOR(textVectors_highBit), Y2, Y2
+	VPXOR    Y2, Y13, Y13
+	VPOR     Y13, Y7, Y7
+	VMOVDQA  Y0, Y6
+	MOVL     DX, R11
+
+validated:
+	ANDNL AX, DX, AX
+	JZ    next
+
+escape:
+	// Write one escape, and the rest of the block after it.
+	TZCNTL  AX, CX
+	MOVBLZX (SI)(CX*1), DX
+	MOVQ    Quoter_ascii(R8)(DX*8), DX
+	MOVQ    DX, (DI)(CX*1)
+	SHRQ    $56, DX
+	LEAQ    -1(DI)(DX*1), DI
+	VMOVDQU 1(SI)(CX*1), Y1
+	VMOVDQU Y1, 1(DI)(CX*1)
+	BLSRL   AX, AX
+	JNZ     escape
+
+next:
+	ADDQ $32, SI
+	ADDQ $32, DI
+
+more:
+	CMPQ  SI, R9
+	JLE   block
+	TESTL R13, R13
+	JNZ   done
+
+	MOVQ R10, CX
+	SUBQ SI, CX
+	LEAQ tail-128(SP), BX
+	CMPQ CX, $16
+	JB   under16
+	CMPQ CX, $32
+	JB   under32
+	COPY_ENDS(VMOVDQU, Y0, 32)
+
+pad:
+	VMOVDQU Y5, (BX)(CX*1)
+	MOVQ    BX, SI
+	LEAQ    (BX)(CX*1), R10
+	MOVQ    R10, R9
+	INCL    R13
+	JMP     block
+
+under32:
+	COPY_ENDS(VMOVDQU, X0, 16)
+	JMP pad
+
+under16:
+	CMPQ CX, $8
+	JB   under8
+	COPY_ENDS(MOVQ, AX, 8)
+	JMP  pad
+
+under8:
+	CMPQ CX, $4
+	JB   under4
+	COPY_ENDS(MOVL, AX, 4)
+	JMP  pad
+
+under4:
+	CMPQ  CX, $1
+	JB    pad
+	MOVB  (SI), AX
+	MOVB  AX, (BX)
+	JE    pad
+	COPY_ENDS(MOVW, AX, 2)
+	JMP   pad
+
+done:
+	// The padding, from R10 to SI, does not count.
+	SUBQ    out+8(FP), DI
+	SUBQ    R10, SI
+	SUBQ    SI, DI
+	MOVQ    $-1, AX
+	VPTEST  Y7, Y7
+	CMOVQNE AX, DI
+	VZEROUPPER
+	MOVQ    DI, ret+32(FP)
+	RET
