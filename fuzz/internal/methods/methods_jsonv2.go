@@ -1,0 +1,34 @@
+//go:build go1.27 && goexperiment.jsonv2
+
+package methods
+
+import (
+	"encoding/json/jsontext"
+	jsonv2 "encoding/json/v2"
+	"errors"
+
+	"github.com/ecmajson/ecmajson/fuzz/internal/draw"
+)
+
+// MarshalJSONTo writes a value in one of the ways that an Encoder offers, or declines to.
+// When Flaky it may return an error, or write less than a value.
+func MarshalJSONTo(enc *jsontext.Encoder, temper Temper, receiver any) error {
+	s := sourceFor("MarshalJSONTo", receiver)
+	if temper.fails(s) {
+		return draw.Pick(s,
+			func() error { return ErrRefused },
+			func() error { return nil },
+			func() error { return enc.WriteToken(jsontext.BeginArray) },
+		)()
+	}
+	switch s.Below(4) {
+	case 0:
+		return errors.ErrUnsupported
+	case 1:
+		return enc.WriteToken(jsontext.String(s.BrokenString()))
+	case 2:
+		return jsonv2.MarshalEncode(enc, map[string]any{s.Key(): s.Float(), "nil": []int(nil), "<": s.ValidString()})
+	default:
+		return enc.WriteValue(jsontext.Value(s.Document(2)))
+	}
+}
