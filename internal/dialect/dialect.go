@@ -145,3 +145,8 @@ func (s textStub) MarshalText() ([]byte, error) { return nil, s.err }
 type ToOptions struct {
 	Quoted, HTML, LineSeparators, NilAsEmpty bool
 }
+
+// Interface returns the interface that has just the method m.
+func (m Method) Interface() reflect.Type {
+	return candidates[slices.IndexFunc(candidates, func(c candidate) bool { return c.method == m })].iface
+}

@@ -6,15 +6,15 @@ import (
 )
 
 // AppendBase64 equals base64.StdEncoding.AppendEncode.
-func AppendBase64(b, data []byte) []byte {
+func AppendBase64(b []byte, data string) []byte {
 	b = Reserve(b, base64.StdEncoding.EncodedLen(len(data))+8)
-	out, from := end(b), start(View(data))
+	out, from := end(b), start(data)
 	read := encodeBase64Blocks(out, data)
 	written := read / 3 * 4
 	for ; read+8 <= len(data); read, written = read+6, written+8 {
 		store64(out, written, base64Word(load64(from, read)))
 	}
-	return base64.StdEncoding.AppendEncode(Extend(b, written), data[read:])
+	return base64.StdEncoding.AppendEncode(Extend(b, written), []byte(data[read:]))
 }
 
 // base64Word encodes the first six bytes of a word.

@@ -5,11 +5,11 @@
 
 #define BASE64_VECTOR(field) ·radix64+field(SB)
 
-// func encodeBase64AVX2(out unsafe.Pointer, data []byte) int
+// func encodeBase64AVX2(out unsafe.Pointer, data string) int
 //
 // Each round reads 28 bytes and encodes the first 24, twelve in each half of
 // the vector.
-TEXT ·encodeBase64AVX2(SB), NOSPLIT, $0-40
+TEXT ·encodeBase64AVX2(SB), NOSPLIT, $0-32
 	MOVQ    out+0(FP), DI
 	MOVQ    data_base+8(FP), SI
 	MOVQ    data_len+16(FP), CX
@@ -49,5 +49,5 @@ round:
 	VZEROUPPER
 
 done:
-	MOVQ AX, ret+32(FP)
+	MOVQ AX, ret+24(FP)
 	RET

@@ -26,7 +26,7 @@ func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
 }
 
 // encodeBase64Blocks encodes a prefix of data, a multiple of three bytes long.
-func encodeBase64Blocks(out unsafe.Pointer, data []byte) (read int) {
+func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 	if hasAVX2 {
 		return encodeBase64AVX2(out, data)
 	}
@@ -40,7 +40,7 @@ func copyPlainAVX2(q *Quoter, out unsafe.Pointer, s string) int
 func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
 //go:noescape
-func encodeBase64AVX2(out unsafe.Pointer, data []byte) int
+func encodeBase64AVX2(out unsafe.Pointer, data string) int
 
 // A vector is an operand of the assembly. VPSHUFB reads it as two tables of 16.
 type vector [32]byte

@@ -12,6 +12,6 @@ func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
 	return q.escapeValidWords(out, s)
 }
 
-func encodeBase64Blocks(unsafe.Pointer, []byte) (read int) {
+func encodeBase64Blocks(unsafe.Pointer, string) (read int) {
 	return 0
 }

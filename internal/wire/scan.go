@@ -27,6 +27,22 @@ func SkipPlain(s string, at int, html bool) int {
 	return at
 }
 
+// SkipUnescaped is SkipPlain that also skips bytes that are not ASCII.
+func SkipUnescaped(s string, at int) int {
+	for ; at+8 <= len(s); at += 8 {
+		// Such a byte becomes DEL, which is plain.
+		word := load64(start(s), at)
+		high := word & highBits
+		if found := unplainBytes(word&^high|(high-high>>7), false); found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
+	}
+	for at < len(s) && s[at] >= ' ' && s[at] != '"' && s[at] != '\\' {
+		at++
+	}
+	return at
+}
+
 // SkipNumber skips a number. If it is malformed, it returns the position of the
 // fault and false.
 func SkipNumber(s string, at int) (next int, ok bool) {

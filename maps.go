@@ -1,0 +1,235 @@
+package ecmajson
+
+import (
+	"reflect"
+	"slices"
+	"sync"
+	"unicode/utf8"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A mapPlan says how the entries of one map type are read.
+type mapPlan struct {
+	naming naming
+	// native, if not nil, reads the map without reflect.
+	native nativeMap
+	lists  sync.Pool // of *entryList
+}
+
+// A naming is how keys become names.
+type naming uint8
+
+const (
+	byString naming = iota
+	byDigits
+	byDialect
+)
+
+func newMapPlan(t reflect.Type) *mapPlan {
+	switch k := t.Key(); {
+	case k.Kind() == reflect.String && !dialect.RepairsBeforeSorting(k):
+		return &mapPlan{naming: byString, native: nativeMaps[t.Elem()]}
+	case reflect.Int <= k.Kind() && k.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(k):
+		return &mapPlan{naming: byDigits}
+	}
+	return &mapPlan{naming: byDialect}
+}
+
+// A nativeMap reads maps with string keys and one common type of value.
+type nativeMap interface {
+	gather(m unsafe.Pointer, names []string, values unsafe.Pointer)
+	lookUp(m unsafe.Pointer, name string, value unsafe.Pointer) bool
+}
+
+var nativeMaps = map[reflect.Type]nativeMap{
+	reflect.TypeFor[any]():      native[any]{},
+	reflect.TypeFor[string]():   native[string]{},
+	reflect.TypeFor[[]string](): native[[]string]{},
+	reflect.TypeFor[bool]():     native[bool]{},
+	reflect.TypeFor[int]():      native[int]{},
+	reflect.TypeFor[int64]():    native[int64]{},
+	reflect.TypeFor[float64]():  native[float64]{},
+}
+
+type native[V any] struct{}
+
+func (native[V]) gather(m unsafe.Pointer, names []string, values unsafe.Pointer) {
+	slots, i := unsafe.Slice((*V)(values), len(names)), 0
+	for name, value := range asMap[V](m) {
+		names[i], slots[i] = name, value
+		i++
+	}
+}
+
+func (native[V]) lookUp(m unsafe.Pointer, name string, value unsafe.Pointer) (found bool) {
+	*(*V)(value), found = asMap[V](m)[name]
+	return found
+}
+
+// An entryList is a copy of one map's entries, in the order of writing.
+type entryList struct {
+	plan      *plan
+	source    unsafe.Pointer // the map
+	hookCalls int            // when it was read
+	names     []string
+	order     order
+	// keys and values are slices of the map's types. Native maps need no keys.
+	keys, values reflect.Value
+	first        unsafe.Pointer // of the values
+	digits       []byte         // behind the names of integer keys
+	iterator     reflect.MapIter
+}
+
+// A list longer than this is pooled only while maps use much of it.
+const smallListSize = 1024
+
+// listEntries copies and sorts the entries of m, which has at least one.
+func (e *emitter) listEntries(p *plan, m unsafe.Pointer) (*entryList, *failure) {
+	l, _ := p.entries.lists.Get().(*entryList)
+	if l == nil {
+		l = &entryList{plan: p}
+		l.keys, l.values = reflect.New(reflect.SliceOf(p.typ.Key())).Elem(), reflect.New(reflect.SliceOf(p.typ.Elem())).Elem()
+	}
+	n := mapLength(m)
+	l.source, l.hookCalls, l.names = m, e.hookCalls, slices.Grow(l.names, n)[:n]
+	resize(l.values, n)
+	l.first = l.values.UnsafePointer()
+	if p.entries.native != nil {
+		p.entries.native.gather(m, l.names, l.first)
+	} else if err := l.gather(); err != nil {
+		return nil, fail(err)
+	}
+	l.order.sort(l.names)
+	if e.rules.has(asJavaScript) {
+		l.order.indexKeysFirst(l.names)
+		return l, e.checkCollisions(l)
+	}
+	return l, nil
+}
+
+func resize(slice reflect.Value, n int) {
+	if slice.Cap() < n {
+		slice.Grow(n - slice.Len())
+	}
+	slice.SetLen(n)
+}
+
+func (l *entryList) reflected() reflect.Value {
+	return reflect.ValueOf(makeInterface(l.plan.typeWord, l.source))
+}
+
+// gather reads a map of any type.
+func (l *entryList) gather() error {
+	resize(l.keys, len(l.names))
+	l.iterator.Reset(l.reflected())
+	for i := 0; l.iterator.Next(); i++ {
+		l.keys.Index(i).SetIterKey(&l.iterator)
+		l.values.Index(i).SetIterValue(&l.iterator)
+	}
+	l.iterator.Reset(reflect.Value{})
+	l.digits = l.digits[:0]
+	for i := range l.names {
+		var err error
+		if l.names[i], err = l.nameOf(l.keys.Index(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *entryList) nameOf(k reflect.Value) (string, error) {
+	start := len(l.digits)
+	switch naming := l.plan.entries.naming; {
+	case naming == byString:
+		return k.String(), nil
+	case naming == byDialect:
+		return dialectName(l.plan.typ, k)
+	case k.CanInt():
+		l.digits = wire.AppendInt(l.digits, k.Int())
+	default:
+		l.digits = wire.AppendUint(l.digits, k.Uint())
+	}
+	return wire.View(l.digits[start:]), nil
+}
+
+func dialectName(mapType reflect.Type, k reflect.Value) (string, error) {
+	name, err := dialect.KeyName(mapType, k)
+	if dialect.RepairsBeforeSorting(k.Type()) && !utf8.ValidString(name) {
+		name = string([]rune(name))
+	}
+	return name, err
+}
+
+func (l *entryList) release() {
+	if cap(l.names) > smallListSize && len(l.names) < cap(l.names)/8 {
+		return
+	}
+	l.source, l.names = nil, truncate(l.names, 0)
+	l.values.Clear()
+	if l.plan.entries.native == nil {
+		l.keys.Clear()
+	}
+	l.plan.entries.lists.Put(l)
+}
+
+func (l *entryList) key(i int) key {
+	if l.plan.entries.naming == byDigits {
+		return key{l.names[i], borrowed}
+	}
+	return key{l.names[i], named}
+}
+
+// current returns the value of entry i as it is now, which after a hook may not
+// be as it was copied.
+func (e *emitter) current(l *entryList, i int) ref {
+	v := ref{l.plan.elem, unsafe.Add(l.first, uintptr(i)*l.plan.elem.size)}
+	if e.hookCalls != l.hookCalls && !l.reread(i, v.ptr) {
+		return e.plans.values.refOf(Undefined)
+	}
+	return v
+}
+
+func (l *entryList) reread(i int, slot unsafe.Pointer) (present bool) {
+	if native := l.plan.entries.native; native != nil {
+		return native.lookUp(l.source, l.names[i], slot)
+	}
+	k := l.keys.Index(i)
+	if value := l.reflected().MapIndex(k); value.IsValid() {
+		l.values.Index(i).Set(value)
+		return true
+	}
+	return !k.Equal(k) // a key with a NaN is never found, nor can it be changed
+}
+
+// mapOf writes the map m of plan p.
+func (e *emitter) mapOf(b []byte, p *plan, m unsafe.Pointer, depth int) ([]byte, *failure) {
+	if mapLength(m) == 0 {
+		return e.hollow(b, m == nil, "{}", depth)
+	}
+	id := identity{m, p.typ, aMap}
+	if depth >= watchDepth {
+		if f := e.watch.enter(id, depth+1); f != nil {
+			return nil, f
+		}
+	}
+	l, f := e.listEntries(p, m)
+	if f != nil {
+		return nil, f
+	}
+	b = append(b, '{')
+	for place := range l.names {
+		i := l.order.at(place)
+		at := l.key(i)
+		if b, f = e.entry(b, &at, e.current(l, i), depth+1); f != nil {
+			return nil, f.inside(id)
+		}
+	}
+	l.release()
+	if depth >= watchDepth {
+		e.watch.leave(id)
+	}
+	return e.endObject(b, depth), nil
+}

@@ -1,0 +1,191 @@
+package ecmajson
+
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+)
+
+// This file is the walker's part for arrays and objects.
+
+func (w *walker) container(b []byte, t *target, holder any, at *key, depth int) ([]byte, *failure) {
+	kind, id := t.plan.kind, t.identity()
+	switch {
+	case (kind == kindSlice || kind == kindMap) && pointerAt(t.ptr) == nil && !w.settings.nilAsEmpty:
+		return append(b, "null"...), nil
+	case depth >= maxDepth:
+		return nil, tooDeep().inside(id)
+	case w.settings.decycle:
+		if first := w.written.enter(id, at); first != nil {
+			return w.reference(b, first, depth), nil
+		}
+		defer w.written.leave()
+	case id.address != nil:
+		if !w.ancestors.enter(id) {
+			return nil, fail(ErrCycle).inside(id)
+		}
+		defer w.ancestors.leave(id)
+	}
+	var f *failure
+	if kind == kindSlice || kind == kindArray {
+		b, f = w.array(b, t.ref, holder, depth)
+	} else {
+		b, f = w.object(b, t.ref, holder, depth)
+	}
+	if f != nil {
+		return nil, f.inside(id)
+	}
+	return b, nil
+}
+
+// array is SerializeJSONArray.
+func (w *walker) array(b []byte, v ref, holder any, depth int) ([]byte, *failure) {
+	var first unsafe.Pointer
+	var length int
+	if v.plan.kind == kindSlice {
+		first, length = sliceAt(v.ptr)
+	} else {
+		first, length = v.ptr, v.plan.typ.Len()
+	}
+	b = append(b, '[')
+	var f *failure
+	for at := (key{}); at.index < length; at.index++ {
+		if len(b) > w.limit {
+			if b, f = w.makeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		element := target{ref: ref{v.plan.elem, unsafe.Add(first, uintptr(at.index)*v.plan.elem.size)}}
+		b, f = w.property(w.nextItem(b, at.index == 0, depth+1), holder, &at, &element, depth+1)
+		if f == noValue {
+			b = append(b, "null"...)
+		} else if f != nil {
+			return nil, f.under(at)
+		}
+	}
+	if length > 0 {
+		b = w.indent.AppendLine(b, depth)
+	}
+	return append(b, ']'), nil
+}
+
+// A property is a key that an object had on entry.
+type property struct {
+	key key
+	// member and address locate the value of a struct's property. Any other is
+	// found by its position in the object's source.
+	member   *member
+	address  unsafe.Pointer
+	position int
+}
+
+// A source holds the values of the properties that are not a struct's.
+type source struct {
+	list   *entryList
+	object fixedKeys
+}
+
+// object is SerializeJSONObject.
+func (w *walker) object(b []byte, v ref, holder any, depth int) ([]byte, *failure) {
+	var values source
+	base := len(w.properties)
+	if f := w.listProperties(v, &values, depth); f != nil {
+		return nil, f
+	}
+	properties, f := w.arrange(w.properties[base:])
+	if f != nil {
+		return nil, f
+	}
+	b = append(b, '{')
+	for i := range properties {
+		if len(b) > w.limit {
+			if b, f = w.makeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		p, start := &properties[i], len(b)
+		b = w.nextItem(b, isFirstMember(b), depth+1)
+		var t target
+		switch {
+		case p.member != nil:
+			b, t = append(b, p.member.label...), p.member.targetAt(p.address)
+		case values.list != nil:
+			b, t.ref = w.quoter.Append(b, p.key.name), w.current(values.list, p.position)
+		default:
+			b, t.ref = w.quoter.Append(b, p.key.name), ref{w.plans.anyValue, unsafe.Pointer(values.object.current(p.position))}
+		}
+		if b, f = w.property(w.indent.AppendColon(b), holder, &p.key, &t, depth+1); f == noValue {
+			b = b[:start]
+		} else if f != nil {
+			return nil, f.under(p.key)
+		}
+	}
+	if values.list != nil {
+		values.list.release()
+	}
+	w.properties = truncate(w.properties, base)
+	return w.endObject(b, depth), nil
+}
+
+// listProperties pushes the keys of v, in the order of the rules.
+func (w *walker) listProperties(v ref, values *source, depth int) (f *failure) {
+	switch v.plan.kind {
+	case kindObject:
+		values.object = (*Object)(v.ptr).fixKeys()
+		for i, entry := range values.object.entries {
+			w.properties = append(w.properties, property{key: key{entry.key, named}, position: i})
+		}
+		return w.checkObjectKeys((*Object)(v.ptr))
+	case kindMap:
+		if mapLength(pointerAt(v.ptr)) == 0 {
+			return nil
+		}
+		if values.list, f = w.listEntries(v.plan, pointerAt(v.ptr)); f != nil {
+			return f
+		}
+		for place := range values.list.names {
+			i := values.list.order.at(place)
+			w.properties = append(w.properties, property{key: values.list.key(i), position: i})
+		}
+		return nil
+	}
+	base := len(w.properties)
+	for i := range v.plan.members {
+		m := &v.plan.members[i]
+		if address := m.locate(v.ptr); address != nil {
+			w.properties = append(w.properties, property{key: key{m.name, named}, member: m, address: address})
+		}
+	}
+	if v.plan.spread != nil {
+		return w.listSpread(v, base, values, depth)
+	}
+	return nil
+}
+
+// arrange applies the allowlist and the canonical order.
+func (w *walker) arrange(properties []property) ([]property, *failure) {
+	if allowed := w.settings.allowed; allowed != nil {
+		properties = slices.DeleteFunc(properties, func(p property) bool {
+			_, listed := allowed[p.key.name]
+			return !listed
+		})
+		slices.SortStableFunc(properties, func(a, b property) int { return cmp.Compare(allowed[a.key.name], allowed[b.key.name]) })
+	}
+	if !w.rules.has(asCanonical) {
+		return properties, nil
+	}
+	for i := range properties {
+		k := &properties[i].key
+		if f := w.checkCanonical(k.name); f != nil {
+			return nil, f.under(*k)
+		}
+		k.name = w.quoter.Repair(k.name)
+	}
+	slices.SortFunc(properties, func(a, b property) int { return compareUTF16(a.key.name, b.key.name) })
+	for i := 1; i < len(properties); i++ {
+		if k := properties[i].key; k.name == properties[i-1].key.name {
+			return nil, collision(k.String())
+		}
+	}
+	return properties, nil
+}
