@@ -38,23 +38,21 @@ func losses(text string, allowlist []string) iter.Seq[loss] {
 }
 
 func repeatedKey(s site) (loss, bool) {
-	if len(s.path) == 0 || !s.path[len(s.path)-1].repeated {
+	member, ok := s.member()
+	if !ok || !member.repeated {
 		return loss{}, false
 	}
-	member := s.path[len(s.path)-1]
 	message := fmt.Sprintf("the key %q is repeated; only its last value is kept, as in JavaScript", shorten(member.key))
 	return loss{member.keyOffset, message}, true
 }
 
 func changedNumber(s site) (loss, bool) {
-	magnitude := strings.TrimPrefix(s.token, "-")
-	isNumber := '0' <= magnitude[0] && magnitude[0] <= '9'
-	if !isNumber || len(magnitude) <= safeDigits && !strings.ContainsAny(magnitude, "eE") {
+	if !s.isNumber() || len(s.token) <= safeDigits && !strings.ContainsAny(s.token, "eE") {
 		return loss{}, false
 	}
 
 	number, _ := strconv.ParseFloat(s.token, 64) // The only error left is overflow, which gives ±Inf.
-	isInteger := !strings.ContainsAny(magnitude, ".eE")
+	isInteger := !strings.ContainsAny(s.token, ".eE")
 	var change string
 	switch {
 	case math.IsInf(number, 0):

@@ -60,6 +60,22 @@ func TestJSONLinesWithoutTheFlagGetAHint(t *testing.T) {
 	}
 }
 
+func TestOtherLayoutsWithTheFlagGetAHint(t *testing.T) {
+	assert.Contains(t, invoke("[\n1\n]\n", "-lines").stderr, "each value must be whole on its line")
+	assert.Contains(t, invoke("1\r2\r", "-lines").stderr, "not in CR alone")
+	assert.NotContains(t, invoke("[?]\r\n", "-lines").stderr, "-lines")
+}
+
+func TestCanonicalErrorsSpeakOfTheText(t *testing.T) {
+	for input, want := range map[string]string{
+		`[1e999]`:            "1:2: a number too large for a double",
+		`["\udc00"]`:         "1:2: a string with a lone surrogate",
+		`{"a":{"\ud800":1}}`: "1:7: a key with a lone surrogate",
+	} {
+		requireError(t, invoke(input, "-canonical"), "<stdin>:"+want+" has no canonical form\n")
+	}
+}
+
 func TestABadLineEndsItsFile(t *testing.T) {
 	got := invoke("1\n?\n3\n", "-lines")
 	requireError(t, got, "<stdin>:2:1: ")

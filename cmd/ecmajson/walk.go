@@ -17,6 +17,19 @@ type site struct {
 	path   []step // from the root; valid until the next site
 }
 
+func (s site) isString() bool { return strings.HasPrefix(s.token, `"`) }
+
+func (s site) isNumber() bool { return !s.isString() && strings.ContainsAny(s.token, "0123456789") }
+
+// member returns the last step to the value, if the value is in an object.
+func (s site) member() (step, bool) {
+	if len(s.path) == 0 {
+		return step{}, false
+	}
+	last := s.path[len(s.path)-1]
+	return last, last.inObject()
+}
+
 // A step leads from an array to an element, or from an object to a member.
 type step struct {
 	index int
@@ -120,18 +133,18 @@ func unquote(quoted string) string {
 
 var pointerUnescaper = strings.NewReplacer("~1", "/", "~0", "~")
 
-// offsetOf finds the value that an RFC 6901 pointer names. Where a key is
+// siteAt finds the value that an RFC 6901 pointer names. Where a key is
 // repeated it is the last one, since that is the one that Parse keeps.
-func offsetOf(text, pointer string) int {
+func siteAt(text, pointer string) site {
 	names := strings.Split(pointer, "/")[1:]
 	for i, name := range names {
 		names[i] = pointerUnescaper.Replace(name)
 	}
-	offset := 0
+	var found site
 	for s := range sites(text) {
 		if slices.EqualFunc(s.path, names, step.isNamed) {
-			offset = s.offset
+			found = site{s.offset, s.token, slices.Clone(s.path)}
 		}
 	}
-	return offset
+	return found
 }
