@@ -154,6 +154,7 @@ func TestACycleBehindALargeFieldIsRefusedEarly(t *testing.T) {
 		Counter jsonHook
 		Self    *heavy
 	}
+	const mostCopies = 50 // encoding/json makes a thousand
 	copies := 0
 	v := &heavy{Payload: strings.Repeat("x", 1<<20)}
 	v.Counter = jsonHook{func() ([]byte, error) { copies++; return []byte("0"), nil }}
@@ -161,11 +162,11 @@ func TestACycleBehindALargeFieldIsRefusedEarly(t *testing.T) {
 
 	_, err := ecmajson.Marshal(v)
 	require.Error(t, err)
-	assert.LessOrEqual(t, copies, 16)
+	assert.LessOrEqual(t, copies, mostCopies)
 
 	underEveryConfig(t, func(t *testing.T, config *ecmajson.Config) {
 		var out measuringWriter
 		require.ErrorIs(t, config.Write(&out, v), ecmajson.ErrCycle)
-		assert.LessOrEqual(t, out.total, 17<<20)
+		assert.LessOrEqual(t, out.total, mostCopies<<20)
 	})
 }

@@ -54,8 +54,12 @@ func (want result) assertSame(t *testing.T, got result, entryPoint string, v any
 	assert.Equal(t, want.text, got.text, "%s of a %T", entryPoint, v)
 	if want.err == nil {
 		assert.NoError(t, got.err, "%s of a %T", entryPoint, v)
-	} else if assert.IsType(t, want.err, got.err, "%s of a %T: want %q, got %q", entryPoint, v, want.err, got.err) {
-		assert.EqualError(t, got.err, want.err.Error(), "%s of a %T", entryPoint, v)
+		return
+	}
+	assert.EqualError(t, got.err, want.err.Error(), "%s of a %T", entryPoint, v)
+	// A bare errors.New has no type that a caller could ask for.
+	if reflect.TypeOf(want.err) != reflect.TypeOf(errors.New("")) {
+		assert.IsType(t, want.err, got.err, "%s of a %T", entryPoint, v)
 	}
 }
 

@@ -52,7 +52,7 @@ func TestPathErrorWrapsAHooksOwnError(t *testing.T) {
 		return value, nil
 	})
 	underBothRules(t, func(t *testing.T, rules ruleSet) {
-		for _, v := range []any{failingToJSON, failingJSON{}, failingText{}} {
+		for _, v := range []any{failingToJSON, failingJSON{}, failingText{}, map[failingText]int{{}: 1}} {
 			assertRefusedFor(t, errHook, rules, v)
 		}
 		assertRefusedFor(t, errHook, rules, objectOf("b", 1), failAtB)

@@ -27,7 +27,7 @@ type box[T any] struct{ V T }
 
 // A quotedBox is a box with the option ",string".
 type quotedBox[T any] struct {
-	V T `json:",string"`
+	V T `json:",string"` //nolint:staticcheck // Each T in use takes the option.
 }
 
 type (
