@@ -105,21 +105,17 @@ var (
 // planFor compiles t, and every type that it refers to. A plan is cached before
 // it is filled in, so that a recursive type finds its own.
 func (c *planCache) planFor(t reflect.Type, at site) *plan {
-	if p := c.plans[planKey{t, at}]; p != nil {
+	k, how := c.classify(t, at)
+	id := planKey{t, k, at.essentialTo(k)}
+	if p := c.plans[id]; p != nil {
 		return p
 	}
-	k, how := c.classify(t, at)
-	essential := at.essentialTo(k)
-	p := c.plans[planKey{t, essential}]
-	if p == nil {
-		p = &plan{kind: k, size: t.Size(), typ: t, site: essential}
-		if k != kindInterface {
-			p.shape = shapeOf(t)
-		}
-		c.plans[planKey{t, essential}] = p
-		c.fill(p, how)
+	p := &plan{kind: k, size: t.Size(), typ: t, site: id.site}
+	if k != kindInterface {
+		p.shape = shapeOf(t)
 	}
-	c.plans[planKey{t, at}] = p
+	c.plans[id] = p
+	c.fill(p, how)
 	return p
 }
 

@@ -16,7 +16,10 @@ var planCaches [allRules + 1]atomic.Pointer[planCache]
 type planCache struct {
 	rules  rules
 	quoter *wire.Quoter
-	values *planTable // for what an any holds
+	// outputQuoter is for strings parsed from the output of a marshaler, whose
+	// lone surrogates were valid JSON under any rules.
+	outputQuoter *wire.Quoter
+	values       *planTable // for what an any holds
 
 	// The plans that the walks need by name.
 	null, anyValue, anyMap, rawMessage *plan
@@ -28,6 +31,7 @@ type planCache struct {
 
 type planKey struct {
 	typ  reflect.Type
+	kind kind
 	site site
 }
 
@@ -42,6 +46,7 @@ func cacheFor(r rules) *planCache {
 		plans:  make(map[planKey]*plan),
 		tables: make(map[site]*planTable),
 	}
+	c.outputQuoter = wire.NewQuoter((r | asJavaScript).escapes())
 	c.values = c.tableFor(site{})
 	c.anyMap = c.values.planOf(map[string]any(nil))
 	c.anyValue = c.anyMap.elem

@@ -75,6 +75,9 @@ func (w *walker) adopt(t *target, result, given any, declared *plan) *failure {
 	switch words := *wordsOf(&result); {
 	case words == *wordsOf(&given) && (t.box == nil && inPlace || t.box != nil && !t.plan.direct):
 		return nil // the original, not a copy, gets the calls of pointer methods
+	case words == *wordsOf(&given) && t.box != nil && t.pointer.plan == nil:
+		t.ptr = t.plan.contentOf(result) // the replacer may have changed the interface that held it
+		return nil
 	case result == nil || words.typ != declared.typeWord:
 		*t = target{ref: w.plans.values.refOf(result)}
 	case declared.site.addressable: // memory behind an interface must not be written
@@ -113,12 +116,12 @@ func (w *walker) converted(b []byte, t *target, at *key, depth int, replace func
 	if out.method == nil || w.rules.has(asJavaScript|asCanonical) {
 		return w.write(b, t, value, at, depth)
 	}
-	start := len(b)
-	w.pins++
+	start, outer := len(b), w.quoter
+	w.pins, w.quoter = w.pins+1, w.plans.outputQuoter
 	if b, f = w.write(b, t, value, at, depth); f == nil {
 		b, f = w.restoreSpelling(b, start, out, depth)
 	}
-	w.pins--
+	w.pins, w.quoter = w.pins-1, outer
 	return b, f
 }
 

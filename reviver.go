@@ -57,7 +57,8 @@ type record struct {
 // recordedValue is parser.value, but wraps a primitive in its record.
 func (p *parser) recordedValue(depth int) any {
 	first := p.peek()
-	start, value := p.at, p.bareValue(depth)
+	start := p.at
+	value := p.bareValue(depth)
 	if first == '{' || first == '[' || p.err != nil {
 		return value
 	}
