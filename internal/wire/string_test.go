@@ -1,0 +1,99 @@
+package wire
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"unicode/utf8"
+	"unsafe"
+
+	"github.com/stretchr/testify/require"
+)
+
+func allQuoters() (quoters []*Quoter) {
+	for i := range 16 {
+		quoters = append(quoters, NewQuoter(Escapes{i&1 != 0, i&2 != 0, i&4 != 0, i&8 != 0}))
+	}
+	return quoters
+}
+
+// checkKernels holds the kernels of this build, and their portable twins, to the
+// plain rule and to the room that they are promised.
+func checkKernels(t *testing.T, q *Quoter, s string) {
+	want := string(q.appendContentPlainly(nil, s))
+	if got := string(q.Append(nil, s)); got != `"`+want+`"` {
+		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
+	}
+	room := 6*len(s) + kernelOvershoot
+	out := make([]byte, room+64)
+	givesUp := !utf8.ValidString(s) || q.rules.LineSeparators && (strings.Contains(s, "\u2028") || strings.Contains(s, "\u2029"))
+	for _, escape := range []func(*Quoter, unsafe.Pointer, string) int{(*Quoter).escapeValid, (*Quoter).escapeValidWords} {
+		if n := escape(q, end(out[:0]), s); givesUp != (n < 0) || n >= 0 && string(out[:n]) != want {
+			t.Fatalf("%+v: escaping %q gave %q, want %q", q.rules, s, out[:max(n, 0)], want)
+		}
+	}
+	isPlain := want == s && utf8.RuneCountInString(s) == len(s)
+	for _, copyPlain := range []func(*Quoter, unsafe.Pointer, string) int{(*Quoter).copyPlain, (*Quoter).copyPlainWords} {
+		if n := copyPlain(q, end(out[:0]), s); isPlain != (n == len(s)) || string(out[:n]) != s[:n] || want[:n] != s[:n] {
+			t.Fatalf("%+v: copying %q gave %q", q.rules, s, out[:n])
+		}
+	}
+	if strings.Trim(string(out[room:]), "\x00") != "" {
+		t.Fatalf("%q was written past its room", s)
+	}
+}
+
+var pieces = []string{
+	"a", "plain text ", "\"", "\\", "<", ">", "&", "\n", "\x00", "\x1f", "\x7f", "é", "€", "😀", "\u2028", "\u2029", "\u2027", "\ufffd",
+	// The rest are not UTF-8.
+	"\xff", "\x80", "\xc3", "\xe2\x80", "\xf0\x9f\x98", "\xed\xa0\xbd", "\xed\xb8\x80", "\xc0\x80",
+}
+
+func TestEachCharacterInEachPlace(t *testing.T) {
+	q, stride := NewQuoter(Escapes{HTML: true, LineSeparators: true, Surrogates: true}), 1
+	if testing.Short() {
+		stride = 7
+	}
+	for length := 0; length < 100; length += stride {
+		for at := range length + 1 {
+			for _, piece := range pieces {
+				checkKernels(t, q, strings.Repeat("x", at)+piece+strings.Repeat("y", length-at))
+			}
+		}
+	}
+}
+
+func TestMixedStrings(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for _, q := range allQuoters() {
+		for range 500 {
+			var s strings.Builder
+			for choices, n := 1+r.IntN(len(pieces)), r.IntN(80); n > 0; n-- {
+				s.WriteString(pieces[r.IntN(choices)])
+			}
+			checkKernels(t, q, s.String())
+		}
+	}
+}
+
+func TestEveryPairOfBytes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes too long under emulation")
+	}
+	q := NewQuoter(Escapes{HTML: true})
+	for pair := range 1 << 16 {
+		for _, rest := range []string{"", "\x80", "\xbf\x80", "\x80\x80\x80"} {
+			checkKernels(t, q, strings.Repeat(" ", 28+pair%5)+string([]byte{byte(pair >> 8), byte(pair)})+rest)
+		}
+	}
+}
+
+func TestPiecesCutNoCharacter(t *testing.T) {
+	q := NewQuoter(Escapes{Surrogates: true})
+	for _, character := range []string{"é", "€", "😀", "\xed\xa0\xbd\xed\xb8\x80", "\xed\xb8\x80\xed\xa0\xbd", "\x80"} {
+		for shift := range 8 {
+			s := "\n" + strings.Repeat("x", shift) + strings.Repeat(character, 2*PieceSize)
+			require.Equal(t, q.appendContentPlainly(nil, s), q.AppendContent(nil, s))
+		}
+	}
+}

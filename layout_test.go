@@ -1,0 +1,66 @@
+package ecmajson
+
+import (
+	"fmt"
+	"reflect"
+	"testing"
+	"time"
+	"unsafe"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// These tests check the numbered assumptions of layout.go.
+
+func TestInterfaceLayout(t *testing.T) {
+	assert.Equal(t, unsafe.Sizeof(interfaceWords{}), reflect.TypeFor[any]().Size())
+	n := 7
+	type onePointer struct{ P *int }
+	for _, v := range []any{
+		n, "text", &n, map[string]int{"a": 1}, []int{1}, make(chan int), struct{}{}, uintptr(1), unsafe.Pointer(&n),
+		onePointer{&n}, [1]*int{&n}, [1]onePointer{{&n}}, [2]*int{&n, &n},
+		struct {
+			Before struct{}
+			P      *int
+		}{P: &n},
+		reflect.New(reflect.StructOf([]reflect.StructField{{Name: "P", Type: reflect.TypeOf(&n)}})).Elem().Interface(),
+	} {
+		typ := reflect.TypeOf(v)
+		s := shapeOf(typ)
+		assert.Equal(t, wordsOf(&v).typ, s.typeWord, "%T", v)
+		for _, content := range []unsafe.Pointer{s.contentAt(unsafe.Pointer(&v)), s.contentOf(v)} {
+			assert.Equal(t, v, reflect.NewAt(typ, content).Elem().Interface())
+			assert.Equal(t, v, s.view(content))
+		}
+	}
+}
+
+func TestInterfacesWithMethodsConvertAlike(t *testing.T) {
+	var full, empty fmt.Stringer = time.Second, nil
+	assert.Equal(t, time.Second, interfaceAt(unsafe.Pointer(&full), true))
+	assert.Equal(t, time.Second, *(*time.Duration)(shapeOf(durationType).contentAt(unsafe.Pointer(&full))))
+	assert.Nil(t, interfaceAt(unsafe.Pointer(&empty), true))
+	assert.True(t, pointerAt(unsafe.Pointer(&empty)) == nil)
+}
+
+func TestSliceAndStringLayout(t *testing.T) {
+	slice, text := make([][3]string, 2, 5), "four"
+	first, length := sliceAt(unsafe.Pointer(&slice))
+	assert.Equal(t, unsafe.Pointer(&slice[0]), first)
+	assert.Equal(t, 2, length)
+	assert.Equal(t, 4, *(*int)(unsafe.Add(unsafe.Pointer(&text), lengthOffset)))
+}
+
+func TestMapLayout(t *testing.T) {
+	type name string
+	type counts map[name]int
+	for _, size := range []int{0, 1, 8, 9, 2000} {
+		named, other, want := counts{}, map[[3]float64][]byte{}, map[string]int{}
+		for i := range size {
+			named[name(fmt.Sprint(i))], other[[3]float64{float64(i)}], want[fmt.Sprint(i)] = i, nil, i
+		}
+		assert.Equal(t, size, mapLength(pointerAt(unsafe.Pointer(&other))))
+		assert.Equal(t, want, asMap[int](pointerAt(unsafe.Pointer(&named))))
+	}
+	assert.Zero(t, mapLength(nil))
+}
