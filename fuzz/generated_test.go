@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -49,10 +50,19 @@ func TestGeneratedTypes(t *testing.T) {
 	}
 
 	writeGeneratedModule(t, dir)
-	arguments := []string{"test", "-mod=mod", "-vet=off", "-count=1", "-timeout=0", "-v", "-exec=" + *typeExecFlag}
+	arguments := []string{"test", "-mod=mod", "-vet=off", "-count=1", "-v", "-timeout=" + innerTimeout(t).String(), "-exec=" + *typeExecFlag}
 	report := goCommand(t, dir, append(arguments, ownBuildFlags()...)...)
 	require.Contains(t, report, "--- PASS: TestGenerated/GoRules")
 	t.Logf("%d types from seed %d on %s:\n%s", *typesFlag, *seedFlag, runtime.Version(), report)
+}
+
+// innerTimeout ends the generated test ahead of this one, so that a hang shows its own stack.
+func innerTimeout(t *testing.T) time.Duration {
+	deadline, ok := t.Deadline()
+	if !ok {
+		return 0
+	}
+	return time.Until(deadline) * 3 / 4
 }
 
 func writeGeneratedModule(t *testing.T, dir string) {

@@ -34,7 +34,7 @@ func FuzzMarshalerOutput(f *testing.F) {
 		for _, v := range values {
 			require.NoError(t, compare.Law(node, v), "%q in a %T", text, v)
 		}
-		if json.Valid([]byte(text)) && compare.RepeatsKey(text) {
+		if compare.RepeatsKey(text) {
 			requireShadowedMembersDropped(t, node, text)
 		}
 	})

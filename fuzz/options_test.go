@@ -141,7 +141,7 @@ func requireEntryPointsAgree(t *testing.T, setup setup, v any) {
 	case plainOutcome.Failed():
 		// The two walks may find a cycle at different turns of it.
 		require.True(t, hookedOutcome.Failed(), "%v: an identity replacer hides %v", setup, plainOutcome)
-	case !setup.goRules || !compare.RepeatsKey(plainOutcome.Text):
+	case !setup.goRules || !compare.RepeatsKey(marshalOutcome(setup.config(ecmajson.Space(0)), v).Text):
 		requireSameOutcome(t, setup, "Marshal with an identity replacer", plainOutcome, hookedOutcome)
 	}
 }

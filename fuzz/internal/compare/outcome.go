@@ -60,9 +60,12 @@ func observeCause(config *ecmajson.Config, v any) Outcome {
 // but it sends a value down the hooked walk instead of the compiled one.
 var Identity = ecmajson.Replacer(func(_ any, _ string, value any) (any, error) { return value, nil })
 
-// RepeatsKey reports whether an object in text has two members of one name.
+// RepeatsKey reports whether text is JSON in which an object has two members of one name.
 // That is the one case in which [Identity] may change the bytes.
 func RepeatsKey(text string) bool {
+	if !json.Valid([]byte(text)) {
+		return false
+	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	return valueRepeatsKey(decoder)
