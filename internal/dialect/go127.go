@@ -3,6 +3,7 @@
 package dialect
 
 import (
+	"cmp"
 	"encoding"
 	"encoding/base64"
 	"encoding/json"
@@ -171,12 +172,19 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 			return name, err
 		}
 	}
+	return "", badKeyError(mapType, key)
+}
+
+// badKeyError has encoding/json refuse a map of just that key. The position in
+// its message would be the one in that map, and so is cut off.
+func badKeyError(mapType reflect.Type, key reflect.Value) error {
 	sample := reflect.MakeMap(reflect.MapOf(mapType.Key(), reflect.TypeFor[bool]()))
 	sample.SetMapIndex(key, reflect.ValueOf(false))
-	if err := errorOf(sample.Interface()); err != nil {
-		return "", err
+	err := errorOf(sample.Interface())
+	if refusal, ok := err.(*json.UnsupportedValueError); ok {
+		refusal.Str, _, _ = strings.Cut(refusal.Str, " after offset ")
 	}
-	return "", &json.UnsupportedTypeError{Type: mapType}
+	return cmp.Or[error](err, &json.UnsupportedTypeError{Type: mapType})
 }
 
 func isIndirect(v reflect.Value) bool {
