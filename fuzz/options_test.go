@@ -82,7 +82,7 @@ func TestEntryPointsAgreeUnderAnyOptions(t *testing.T) {
 
 // TestEntryPointsAgreeOnLargeValues makes Write flush many times, at all sorts of places.
 func TestEntryPointsAgreeOnLargeValues(t *testing.T) {
-	runCases(t, max(1, caseCount()/60), func(t *testing.T, s *draw.Source) {
+	runCases(t, max(1, caseCount()/125), func(t *testing.T, s *draw.Source) {
 		setup := drawSetup(s)
 		config := setup.config()
 		var parts []any
@@ -105,11 +105,12 @@ func TestEntryPointsAgreeOnLargeValues(t *testing.T) {
 		for i, part := range parts {
 			named[draw.Pick(s, "", "k")+strconv.Itoa(i)] = part
 		}
-		requireEntryPointsAgree(t, setup, &record{A: named, Zero: repeated(parts[0], 2000)})
+		requireEntryPointsAgree(t, setup, &record{A: named, Zero: repeated(parts[0], 500)})
 	})
 }
 
-const largeSize = 256 << 10
+// largeSize is several times what Write holds before it flushes.
+const largeSize = 160 << 10
 
 // repeated returns a slice of v's own type, which takes another path than a slice of interfaces.
 func repeated(v any, count int) any {

@@ -3,6 +3,7 @@ package fuzz_test
 import (
 	"fmt"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 
@@ -24,7 +25,14 @@ func TestReviverCallsMatchNode(t *testing.T) {
 		hook := drawScript(m, m.parsed, refuseValue)
 		call := fmt.Sprintf(`transcript((log) => dump(JSON.parse(Buffer.from("%x", "hex"), %s)))`, text, hook.js())
 
-		revived, err := ecmajson.Parse(text, ecmajson.Reviver(hook.revive))
+		revived, err := ecmajson.Parse(text, ecmajson.Reviver(func(holder any, key string, value any, source string) (any, error) {
+			// A source is the token's own bytes, whereas Node has decoded the text before parsing it.
+			require.Contains(t, text, source)
+			if !utf8.ValidString(source) {
+				source = askNode(t, node, "String(input)", source)
+			}
+			return hook.revive(holder, key, value, source)
+		}))
 		require.Equal(t, evalInNode(t, node, call), m.log.transcript(dump(revived), err), "%q\n%s", text, call)
 	})
 }

@@ -4,6 +4,7 @@ package compare
 import (
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -21,6 +22,9 @@ type Outcome struct {
 // runtimePanic stands for every runtime panic, whose wording depends on how a method was reached.
 const runtimePanic = "a runtime error"
 
+// badKeyPosition matches a stated difference: Go 1.27 says where it met a map key that has no name, and ecmajson does not.
+var badKeyPosition = regexp.MustCompile(`(member name must be a string)( within "(?:[^"\\]|\\.)*")?( after offset \d+)?`)
+
 // Observe runs encode and records what came of it.
 func Observe(encode func() ([]byte, error)) (outcome Outcome) {
 	defer func() {
@@ -34,7 +38,7 @@ func Observe(encode func() ([]byte, error)) (outcome Outcome) {
 	}()
 	text, err := encode()
 	if err != nil {
-		return Outcome{Text: string(text), ErrorType: fmt.Sprintf("%T", err), Error: err.Error()}
+		return Outcome{Text: string(text), ErrorType: fmt.Sprintf("%T", err), Error: badKeyPosition.ReplaceAllString(err.Error(), "$1")}
 	}
 	return Outcome{Text: string(text)}
 }
