@@ -29,9 +29,11 @@ func assertTooDeepEverywhere[E error](t *testing.T, v any) {
 	t.Helper()
 	_, err := ecmajson.Marshal(v)
 	assert.Less(t, len(requireType[E](t, err).Error()), longestMessage)
-	underEveryConfig(t, func(t *testing.T, config *ecmajson.Config) {
-		assertTooDeep(t, config.Write(io.Discard, v))
-	})
+	// No subtests: each would have to grow a deep stack of its own.
+	for _, opts := range walks() {
+		assertTooDeep(t, ecmajson.JS(opts...).Write(io.Discard, v))
+		assertTooDeep(t, ecmajson.Std(opts...).Write(io.Discard, v))
+	}
 }
 
 // wrapped returns core inside the given number of calls of wrap.

@@ -84,10 +84,10 @@ func TestStringifyTreatsWhatHasNoJSONAsUndefined(t *testing.T) {
 func TestStringifyRefuses(t *testing.T) {
 	assertRefusedAs[*json.UnsupportedTypeError](t, ecmajson.JS, 1i)
 	assertRefusedAs[*json.UnsupportedTypeError](t, ecmajson.JS, box[complex64]{})
-	assertRefusedAs[*json.UnsupportedTypeError](t, ecmajson.JS, map[leaf]int{{}: 1})
 	assertRefusedAs[*json.MarshalerError](t, ecmajson.JS, verbatim("[1,"))
 	assertRefusedAs[*json.MarshalerError](t, ecmajson.JS, verbatim(""))
 	assertRefusedAt(t, "/0", ecmajson.JS, []json.Number{"0x10"})
+	assertRefusedAt(t, "/0", ecmajson.JS, []map[leaf]int{{{}: 1}})
 
 	text, err := ecmajson.Stringify([]any{1, 1i})
 	require.Error(t, err)
