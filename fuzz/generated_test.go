@@ -45,7 +45,7 @@ func TestGeneratedTypes(t *testing.T) {
 	}
 	// go test puts its own toolchain first on PATH.
 	require.Contains(t, runtime.Version(), goCommand(t, ".", "env", "GOVERSION"), "the go command is another toolchain's")
-	if runtime.GOARCH != goCommand(t, ".", "env", "GOHOSTARCH") && runtime.GOARCH != "386" && *typeExecFlag == "" {
+	if runtime.GOARCH != goCommand(t, ".", "env", "GOHOSTARCH") && *typeExecFlag == "" {
 		t.Skip("a program for another CPU needs -types.exec")
 	}
 

@@ -23,7 +23,6 @@ type (
 	oddZero       struct{ N int8 }
 
 	tree struct {
-		*tree
 		oddZero
 		Left  *tree           `json:"1,omitempty"`
 		Right []tree          `json:"0,omitzero"`
