@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -49,6 +50,9 @@ type result struct {
 
 func resultOf(text []byte, err error) result { return result{string(text), err} }
 
+// Go 1.27 says where in its output a map key was no name. That we do not is a stated difference.
+var placeOfBadKey = regexp.MustCompile(`(member name must be a string)( within ".*")?( after offset \d+)?$`)
+
 func (want result) assertSame(t *testing.T, got result, entryPoint string, v any) {
 	t.Helper()
 	assert.Equal(t, want.text, got.text, "%s of a %T", entryPoint, v)
@@ -56,7 +60,7 @@ func (want result) assertSame(t *testing.T, got result, entryPoint string, v any
 		assert.NoError(t, got.err, "%s of a %T", entryPoint, v)
 		return
 	}
-	assert.EqualError(t, got.err, want.err.Error(), "%s of a %T", entryPoint, v)
+	assert.EqualError(t, got.err, placeOfBadKey.ReplaceAllString(want.err.Error(), "$1"), "%s of a %T", entryPoint, v)
 	// A bare errors.New has no type that a caller could ask for.
 	if reflect.TypeOf(want.err) != reflect.TypeOf(errors.New("")) {
 		assert.IsType(t, want.err, got.err, "%s of a %T", entryPoint, v)
