@@ -144,6 +144,9 @@ func (f *Filler) fillStruct(v reflect.Value) {
 	case f.Lawful || !f.OneIn(10): // A zero struct tries omitzero, but its times are not lawful.
 		wasQuoted := f.quoted
 		for field, value := range v.Fields() {
+			if field.Name == "_" {
+				continue // Only unsafe code can make a blank field anything but zero.
+			}
 			f.quoted = wasQuoted || strings.Contains(string(field.Tag), "string")
 			f.fill(reflect.NewAt(field.Type, value.Addr().UnsafePointer()).Elem())
 		}
