@@ -23,7 +23,7 @@ func receiverFor(p *plan, iface reflect.Type, addressable bool) receiver {
 		return receiver{shape: p.shape}
 	}
 	pointer := reflect.PointerTo(p.typ)
-	if p.typ.Implements(iface) && !(addressable && pointer.Implements(iface)) {
+	if p.typ.Implements(iface) && (!addressable || !pointer.Implements(iface)) {
 		return receiver{shape: p.shape}
 	}
 	on := receiver{shape: shapeOf(pointer), byPointer: true}

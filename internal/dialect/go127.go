@@ -220,14 +220,17 @@ func directKeyName(key reflect.Value, addressable bool) (name string, ok bool, e
 
 func textKeyName(method Method, key reflect.Value) (string, error) {
 	name, err := CallText(method, key.Interface())
-	if err != nil {
-		t := key.Type()
-		if t.Kind() != reflect.Pointer {
-			t = reflect.PointerTo(t)
-		}
-		return "", MethodError(t, method, err)
+	if err == nil {
+		return string(name), nil
 	}
-	return string(name), nil
+	t := key.Type()
+	if t.Kind() != reflect.Pointer {
+		t = reflect.PointerTo(t)
+	}
+	if t == reflect.TypeFor[*time.Time]() {
+		return "", errorOf(key.Interface())
+	}
+	return "", MethodError(t, method, err)
 }
 
 // Unwrapped returns err with the very type that encoding/json would give it.
