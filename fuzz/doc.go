@@ -7,7 +7,9 @@
 //	go test ./fuzz
 //	go test ./fuzz -seed 7 -cases 10000
 //	go test ./fuzz -run GeneratedTypes -v -seed 7 -types 2000
-//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m
+//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m -fuzzminimizetime 20x
+//
+// Without that last flag the fuzzer spends most of its time shrinking inputs that pass.
 //
 // The generated types are compiled by the toolchain that runs the test. For another
 // CPU, name the emulator twice: -exec qemu-s390x for go test, and -types.exec qemu-s390x.
