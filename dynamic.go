@@ -17,9 +17,9 @@ func (e *emitter) value(b []byte, v ref, at *key, depth int) ([]byte, *failure) 
 	case p.kind.isLeaf():
 		return e.leaf(b, v, depth)
 	case p == e.plans.anyValue:
-		return e.dynamic(b, (*any)(v.ptr), at, depth)
-	case p.kind == kindPointer && p.elem.kind == kindStruct && p.elem.spread == nil && pointerAt(v.ptr) != nil:
-		return e.run(b, p.elem, pointerAt(v.ptr), byPointer, depth)
+		return e.dynamic(b, *(*any)(v.ptr), at, depth)
+	case p.pointsToProgram() && pointerAt(v.ptr) != nil:
+		return e.execute(b, p.elem, pointerAt(v.ptr), byPointer, depth)
 	}
 	return e.resolveAndWrite(b, &target{ref: v}, at, depth)
 }
@@ -37,8 +37,11 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 		if length == 0 {
 			return e.hollow(b, elements == nil, "[]", depth)
 		}
-		return e.array(b, p.elem, elements, span{length, true}, depth)
+		return e.execute(b, p.elem, elements, span{length, true}, depth)
 	case kindMap:
+		if p.elem == e.plans.anyValue && p.entries.native != nil {
+			return e.anyMap(b, p, asMap[any](pointerAt(t.ptr)), at, depth)
+		}
 		return e.mapOf(b, p, pointerAt(t.ptr), depth)
 	}
 	return e.leaf(b, t.ref, depth)
@@ -61,11 +64,11 @@ func (e *emitter) inPlace(b []byte, t *target, depth int) ([]byte, *failure) {
 	case p.kind == kindObject:
 		b, f = e.object(b, (*Object)(t.ptr), depth)
 	case p.kind == kindStruct:
-		b, f = e.run(b, p, t.ptr, byValue, depth)
+		b, f = e.execute(b, p, t.ptr, byValue, depth)
 	case p.typ.Len() == 0:
 		b = append(b, "[]"...)
 	default:
-		b, f = e.array(b, p.elem, t.ptr, span{length: p.typ.Len()}, depth)
+		b, f = e.execute(b, p.elem, t.ptr, span{length: p.typ.Len()}, depth)
 	}
 	if f != nil {
 		return nil, f.inside(id)
@@ -74,8 +77,8 @@ func (e *emitter) inPlace(b []byte, t *target, depth int) ([]byte, *failure) {
 }
 
 // dynamic writes what an any holds. The types that JSON decodes to need no plan.
-func (e *emitter) dynamic(b []byte, v *any, at *key, depth int) ([]byte, *failure) {
-	switch x := (*v).(type) {
+func (e *emitter) dynamic(b []byte, v any, at *key, depth int) ([]byte, *failure) {
+	switch x := v.(type) {
 	case nil:
 		return append(b, "null"...), nil
 	case string:
@@ -83,7 +86,10 @@ func (e *emitter) dynamic(b []byte, v *any, at *key, depth int) ([]byte, *failur
 			return e.quoter.Append(b, x), nil
 		}
 	case float64:
-		return e.float(b, x)
+		b = wire.Reserve(b, wire.RoomSize)
+		if n := wire.PutFloat64(wire.RoomAfter(b), x); n > 0 {
+			return wire.Extend(b, n), nil
+		}
 	case bool:
 		return strconv.AppendBool(b, x), nil
 	case int:
@@ -91,17 +97,34 @@ func (e *emitter) dynamic(b []byte, v *any, at *key, depth int) ([]byte, *failur
 			return wire.AppendInt(b, int64(x)), nil
 		}
 	case map[string]any:
-		return e.mapOf(b, e.plans.anyMap, addressOfMap(x), depth)
+		return e.anyMap(b, e.plans.anyMap, x, at, depth)
 	case []any:
-		return e.anySlice(b, x, depth)
+		return e.anySlice(b, x, at, depth)
 	}
-	p := e.plans.values.planOf(*v)
-	return e.value(b, ref{p, p.contentAt(unsafe.Pointer(v))}, at, depth)
+	p, data := e.plans.values.planOf(v), wordsOf(&v).data
+	switch {
+	case p.pointsToProgram() && data != nil:
+		return e.execute(b, p.elem, data, byPointer, depth)
+	case p.kind == kindStruct && p.spread == nil && !p.direct:
+		return e.execute(b, p, data, byValue, depth)
+	case !p.direct:
+		return e.value(b, ref{p, data}, at, depth)
+	}
+	// A value shaped like a pointer has no address. It borrows one.
+	outer := e.held
+	e.held = v
+	b, f := e.value(b, ref{p, p.contentAt(unsafe.Pointer(&e.held))}, at, depth)
+	e.held = outer
+	return b, f
+}
+
+func (p *plan) pointsToProgram() bool {
+	return p.kind == kindPointer && p.elem.kind == kindStruct && p.elem.spread == nil
 }
 
 var anyType = reflect.TypeFor[any]()
 
-func (e *emitter) anySlice(b []byte, elements []any, depth int) ([]byte, *failure) {
+func (e *emitter) anySlice(b []byte, elements []any, parent *key, depth int) ([]byte, *failure) {
 	if len(elements) == 0 {
 		return e.hollow(b, elements == nil, "[]", depth)
 	}
@@ -113,13 +136,14 @@ func (e *emitter) anySlice(b []byte, elements []any, depth int) ([]byte, *failur
 	}
 	b = append(b, '[')
 	var f *failure
-	for at := (key{}); at.index < len(elements); at.index++ {
+	at := key{name: parent.name} // the name tells a map among the elements what shape to expect
+	for ; at.index < len(elements); at.index++ {
 		if len(b) > e.limit {
 			if b, f = e.makeRoom(b); f != nil {
 				return nil, f
 			}
 		}
-		b, f = e.dynamic(e.nextItem(b, at.index == 0, depth+1), &elements[at.index], &at, depth+1)
+		b, f = e.dynamic(e.nextItem(b, at.index == 0, depth+1), elements[at.index], &at, depth+1)
 		if f == noValue {
 			b = append(b, "null"...)
 		} else if f != nil {
@@ -136,33 +160,42 @@ func (e *emitter) object(b []byte, o *Object, depth int) ([]byte, *failure) {
 	if f := e.checkObjectKeys(o); f != nil {
 		return nil, f
 	}
-	b = append(b, '{')
-	fixed := o.fixKeys()
+	fixed, separator := o.fixKeys(), byte('{')
 	for i := range fixed.entries {
 		var f *failure
-		at := key{fixed.entries[i].key, named}
-		if b, f = e.entry(b, &at, ref{e.plans.anyValue, unsafe.Pointer(fixed.current(i))}, depth+1); f != nil {
-			return nil, f
+		if len(b) > e.limit {
+			if b, f = e.makeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		start, at := len(b), key{fixed.entries[i].key, named}
+		if b, f = e.dynamic(e.label(b, separator, at.name, depth+1), *fixed.current(i), &at, depth+1); f == nil {
+			separator = ','
+		} else if f == noValue {
+			b = b[:start]
+		} else {
+			return nil, f.under(at)
 		}
 	}
-	return e.endObject(b, depth), nil
+	return e.closeMembers(b, separator, depth), nil
 }
 
-// entry writes a member of a map or an Object, unless it is undefined.
-func (e *emitter) entry(b []byte, at *key, v ref, depth int) ([]byte, *failure) {
-	var f *failure
-	if len(b) > e.limit {
-		if b, f = e.makeRoom(b); f != nil {
-			return nil, f
+// label starts a member with its separator, which for the first is the opening
+// brace, and its name. The buffer is within its limit.
+func (e *emitter) label(b []byte, separator byte, name string, depth int) []byte {
+	if room := wire.RoomAfter(b); len(name) <= len(room) && !e.indent.On() {
+		room[0], room[1] = separator, '"'
+		if e.quoter.CopyPlain(wire.RoomAfter(wire.Extend(b, 2)), name) == len(name) {
+			return append(wire.Extend(b, 2+len(name)), '"', ':')
 		}
 	}
-	start := len(b)
-	b = e.indent.AppendColon(e.quoter.Append(e.nextItem(b, isFirstMember(b), depth), at.name))
-	switch b, f = e.value(b, v, at, depth); f {
-	case nil:
-		return b, nil
-	case noValue:
-		return b[:start], nil
+	return e.indent.AppendColon(e.quoter.Append(e.indent.AppendLine(append(b, separator), depth), name))
+}
+
+// closeMembers ends an object, given the separator for a next member.
+func (e *emitter) closeMembers(b []byte, separator byte, depth int) []byte {
+	if separator == '{' {
+		return append(b, '{', '}')
 	}
-	return nil, f.under(*at)
+	return append(e.indent.AppendLine(b, depth), '}')
 }

@@ -24,7 +24,7 @@ type emitter struct {
 	settings *settings
 	config   *Config
 	indent   wire.Indenter
-	root     any
+	held     any // see dynamic
 
 	stream io.Writer // if not nil, takes the buffer whenever it is full
 	pins   int       // if not zero, the buffer may yet be rewritten
@@ -32,6 +32,7 @@ type emitter struct {
 	hookCalls int // tells whether a map may have changed
 	watch     cycleWatch
 	walk      walker
+	shapes    shapeMemory
 
 	buffer, scratch []byte
 	idleCalls       int // in a row, that used little of the buffer
@@ -40,7 +41,7 @@ type emitter struct {
 
 const (
 	// slack is the room past limit: enough for a step's text and any number.
-	slack           = 128
+	slack           = 160
 	firstBufferSize = 1024
 	flushSize       = 32 << 10
 	// A buffer larger than this is dropped after maxIdleCalls.
@@ -73,15 +74,15 @@ func (e *emitter) encode(v any) ([]byte, error) {
 		return nil, &PathError{Err: e.config.invalid}
 	}
 	b := e.buffer[:0]
-	e.root, e.limit = v, cap(b)-slack
+	e.limit = cap(b) - slack
 	if e.stream != nil {
 		e.limit = min(e.limit, flushSize)
 	}
 	var f *failure
 	if e.config.walks {
-		b, f = e.walkRoot(b, ref{e.plans.anyValue, unsafe.Pointer(&e.root)})
+		b, f = e.walkRoot(b, v)
 	} else {
-		b, f = e.dynamic(b, &e.root, &rootKey, 0)
+		b, f = e.dynamic(b, v, &rootKey, 0)
 	}
 	if f == nil {
 		e.buffer = b
@@ -98,9 +99,12 @@ func (e *emitter) release() {
 	if e.failed {
 		*e = emitter{buffer: e.buffer[:0]}
 	}
-	e.config, e.settings, e.root, e.stream = nil, nil, nil, nil
+	e.config, e.settings, e.stream = nil, nil, nil
 	if e.indent.On() {
 		e.indent.Stop()
+	}
+	if e.shapes.mapsMet > 0 {
+		e.shapes.forget()
 	}
 	if e.watch.used {
 		e.watch = cycleWatch{}
@@ -128,6 +132,29 @@ func (e *emitter) makeRoom(b []byte) ([]byte, *failure) {
 		e.limit = min(e.limit, flushSize)
 	}
 	return b, nil
+}
+
+// The hot loop keeps its text in e.buffer, and passes only the length. These
+// three methods convert between the two ways.
+
+func (e *emitter) adopt(b []byte) int {
+	if unsafe.SliceData(b) != unsafe.SliceData(e.buffer) {
+		e.buffer = b
+	}
+	return len(b)
+}
+
+// room returns the space after n bytes, which are within limit or close to it.
+func (e *emitter) room(n int) *wire.Room {
+	return (*wire.Room)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(e.buffer)), n))
+}
+
+func (e *emitter) makeRoomAfter(n int) (int, *failure) {
+	b, f := e.makeRoom(e.buffer[:n])
+	if f != nil {
+		return 0, f
+	}
+	return e.adopt(b), nil
 }
 
 // emptyScratch returns a small buffer for text that is used at once.

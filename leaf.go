@@ -50,7 +50,7 @@ func (e *emitter) quoted(b []byte, v ref) ([]byte, *failure) {
 	e.pins++
 	text, f := e.scalar(e.emptyScratch(), v)
 	e.pins--
-	e.limit = 0 // it may now be that of the scratch
+	e.limit = -1 // it may now be that of the scratch
 	if f != nil {
 		return nil, f
 	}

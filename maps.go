@@ -219,17 +219,26 @@ func (e *emitter) mapOf(b []byte, p *plan, m unsafe.Pointer, depth int) ([]byte,
 	if f != nil {
 		return nil, f
 	}
-	b = append(b, '{')
+	separator := byte('{')
 	for place := range l.names {
+		if len(b) > e.limit {
+			if b, f = e.makeRoom(b); f != nil {
+				return nil, f
+			}
+		}
 		i := l.order.at(place)
-		at := l.key(i)
-		if b, f = e.entry(b, &at, e.current(l, i), depth+1); f != nil {
-			return nil, f.inside(id)
+		start, at := len(b), l.key(i)
+		if b, f = e.value(e.label(b, separator, at.name, depth+1), e.current(l, i), &at, depth+1); f == nil {
+			separator = ','
+		} else if f == noValue {
+			b = b[:start]
+		} else {
+			return nil, f.under(at).inside(id)
 		}
 	}
 	l.release()
 	if depth >= watchDepth {
 		e.watch.leave(id)
 	}
-	return e.endObject(b, depth), nil
+	return e.closeMembers(b, separator, depth), nil
 }

@@ -18,9 +18,8 @@ type member struct {
 	offset uintptr
 	// omitted, if not nil, reports whether omitempty or omitzero drops a value.
 	omitted func(unsafe.Pointer) bool
-	// zeroIsAll is whether omitted is true just for what zeroPart tests.
-	zeroIsAll bool
-	zeroPart  part
+	// zeroPart, if it has a size, is zero just when omitted is true.
+	zeroPart part
 }
 
 // A part is a run of bytes within a value.
@@ -79,7 +78,7 @@ func (c *planCache) memberFor(field fields.Field, parent site) member {
 		m.omitted = isZero
 	}
 	if m.omitted != nil && (isZero == nil || !dialect.Has(field.Type, isZeroerType, true)) {
-		m.zeroPart, m.zeroIsAll = partThatOmits(field.Type, field.OmitEmpty)
+		m.zeroPart = partThatOmits(field.Type, field.OmitEmpty)
 	}
 	return m
 }
@@ -162,16 +161,17 @@ func plainZeroTest(p *plan) func(unsafe.Pointer) bool {
 }
 
 // partThatOmits returns the part of a t that is zero just when the value is
-// empty, or else zero. It is the fast equal of the two tests above.
-func partThatOmits(t reflect.Type, empty bool) (p part, ok bool) {
+// empty, or else zero. It is the fast equal of the two tests above, where a
+// step has one.
+func partThatOmits(t reflect.Type, empty bool) part {
 	const word = unsafe.Sizeof(uintptr(0))
 	switch k := t.Kind(); {
 	case k == reflect.String, k == reflect.Slice && empty:
-		return part{lengthOffset, word}, true
+		return part{lengthOffset, word}
 	case k == reflect.Pointer, k == reflect.Interface, k == reflect.Slice, k == reflect.Map && !empty:
-		return part{0, word}, true
-	case reflect.Bool <= k && k <= reflect.Uintptr:
-		return part{0, t.Size()}, true
+		return part{0, word}
+	case reflect.Bool <= k && k <= reflect.Uintptr && t.Size() != 2:
+		return part{0, t.Size()}
 	}
-	return part{}, false
+	return part{}
 }

@@ -2,7 +2,6 @@ package ecmajson
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
@@ -10,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // An order is a permutation of names. Each word holds a name's position in its
@@ -29,12 +30,13 @@ func (o *order) at(place int) int {
 // sort puts names in byte order.
 func (o *order) sort(names []string) {
 	mask := uint64(1)<<bits.Len(uint(len(names))) - 1
-	words := slices.Grow(o.words[:0], len(names))[:len(names)]
+	o.words, o.spare = slices.Grow(o.words[:0], len(names))[:len(names)], slices.Grow(o.spare[:0], len(names))[:len(names)]
+	o.position = mask
 	for i, name := range names {
-		words[i] = prefixOf(name)&^mask | uint64(i)
+		o.spare[i] = wire.Prefix(name)&^mask | uint64(i)
 	}
-	o.words, o.position = words, mask
-	slices.Sort(words)
+	o.sortSpare()
+	words := o.words
 	for start, end := 0, 1; end <= len(words); end++ {
 		if end < len(words) && words[end]^words[start] <= mask {
 			continue
@@ -46,16 +48,41 @@ func (o *order) sort(names []string) {
 	}
 }
 
-// prefixOf returns the first eight bytes of name, padded with zeros.
-func prefixOf(name string) uint64 {
-	if len(name) >= 8 {
-		return binary.BigEndian.Uint64([]byte(name[:8]))
+// sortSpare sorts the distinct words of spare into words. A map comes in random
+// order, so no branch could be predicted, and this merge sort has none: it counts
+// each word's rank within short runs, and merges by conditional moves.
+func (o *order) sortSpare() {
+	const shortRun = 16
+	n := len(o.words)
+	for start := 0; start < n; start += shortRun {
+		run, sorted := o.spare[start:min(start+shortRun, n)], o.words[start:]
+		for _, word := range run {
+			rank := uint64(0)
+			for _, other := range run {
+				_, below := bits.Sub64(other, word, 0)
+				rank += below
+			}
+			sorted[rank] = word
+		}
 	}
-	var prefix uint64
-	for i, c := range []byte(name) {
-		prefix |= uint64(c) << ((56 - 8*i) & 63)
+	for size := shortRun; size < n; size *= 2 {
+		for start := 0; start < n; start += 2 * size {
+			middle, end := min(start+size, n), min(start+2*size, n)
+			merge(o.spare[start:end], o.words[start:middle], o.words[middle:end])
+		}
+		o.words, o.spare = o.spare, o.words
 	}
-	return prefix
+}
+
+func merge(merged, left, right []uint64) {
+	var i, j uint64
+	for i < uint64(len(left)) && j < uint64(len(right)) {
+		_, rightFirst := bits.Sub64(right[j], left[i], 0)
+		merged[i+j] = min(left[i], right[j])
+		i, j = i+1-rightFirst, j+rightFirst
+	}
+	copy(merged[i+j:], left[i:])
+	copy(merged[i+j:], right[j:])
 }
 
 // indexKeysFirst turns byte order into JavaScript's property order.
@@ -127,12 +154,19 @@ func firstUnit(r rune) rune {
 // checkCollisions refuses a map in which two keys give one name. JavaScript
 // would keep only one of them.
 func (e *emitter) checkCollisions(l *entryList) *failure {
-	if l.plan.entries.naming == byDigits {
-		return nil
+	for place := 1; place < len(l.names) && l.plan.entries.naming == byDialect; place++ {
+		if name := l.names[l.order.at(place)]; name == l.names[l.order.at(place-1)] {
+			return collision(name)
+		}
 	}
-	for place, name := range l.names {
-		if !utf8.ValidString(name) || l.plan.entries.naming == byDialect && place > 0 && l.names[l.order.at(place)] == l.names[l.order.at(place-1)] {
-			return e.findCollision(l.names)
+	return e.checkRepairs(l.names)
+}
+
+// checkRepairs looks for names that differ only in their invalid bytes.
+func (e *emitter) checkRepairs(names []string) *failure {
+	for _, name := range names {
+		if !utf8.ValidString(name) {
+			return e.findCollision(names)
 		}
 	}
 	return nil

@@ -23,15 +23,29 @@ func (e *emitter) marshaler(b []byte, v ref, depth int) ([]byte, *failure) {
 		return nil, f
 	}
 	out := output{wire.View(text), &v.plan.method}
-	if !e.rules.has(asJavaScript) {
+	switch verbatim := e.verbatim(); {
+	case verbatim.Holds(out.text, depth):
+		return append(b, text...), nil
+	case !e.rules.has(asJavaScript):
 		return e.copyOutput(b, out, depth)
+	case wire.IsNumber(out.text):
+		return e.number(b, Number(out.text), false)
 	}
 	out.text = string(text) // the value's strings must not share the method's memory
 	value, _, f := e.parseOutput(out, depth)
 	if f != nil {
 		return nil, f
 	}
-	return e.dynamic(b, &value, &rootKey, depth)
+	return e.dynamic(b, value, &rootKey, depth)
+}
+
+func (e *emitter) verbatim() wire.Verbatim {
+	return wire.Verbatim{
+		HTML:       e.rules.has(withHTMLEscapes),
+		JavaScript: e.rules.has(asJavaScript),
+		Indented:   e.rules.has(withIndent),
+		BigInts:    e.rules.has(withBigIntMode),
+	}
 }
 
 func (e *emitter) compactor() wire.Compactor {
@@ -90,9 +104,9 @@ func (e *emitter) restoreSpelling(b []byte, start int, out output, depth int) ([
 		return b, f
 	}
 	end, watched := len(b), e.watch.count
-	both, f := e.dynamic(b, &original, &rootKey, depth)
+	both, f := e.dynamic(b, original, &rootKey, depth)
 	if f != nil { // at a big integer that the hooks removed
-		e.watch.count, e.limit = watched, 0
+		e.watch.count, e.limit = watched, -1
 		return b, nil
 	}
 	if !bytes.Equal(both[start:end], both[end:]) {

@@ -6,69 +6,19 @@ import "reflect"
 // executes. Small structs and arrays inside it are flattened into it, and the
 // text between values is merged: },"b":{"c": is one store.
 type program struct {
-	steps     []step
-	height    int // how many containers the steps themselves open, one in another
-	assembled bool
+	// The first step for one value, and for each element of an array.
+	single, element *step
+	height          int // how many containers the steps themselves open, one in another
+	assembled       bool
 }
-
-// A step writes its text, and then does its op on the value at its offset.
-type step struct {
-	text    [32]byte
-	offset  uintptr
-	plan    *plan
-	place   *place
-	textLen uint8
-	op      op
-	then    op     // what opDeref does with the value pointed to
-	depth   uint8  // how many containers the program has open here
-	skip    uint32 // how many steps write a member that may be omitted
-}
-
-// A place is what a step needs only for a hook, an error or an unusual member.
-type place struct {
-	path   []key // from the program's own value
-	member *member
-}
-
-type op uint8
-
-const (
-	opText op = iota // nothing more
-	opEnd            // return, or repeat for the next element
-
-	opComma     // unless no member has been written
-	opLine      // start an indented line
-	opCloseLine // likewise, unless no member has been written
-
-	// These skip a member if their value is zero, and else are opComma.
-	opOmit8
-	opOmit32
-	opOmit64
-	opOmitIf // if member.omitted says so
-
-	opBool
-	opInt32
-	opInt64
-	opUint8
-	opUint32
-	opUint64
-	opFloat32
-	opFloat64
-	opString
-	opLeaf // any other
-
-	opDeref   // a pointer to a leaf or a slice
-	opPointer // a pointer to a struct
-	opStruct  // one that was not flattened
-	opSlice
-	opValue  // any value that is sure to be written, or is an element
-	opMember // any member, with its comma and its name
-)
 
 // Flattening saves a call but copies steps. These limits keep programs small.
 const (
 	maxFlatSteps    = 48
 	maxFlatElements = 4
+	// A member past these does not fit the fields of a step.
+	maxStepOffset = 1 << 30
+	maxStepLabel  = 1 << 10
 )
 
 // assemble compiles the programs that writing a value of p may run.
@@ -89,34 +39,42 @@ func (c *planCache) assemble(p *plan) {
 }
 
 func (c *planCache) needProgram(p *plan) {
-	if p.steps != nil {
+	if p.single != nil {
 		return
 	}
-	p.steps = []step{} // marks it, for a type that refers to itself
+	p.single = new(step) // marks it, for a type that refers to itself
 	a := assembler{cache: c}
+	a.line(opLine, 0)
+	single := len(a.steps)
 	if p.kind == kindStruct && p.spread == nil {
 		a.object(p, 0, nil)
 	} else {
 		a.value(p, 0, nil)
 	}
 	a.emit(step{op: opEnd})
-	p.steps, p.height = a.steps, a.height
+	p.single, p.element, p.height = &a.steps[single], &a.steps[0], a.height
 }
 
 type assembler struct {
-	cache  *planCache
-	steps  []step
-	text   []byte // for the next step
-	height int
+	cache *planCache
+	steps []step
+	// For the next step.
+	text       []byte
+	mayBeFirst bool
+	height     int
 }
 
-func (a *assembler) emit(s step) {
-	for len(a.text) > len(s.text) {
-		a.steps = append(a.steps, step{text: [32]byte(a.text), textLen: uint8(len(s.text))})
-		a.text = a.text[len(s.text):]
+func (a *assembler) emit(last step) {
+	for len(a.text) > len(last.text) {
+		a.add(step{op: opText})
 	}
-	s.textLen = uint8(copy(s.text[:], a.text))
-	a.steps, a.text = append(a.steps, s), a.text[:0]
+	a.add(last)
+}
+
+// add gives s as much of the waiting text as it can hold.
+func (a *assembler) add(s step) {
+	s.textLen, s.mayBeFirst = uint8(copy(s.text[:], a.text)), a.mayBeFirst
+	a.steps, a.text, a.mayBeFirst = append(a.steps, s), a.text[s.textLen:], false
 }
 
 func (a *assembler) write(text string) {
@@ -144,7 +102,7 @@ func (a *assembler) value(p *plan, offset uintptr, path []key) {
 func flatSize(p *plan, limit int) int {
 	size := 1
 	switch {
-	case p.kind == kindStruct && p.spread != nil, p.kind == kindArray && p.typ.Len() > maxFlatElements:
+	case p.size > maxStepOffset, p.spread != nil, p.kind == kindArray && p.typ.Len() > maxFlatElements:
 		return limit + 1
 	case p.kind == kindArray && p.typ.Len() > 0 && limit > 0:
 		size += p.typ.Len() * flatSize(p.elem, limit-1)
@@ -162,12 +120,16 @@ func flatSize(p *plan, limit int) int {
 
 // call emits one step that writes a value.
 func (a *assembler) call(p *plan, offset uintptr, path []key) {
-	s := step{op: a.opFor(p), offset: offset, plan: p, place: &place{path: path}, depth: uint8(len(path))}
+	s := step{op: a.opFor(p), offset: uint32(offset), plan: p, place: &place{path: path}, depth: uint8(len(path))}
 	if p.kind == kindPointer && p.otherwise.kind == kindNull {
 		switch then := a.opFor(p.elem); then {
 		case opStruct:
 			s.op, s.plan = opPointer, p.elem
 		case opValue:
+			if !p.elem.kind.isLeaf() {
+				break
+			}
+			fallthrough
 		default:
 			s.op, s.then, s.plan = opDeref, then, p.elem
 		}
@@ -182,15 +144,15 @@ func (a *assembler) opFor(p *plan) op {
 		return opStruct
 	case p.kind == kindSlice:
 		return opSlice
-	case !p.kind.isLeaf() || p.kind == kindUndefined:
-		return opValue
+	case p.kind == kindTime:
+		return opTime
 	case p.site.quoted || p.size == 8 && p.kind != kindFloat && a.cache.rules.has(withBigIntMode):
-		return opLeaf
+		return opValue
 	}
 	if fast, ok := scalarOps[scalarType{p.kind, p.size}]; ok {
 		return fast
 	}
-	return opLeaf
+	return opValue
 }
 
 type scalarType struct {
@@ -231,18 +193,13 @@ func (a *assembler) object(p *plan, offset uintptr, path []key) {
 		m := &p.members[i]
 		inner := extend(path, key{m.name, named})
 		switch {
-		case len(m.via) > 0 || mayBeUndefined(m.plan):
+		case len(m.via) > 0 || mayBeUndefined(m.plan) || m.offset > maxStepOffset || len(m.label) > maxStepLabel:
 			a.cache.assemble(m.plan)
-			a.emit(step{op: opMember, offset: offset, plan: m.plan, place: &place{inner, m}, depth: uint8(depth + 1)})
+			a.emit(step{op: opMember, offset: uint32(offset), plan: m.plan, place: &place{inner, m}, depth: uint8(depth + 1)})
 		case m.omitted != nil:
-			a.optionalMember(m, offset+m.offset, inner)
+			a.optionalMember(m, offset+m.offset, inner, i > 0, surelyStarted)
 		default:
-			if surelyStarted {
-				a.write(",")
-			} else if i > 0 {
-				a.emit(step{op: opComma})
-			}
-			a.label(m, depth+1)
+			a.startMember(m, depth+1, i > 0, surelyStarted)
 			a.value(m.plan, offset+m.offset, inner)
 			surelyStarted = true
 		}
@@ -253,21 +210,29 @@ func (a *assembler) object(p *plan, offset uintptr, path []key) {
 	a.write("}")
 }
 
-var omitOps = map[uintptr]op{1: opOmit8, 4: opOmit32, 8: opOmit64}
-
-func (a *assembler) optionalMember(m *member, offset uintptr, path []key) {
-	if test, ok := omitOps[m.zeroPart.size]; ok && m.zeroIsAll {
-		a.emit(step{op: test, offset: offset + m.zeroPart.offset})
-	} else {
-		a.emit(step{op: opOmitIf, offset: offset, place: &place{member: m}})
+func (a *assembler) optionalMember(m *member, offset uintptr, path []key, mayFollow, surelyFollows bool) {
+	if m.zeroPart.size == 0 {
+		a.emit(step{op: opOmitIf, offset: uint32(offset), place: &place{member: m}})
+	} else if len(a.text) > 0 {
+		a.emit(step{op: opText})
 	}
 	start := len(a.steps)
-	a.label(m, len(path))
+	a.startMember(m, len(path), mayFollow, surelyFollows)
 	a.call(m.plan, offset, path)
-	a.steps[start-1].skip = uint32(len(a.steps) - start)
+	if m.zeroPart.size == 0 {
+		start--
+	}
+	test := &a.steps[start]
+	test.omit, test.testOffset, test.width = omitTest(m.zeroPart.size), uint32(offset+m.zeroPart.offset), uint16(len(a.steps)-start)
 }
 
-func (a *assembler) label(m *member, depth int) {
+// startMember writes what precedes a value. The flags say whether another member
+// may have been written, and whether one surely has.
+func (a *assembler) startMember(m *member, depth int, mayFollow, surelyFollows bool) {
+	if mayFollow {
+		a.write(",")
+		a.mayBeFirst = a.mayBeFirst || !surelyFollows
+	}
 	a.line(opLine, depth)
 	a.write(m.label + ":")
 	if a.cache.rules.has(withIndent) {

@@ -22,13 +22,13 @@ func (e *emitter) walker() *walker {
 	return &e.walk
 }
 
-func (e *emitter) walkRoot(b []byte, root ref) ([]byte, *failure) {
+func (e *emitter) walkRoot(b []byte, root any) ([]byte, *failure) {
 	w := e.walker()
 	var holder any
 	if e.settings.replacer != nil {
-		holder = new(Object).Set("", e.root)
+		holder = new(Object).Set("", root)
 	}
-	b, f := w.property(b, holder, &rootKey, &target{ref: root}, 0)
+	b, f := w.property(b, holder, &rootKey, &target{ref: e.plans.values.refOf(root), box: root}, 0)
 	w.written, w.ancestors.far = references{}, nil
 	if cap(w.properties) > smallListSize {
 		w.properties = nil

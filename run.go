@@ -1,6 +1,7 @@
 package ecmajson
 
 import (
+	"time"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -8,8 +9,8 @@ import (
 
 // A span says how many values a program is to write, and what they are.
 type span struct {
-	// length is that of a slice or array, whose elements are written without
-	// brackets. For a single value it is aPointer.
+	// length is that of a slice or array, which is not empty. For a single value
+	// it is aPointer.
 	length int
 	// shared is whether a slice or a pointer led to the values.
 	shared bool
@@ -20,101 +21,143 @@ var (
 	byPointer = span{aPointer, true}
 )
 
-func (s span) identity(p *plan, first unsafe.Pointer) identity {
-	if !s.shared || p.size == 0 {
-		return identity{}
-	}
-	return identity{first, p.typ, s.length}
+// A frame holds what run needs only now and then. A struct this large stays in
+// memory, whereas local variables would be reloaded after every call.
+type frame struct {
+	plan  *plan
+	first unsafe.Pointer
+	span
+	index, depth int
 }
 
-// run executes the program of p on the values that start at first.
-func (e *emitter) run(b []byte, p *plan, first unsafe.Pointer, values span, depth int) ([]byte, *failure) {
-	if depth > watchDepth {
-		if f := e.watch.enter(values.identity(p, first), depth); f != nil {
-			return nil, f
-		}
-		if depth+p.height > maxDepth {
-			return nil, tooDeep().inside(values.identity(p, first))
+func (fr *frame) identity() identity {
+	if !fr.shared || fr.plan.size == 0 {
+		return identity{}
+	}
+	return identity{fr.first, fr.plan.typ, fr.length}
+}
+
+// execute appends the values that start at first, by the program of p.
+func (e *emitter) execute(b []byte, p *plan, first unsafe.Pointer, values span, depth int) ([]byte, *failure) {
+	n, f := e.run(e.adopt(wire.Reserve(b, 1)), p, first, values, depth)
+	return e.buffer[:n], f
+}
+
+// run is execute for the n bytes in e.buffer. It is the hot loop, and so carries
+// a length rather than a slice. Whatever is rare goes to slowStep.
+func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth int) (int, *failure) {
+	var f *failure
+	fr := frame{plan: p, first: base, span: values, depth: depth}
+	s := p.single
+	if values.length > 0 {
+		e.buffer[:n+1][n] = '['
+		n, s, fr.depth = n+1, p.element, depth+1
+	}
+	if depth >= watchDepth {
+		if f = e.enterFrame(&fr); f != nil {
+			return 0, f
 		}
 	}
-	var f *failure
-	base, index := first, 0
-	s := unsafe.SliceData(p.steps)
-	for {
-		if len(b) > e.limit {
-			if b, f = e.makeRoom(b); f != nil {
-				return nil, f
+	for ; ; s = s.after(1) {
+	next:
+		if n > e.limit {
+			if n, f = e.makeRoomAfter(n); f != nil {
+				return 0, f
 			}
 		}
-		*(*[32]byte)(wire.RoomAfter(b)[:]) = s.text
-		b = wire.Extend(b, int(s.textLen))
+		for s.omit != omitNever && s.omits(base) {
+			s = s.after(uint(s.width))
+		}
+		if s.mayBeFirst && e.room(n - 1)[0] == '{' {
+			s.putText(e.room(n - 1))
+			e.room(n - 1)[0] = '{' // in place of the comma
+			n--
+		} else {
+			s.putText(e.room(n))
+		}
+		n += int(s.textLen)
 		v, op := unsafe.Add(base, s.offset), s.op
 
 	dispatch:
 		switch op {
 		case opText:
 		case opEnd:
-			if index++; index >= values.length {
-				if depth > watchDepth {
-					e.watch.leave(values.identity(p, first))
+			if fr.index++; fr.index < fr.length {
+				e.room(n)[0] = ','
+				n, base, s = n+1, unsafe.Add(base, fr.plan.size), fr.plan.element
+				goto next
+			}
+			if fr.length > 0 {
+				if e.indent.On() {
+					n = e.adopt(append(e.indent.AppendLine(e.buffer[:n], fr.depth-1), ']'))
+				} else {
+					e.room(n)[0] = ']'
+					n++
 				}
-				return b, nil
+				fr.depth--
 			}
-			b = e.indent.AppendLine(put(b, ','), depth)
-			base, s = unsafe.Add(base, p.size), unsafe.SliceData(p.steps)
-			continue
+			if fr.depth >= watchDepth {
+				e.watch.leave(fr.identity())
+			}
+			return n, nil
 
-		case opComma:
-			b = putComma(b)
-		case opLine:
-			b = e.indent.AppendLine(b, depth+int(s.depth))
 		case opCloseLine:
-			if !isFirstMember(b) {
-				b = e.indent.AppendLine(b, depth+int(s.depth))
+			if e.room(n - 1)[0] == '{' {
+				break
 			}
-
-		case opOmit8:
-			b, s = s.omitIf(*(*uint8)(v) == 0, b)
-		case opOmit32:
-			b, s = s.omitIf(*(*uint32)(v) == 0, b)
-		case opOmit64:
-			b, s = s.omitIf(*(*uint64)(v) == 0, b)
+			fallthrough
+		case opLine:
+			written := e.indent.PutLine(e.room(n), fr.depth+int(s.depth))
+			if n += written; written == 0 {
+				goto slow
+			}
 		case opOmitIf:
-			b, s = s.omitIf(s.place.member.omitted(v), b)
+			if s.place.member.omitted(v) {
+				s = s.after(uint(s.width) - 1)
+			}
 
 		case opBool:
-			b = wire.Extend(b, wire.PutBool(wire.RoomAfter(b), *(*bool)(v)))
+			n += wire.PutBool(e.room(n), *(*bool)(v))
 		case opInt32:
-			b = wire.Extend(b, wire.PutInt(wire.RoomAfter(b), int64(*(*int32)(v))))
+			n += wire.PutInt(e.room(n), int64(*(*int32)(v)))
 		case opInt64:
-			b = wire.Extend(b, wire.PutInt(wire.RoomAfter(b), *(*int64)(v)))
+			n += wire.PutInt(e.room(n), *(*int64)(v))
 		case opUint8:
-			b = wire.Extend(b, wire.PutUint(wire.RoomAfter(b), uint64(*(*uint8)(v))))
+			n += wire.PutUint(e.room(n), uint64(*(*uint8)(v)))
 		case opUint32:
-			b = wire.Extend(b, wire.PutUint(wire.RoomAfter(b), uint64(*(*uint32)(v))))
+			n += wire.PutUint(e.room(n), uint64(*(*uint32)(v)))
 		case opUint64:
-			b = wire.Extend(b, wire.PutUint(wire.RoomAfter(b), *(*uint64)(v)))
+			n += wire.PutUint(e.room(n), *(*uint64)(v))
 		case opFloat32:
-			n := wire.PutFloat32(wire.RoomAfter(b), *(*float32)(v))
-			if b = wire.Extend(b, n); n == 0 {
-				op = opLeaf
-				goto dispatch
+			written := wire.PutFloat32(e.room(n), *(*float32)(v))
+			if n += written; written == 0 {
+				goto slow
 			}
 		case opFloat64:
-			n := wire.PutFloat64(wire.RoomAfter(b), *(*float64)(v))
-			if b = wire.Extend(b, n); n == 0 {
-				op = opLeaf
-				goto dispatch
+			written := wire.PutFloat64(e.room(n), *(*float64)(v))
+			if n += written; written == 0 {
+				goto slow
 			}
 		case opString:
-			if len(*(*string)(v)) > wire.PieceSize {
-				op = opLeaf
-				goto dispatch
+			text := *(*string)(v)
+			if n+len(text) > e.limit {
+				goto slow
 			}
-			b = e.quoter.Append(b, *(*string)(v))
-		case opLeaf:
-			if b, f = e.leaf(b, ref{s.plan, v}, depth+int(s.depth)); f != nil {
-				goto failed
+			e.room(n)[0] = '"'
+			plain := 0
+			if text != "" {
+				plain = e.quoter.CopyPlain(e.room(n+1), text)
+			}
+			if n += 1 + plain; plain < len(text) {
+				n = e.adopt(append(e.quoter.AppendContent(e.buffer[:n], text[plain:]), '"'))
+				break
+			}
+			e.room(n)[0] = '"'
+			n++
+		case opTime:
+			written := wire.PutTime(e.room(n), *(*time.Time)(v))
+			if n += written; written == 0 {
+				goto slow
 			}
 
 		case opDeref:
@@ -122,92 +165,79 @@ func (e *emitter) run(b []byte, p *plan, first unsafe.Pointer, values span, dept
 				op = s.then
 				goto dispatch
 			}
-			b = wire.Extend(b, wire.PutNull(wire.RoomAfter(b)))
+			n += wire.PutNull(e.room(n))
 		case opPointer:
 			if v = pointerAt(v); v == nil {
-				b = wire.Extend(b, wire.PutNull(wire.RoomAfter(b)))
-			} else if b, f = e.run(b, s.plan, v, byPointer, depth+int(s.depth)); f != nil {
-				goto failed
+				n += wire.PutNull(e.room(n))
+			} else if n, f = e.run(n, s.plan, v, byPointer, fr.depth+int(s.depth)); f != nil {
+				return 0, fr.failedAt(s, f)
 			}
 		case opStruct:
-			if b, f = e.run(b, s.plan, v, byValue, depth+int(s.depth)); f != nil {
-				goto failed
+			if n, f = e.run(n, s.plan, v, byValue, fr.depth+int(s.depth)); f != nil {
+				return 0, fr.failedAt(s, f)
 			}
 		case opSlice:
-			elements, length := sliceAt(v)
-			if length == 0 {
-				b, f = e.hollow(b, elements == nil, "[]", depth+int(s.depth))
-			} else {
-				b, f = e.array(b, s.plan.elem, elements, span{length, true}, depth+int(s.depth))
+			switch elements, length := sliceAt(v); {
+			case length > 0:
+				if n, f = e.run(n, s.plan.elem, elements, span{length, true}, fr.depth+int(s.depth)); f != nil {
+					return 0, fr.failedAt(s, f)
+				}
+			case elements == nil && !e.settings.nilAsEmpty:
+				n += wire.PutNull(e.room(n))
+			case fr.depth+int(s.depth) < maxDepth:
+				n += copy(e.room(n)[:], "[]")
+			default:
+				goto slow
 			}
-			if f != nil {
-				goto failed
-			}
-		case opValue:
-			if b, f = e.element(b, s, v, index, depth+int(s.depth)); f != nil {
-				goto failed
-			}
-		case opMember:
-			if b, f = e.member(b, s.place.member, v, depth+int(s.depth)); f != nil {
-				goto failed
-			}
+		default:
+			goto slow
 		}
-		s = s.after(1)
-	}
+		continue
 
-failed:
+	slow:
+		if n, f = e.slowStep(n, &fr, s, v); f != nil {
+			return 0, fr.failedAt(s, f)
+		}
+	}
+}
+
+func (e *emitter) enterFrame(fr *frame) *failure {
+	return e.watch.enter(fr.identity(), fr.depth+fr.plan.height)
+}
+
+//go:noinline
+func (fr *frame) failedAt(s *step, f *failure) *failure {
 	f.under(s.place.path...)
-	if values.length > 0 {
-		f.under(key{index: index})
+	if fr.length > 0 {
+		f.under(key{index: fr.index})
 	}
-	return nil, f.inside(values.identity(p, first))
+	return f.inside(fr.identity())
 }
 
-// after returns the step n later. A program ends with opEnd, so there is one.
-func (s *step) after(n uint32) *step {
-	return (*step)(unsafe.Add(unsafe.Pointer(s), uintptr(n)*unsafe.Sizeof(*s)))
-}
-
-func (s *step) omitIf(omitted bool, b []byte) ([]byte, *step) {
-	if omitted {
-		return b, s.after(s.skip)
+// slowStep does the op of any step by the plain rules.
+func (e *emitter) slowStep(n int, fr *frame, s *step, v unsafe.Pointer) (int, *failure) {
+	var f *failure
+	b, depth := e.buffer[:n], fr.depth+int(s.depth)
+	switch {
+	case s.op == opLine || s.op == opCloseLine:
+		b = e.indent.AppendLine(b, depth)
+	case s.op == opMember:
+		b, f = e.member(b, s.place.member, v, depth)
+	case s.plan.kind.isLeaf():
+		b, f = e.leaf(b, ref{s.plan, v}, depth)
+	default:
+		at := key{index: fr.index}
+		if path := s.place.path; len(path) > 0 {
+			at = path[len(path)-1]
+		}
+		b, f = e.value(b, ref{s.plan, v}, &at, depth)
 	}
-	return putComma(b), s
-}
-
-// put appends c to a buffer that has room.
-func put(b []byte, c byte) []byte {
-	wire.RoomAfter(b)[0] = c
-	return wire.Extend(b, 1)
-}
-
-func putComma(b []byte) []byte {
-	if isFirstMember(b) {
-		return b
+	if f == noValue { // an element, since opMember sees to members
+		b = append(b, "null"...)
+	} else if f != nil {
+		return 0, f
 	}
-	return put(b, ',')
-}
-
-// array writes one or more elements in brackets.
-func (e *emitter) array(b []byte, elem *plan, first unsafe.Pointer, values span, depth int) ([]byte, *failure) {
-	b, f := e.run(e.indent.AppendLine(append(b, '['), depth+1), elem, first, values, depth+1)
-	if f != nil {
-		return nil, f
-	}
-	return append(e.indent.AppendLine(b, depth), ']'), nil
-}
-
-// element does opValue for the element with the given index.
-func (e *emitter) element(b []byte, s *step, v unsafe.Pointer, index, depth int) ([]byte, *failure) {
-	at := key{index: index}
-	if path := s.place.path; len(path) > 0 {
-		at = path[len(path)-1]
-	}
-	b, f := e.value(b, ref{s.plan, v}, &at, depth)
-	if f == noValue {
-		return append(b, "null"...), nil
-	}
-	return b, f
+	return e.adopt(b), nil
 }
 
 // member writes a member of the struct at base, unless it is absent or undefined.
@@ -219,7 +249,7 @@ func (e *emitter) member(b []byte, m *member, base unsafe.Pointer, depth int) ([
 	start, at := len(b), key{m.name, named}
 	b = e.indent.AppendColon(append(e.nextItem(b, isFirstMember(b), depth), m.label...))
 	var f *failure
-	if len(m.via) == 0 {
+	if len(m.via) == 0 || m.plan.kind.isLeaf() {
 		b, f = e.value(b, ref{m.plan, v}, &at, depth)
 	} else {
 		t := m.targetAt(v)

@@ -27,7 +27,7 @@ type Compactor struct {
 
 // A compaction copies runs of text that need no change in one piece.
 type compaction struct {
-	*Compactor
+	Compactor
 	out    []byte
 	text   string
 	copied int // how much of text has been dealt with
@@ -35,7 +35,7 @@ type compaction struct {
 }
 
 // Append appends text, a value that stands inside depth arrays and objects.
-func (c *Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
+func (c Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
 	run := compaction{Compactor: c, out: b, text: text}
 	at := run.value(run.dropSpace(0), depth)
 	if at != failed && run.dropSpace(at) == len(text) {
@@ -59,12 +59,8 @@ func (c *compaction) value(at, depth int) int {
 		return c.container(at, depth, '}')
 	case '[':
 		return c.container(at, depth, ']')
-	case 't':
-		return c.literal(at, "true")
-	case 'f':
-		return c.literal(at, "false")
-	case 'n':
-		return c.literal(at, "null")
+	case 't', 'f', 'n':
+		return skipLiteral(c.text, at)
 	}
 	return c.number(at)
 }
@@ -150,13 +146,6 @@ func (c *compaction) number(at int) int {
 		}
 	}
 	return next
-}
-
-func (c *compaction) literal(at int, word string) int {
-	if strings.HasPrefix(c.text[at:], word) {
-		return at + len(word)
-	}
-	return failed
 }
 
 func (c *compaction) escape(at, size int, r rune) int {

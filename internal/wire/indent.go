@@ -27,24 +27,37 @@ func (in *Indenter) On() bool {
 	return in.margin != 0
 }
 
-// AppendLine starts a line inside depth arrays and objects.
+// AppendLine starts a line inside depth arrays and objects. If it writes anything,
+// it leaves a Room after it.
 func (in *Indenter) AppendLine(b []byte, depth int) []byte {
-	if in.margin == 0 {
-		return b
+	if in.margin != 0 {
+		b = in.appendLine(b, depth)
 	}
-	return in.appendLine(b, depth)
+	return b
 }
 
+// PutLine is AppendLine for an Indenter that is on. It returns 0 for a line that
+// is long, or deeper than any so far.
+func (in *Indenter) PutLine(room *Room, depth int) int {
+	n := in.margin + depth*len(in.gap)
+	if n > min(RoomSize, len(in.line)) {
+		return 0
+	}
+	*room = *RoomAfter(in.line[:0])
+	return n
+}
+
+//go:noinline
 func (in *Indenter) appendLine(b []byte, depth int) []byte {
+	b = Reserve(b, 2*RoomSize)
+	if n := in.PutLine(RoomAfter(b), depth); n > 0 {
+		return Extend(b, n)
+	}
 	n := in.margin + depth*len(in.gap)
 	for len(in.line) < n {
 		in.line = append(in.line, in.gap...)
 	}
-	if n <= RoomSize && cap(b)-len(b) >= RoomSize {
-		*RoomAfter(b) = Room(in.line[:RoomSize])
-		return Extend(b, n)
-	}
-	return append(b, in.line[:n]...)
+	return Reserve(append(b, in.line[:n]...), RoomSize)
 }
 
 // AppendColon ends a member's name.

@@ -10,12 +10,11 @@ import (
 
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 
-func (q *Quoter) copyPlain(out unsafe.Pointer, s string) int {
-	if hasAVX2 {
-		return copyPlainAVX2(q, out, s)
-	}
-	return q.copyPlainWords(out, s)
-}
+// copyPlain is called for nearly every string, so no Go function stands before
+// it. Without AVX2 it copies nothing, and leaves all to escapeValid.
+//
+//go:noescape
+func copyPlain(q *Quoter, out unsafe.Pointer, s string) int
 
 func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
 	if hasAVX2 {
@@ -31,9 +30,6 @@ func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 	}
 	return 0
 }
-
-//go:noescape
-func copyPlainAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
 //go:noescape
 func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int

@@ -4,7 +4,7 @@ package wire
 
 import "unsafe"
 
-func (q *Quoter) copyPlain(out unsafe.Pointer, s string) int {
+func copyPlain(q *Quoter, out unsafe.Pointer, s string) int {
 	return q.copyPlainWords(out, s)
 }
 

@@ -2,13 +2,14 @@ package wire
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"unsafe"
 )
 
 // RoomSize is enough for any number or time, and for the overshoot of the
 // word-wide stores that write them.
-const RoomSize = 48
+const RoomSize = 64
 
 // A Room is spare capacity at the end of a buffer.
 type Room [RoomSize]byte
@@ -42,6 +43,21 @@ func Extend(b []byte, n int) []byte {
 // string is in use.
 func View(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
+}
+
+// Prefix returns the first eight bytes of s, padded with zeros, as a number that
+// sorts as they do.
+func Prefix(s string) uint64 {
+	var word uint64
+	switch n := len(s); {
+	case n >= 8:
+		word = load64(start(s), 0)
+	case n >= 4:
+		word = uint64(load32(start(s), 0)) | uint64(load32(start(s), n-4))<<((8*n-32)&63)
+	case n > 0:
+		word = uint64(s[0]) | uint64(s[n/2])<<(8*(n/2)&63) | uint64(s[n-1])<<((8*n-8)&63)
+	}
+	return bits.ReverseBytes64(word)
 }
 
 func end(b []byte) unsafe.Pointer {

@@ -3,6 +3,7 @@ package wire
 import (
 	"unicode/utf16"
 	"unicode/utf8"
+	"unsafe"
 )
 
 // Escapes says how a Quoter treats what JSON leaves to the writer.
@@ -56,12 +57,20 @@ func (q *Quoter) setEscape(c byte, escape []byte) {
 
 // Append appends s in quotes.
 func (q *Quoter) Append(b []byte, s string) []byte {
-	b = append(Reserve(b, len(s)+RoomSize), '"')
-	plain := q.copyPlain(end(b), s)
-	if b = Extend(b, plain); plain < len(s) {
-		b = q.AppendContent(b, s[plain:])
+	b = Reserve(b, len(s)+RoomSize+1)
+	store8(end(b), 0, '"')
+	plain := q.CopyPlain((*Room)(unsafe.Add(end(b), 1)), s)
+	if plain < len(s) {
+		return append(q.AppendContent(Extend(b, 1+plain), s[plain:]), '"')
 	}
-	return append(b, '"')
+	store8(end(b), 1+plain, '"')
+	return Extend(b, plain+2)
+}
+
+// CopyPlain copies a prefix of s that is ASCII with nothing to escape, and
+// returns its length. The caller has reserved len(s) bytes from out.
+func (q *Quoter) CopyPlain(out *Room, s string) int {
+	return copyPlain(q, unsafe.Pointer(out), s)
 }
 
 // PieceSize is how much of a string is escaped at a time. It bounds the room

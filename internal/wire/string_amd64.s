@@ -16,11 +16,13 @@
 	VPOR      t2, t1, t1; \
 	VPMOVMSKB t1, mask
 
-// func copyPlainAVX2(q *Quoter, out unsafe.Pointer, s string) int
+// func copyPlain(q *Quoter, out unsafe.Pointer, s string) int
 //
 // The twin of copyPlainWords. Two loads that overlap cover any length without
 // reading past the end.
-TEXT ·copyPlainAVX2(SB), NOSPLIT, $0-40
+TEXT ·copyPlain(SB), NOSPLIT, $0-40
+	CMPB    ·hasAVX2(SB), $0
+	JE      unable
 	MOVQ    q+0(FP), R8
 	MOVQ    out+8(FP), DI
 	MOVQ    s_base+16(FP), SI
@@ -44,6 +46,10 @@ verdict:
 	TESTL   AX, AX
 	CMOVQNE DX, CX
 	MOVQ    CX, ret+32(FP)
+	RET
+
+unable:
+	MOVQ $0, ret+32(FP)
 	RET
 
 under8:

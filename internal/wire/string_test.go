@@ -33,8 +33,8 @@ func checkKernels(t *testing.T, q *Quoter, s string) {
 		}
 	}
 	isPlain := want == s && utf8.RuneCountInString(s) == len(s)
-	for _, copyPlain := range []func(*Quoter, unsafe.Pointer, string) int{(*Quoter).copyPlain, (*Quoter).copyPlainWords} {
-		if n := copyPlain(q, end(out[:0]), s); isPlain != (n == len(s)) || string(out[:n]) != s[:n] || want[:n] != s[:n] {
+	for _, copier := range []func(*Quoter, unsafe.Pointer, string) int{copyPlain, (*Quoter).copyPlainWords} {
+		if n := copier(q, end(out[:0]), s); !isPlain && n == len(s) || string(out[:n]) != s[:n] || want[:n] != s[:n] {
 			t.Fatalf("%+v: copying %q gave %q", q.rules, s, out[:n])
 		}
 	}

@@ -1,0 +1,88 @@
+package ecmajson
+
+import (
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A step writes its text, and then does its op on the value at its offset. It
+// fills one cache line.
+type step struct {
+	text   [32]byte
+	plan   *plan
+	place  *place
+	offset uint32
+	// A member that may be omitted is width steps long. The first one tests the
+	// part of the value at testOffset.
+	testOffset uint32
+	width      uint16
+	omit       omitTest
+	// mayBeFirst is whether text starts with a comma that is due only if a member
+	// has been written.
+	mayBeFirst bool
+	textLen    uint8
+	op         op
+	then       op    // what opDeref does with the value pointed to
+	depth      uint8 // how many containers the program has open here
+}
+
+// A place is what a step needs only for a hook, an error or an unusual member.
+type place struct {
+	path   []key // from the program's own value
+	member *member
+}
+
+type op uint8
+
+const (
+	opText op = iota // nothing more
+	opEnd            // return, or repeat for the next element
+
+	opLine      // start an indented line
+	opCloseLine // likewise, unless no member has been written
+	opOmitIf    // skip a member if member.omitted says so
+
+	opBool
+	opInt32
+	opInt64
+	opUint8
+	opUint32
+	opUint64
+	opFloat32
+	opFloat64
+	opString
+	opTime
+
+	opDeref   // a pointer to a leaf or a slice
+	opPointer // a pointer to a struct
+	opStruct  // one that was not flattened
+	opSlice
+	opValue  // any value that is sure to be written, or is an element
+	opMember // any member, with its comma and its name
+)
+
+// An omitTest is the size of the part that is zero in an omitted member.
+type omitTest uint8
+
+const omitNever omitTest = 0
+
+func (s *step) omits(base unsafe.Pointer) bool {
+	part := unsafe.Add(base, s.testOffset)
+	switch s.omit {
+	case 8:
+		return *(*uint64)(part) == 0
+	case 1:
+		return *(*uint8)(part) == 0
+	}
+	return *(*uint32)(part) == 0
+}
+
+// after returns the step n later. A program ends with opEnd, so there is one.
+func (s *step) after(n uint) *step {
+	return (*step)(unsafe.Add(unsafe.Pointer(s), uintptr(n)*unsafe.Sizeof(*s)))
+}
+
+func (s *step) putText(room *wire.Room) {
+	*(*[32]byte)(room[:]) = s.text
+}
