@@ -18,6 +18,7 @@ import (
 type emitter struct {
 	// limit is the length of the buffer past which makeRoom is due.
 	limit    int
+	buffer   []byte
 	rules    rules
 	quoter   *wire.Quoter
 	plans    *planCache
@@ -34,9 +35,9 @@ type emitter struct {
 	walk      walker
 	shapes    shapeMemory
 
-	buffer, scratch []byte
-	idleCalls       int // in a row, that used little of the buffer
-	failed          bool
+	scratch   []byte
+	idleCalls int // in a row, that used little of the buffer
+	failed    bool
 }
 
 const (

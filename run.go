@@ -47,7 +47,8 @@ func (e *emitter) execute(b []byte, p *plan, first unsafe.Pointer, values span, 
 // a length rather than a slice. Whatever is rare goes to slowStep.
 func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth int) (int, *failure) {
 	var f *failure
-	fr := frame{plan: p, first: base, span: values, depth: depth}
+	var fr frame
+	fr.plan, fr.first, fr.span, fr.depth = p, base, values, depth
 	s := p.single
 	if values.length > 0 {
 		e.buffer[:n+1][n] = '['

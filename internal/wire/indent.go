@@ -1,5 +1,7 @@
 package wire
 
+import "unsafe"
+
 // An Indenter starts the lines of indented output. The zero value writes
 // nothing, for compact output.
 type Indenter struct {
@@ -43,7 +45,10 @@ func (in *Indenter) PutLine(room *Room, depth int) int {
 	if n > min(RoomSize, len(in.line)) {
 		return 0
 	}
-	*room = *RoomAfter(in.line[:0])
+	// In halves, which the compiler copies without a call.
+	to, from := (*[2][RoomSize / 2]byte)(unsafe.Pointer(room)), (*[2][RoomSize / 2]byte)(end(in.line[:0]))
+	to[0] = from[0]
+	to[1] = from[1]
 	return n
 }
 

@@ -38,28 +38,54 @@ func putInteger(room *Room, n uint64, sign int) int {
 	if sign != 0 {
 		room[0], n = '-', -n
 	}
+	// Groups of three digits come from a table small enough to stay in the cache.
 	switch {
-	case n < 10:
-		store8(out, at, '0'+byte(n))
-		return at + 1
-	case n < 1e8:
-		return putLeading(out, at, eightDigits(n))
-	case n < 1e16:
-		at = putLeading(out, at, eightDigits(n/1e8))
+	case n < 1e3:
+		return putFirstGroup(out, at, n)
+	case n < 1e6:
+		at = putFirstGroup(out, at, n/1e3)
+		store32(out, at, group(n%1e3))
+		return at + 3
+	case n < 1e9:
+		at = putFirstGroup(out, at, uint64(uint32(n)/1e6))
+		putSixDigits(out, at, uint32(n)%1e6)
+		return at + 6
+	case n < 1e12:
+		at = putFirstGroup(out, at, n/1e9)
+	case sign != 0:
+		at = putInteger(room, -(n / 1e9), sign)
 	default:
-		at = putLeading(out, at, eightDigits(n/1e16))
-		store64(out, at, eightDigits(n/1e8%1e8)|asciiZeros)
-		at += 8
+		at = putInteger(room, n/1e9, sign)
 	}
-	store64(out, at, eightDigits(n%1e8)|asciiZeros)
-	return at + 8
+	nine := uint32(n % 1e9)
+	store32(out, at, group(uint64(nine/1e6)))
+	putSixDigits(out, at+3, nine%1e6)
+	return at + 9
 }
 
-// putLeading writes digits, not all zero, less their leading zeros.
-func putLeading(out unsafe.Pointer, at int, digits uint64) int {
-	zeroBits := bits.TrailingZeros64(digits) & 56
-	store64(out, at, digits>>zeroBits|asciiZeros)
-	return at + 8 - zeroBits/8
+// groups holds three digits for each n < 1000, and in the top byte eight times
+// the number of leading zeros.
+var groups = func() (table [1024]uint32) {
+	for n := range uint32(1000) {
+		table[n] = n/100 | n/10%10<<8 | n%10<<16
+		table[n] |= uint32(min(bits.TrailingZeros32(table[n]), 16)&24)<<24 | asciiZeros&0xffffff
+	}
+	return table
+}()
+
+func group(n uint64) uint32 {
+	return groups[n&1023]
+}
+
+func putFirstGroup(out unsafe.Pointer, at int, n uint64) int {
+	zeroBits := group(n) >> 24
+	store32(out, at, group(n)>>(zeroBits&31))
+	return at + 3 - int(zeroBits/8)
+}
+
+func putSixDigits(out unsafe.Pointer, at int, n uint32) {
+	store32(out, at, group(uint64(n/1e3)))
+	store32(out, at+3, group(uint64(n%1e3)))
 }
 
 // eightDigits spreads n < 1e8 over a word, one decimal digit a byte, the first
