@@ -37,6 +37,9 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 		if length == 0 {
 			return e.hollow(b, elements == nil, "[]", depth)
 		}
+		if length >= minFloatBatch && p.holdsFloats(e.rules) && depth < maxDepth {
+			return e.floats(b, p.elem, elements, length)
+		}
 		return e.execute(b, p.elem, elements, span{length, true}, depth)
 	case kindMap:
 		if p.elem == e.plans.anyValue && p.entries.native != nil {

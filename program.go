@@ -142,6 +142,8 @@ func (a *assembler) opFor(p *plan) op {
 	switch {
 	case p.kind == kindStruct && p.spread == nil:
 		return opStruct
+	case p.holdsFloats(a.cache.rules):
+		return opFloats
 	case p.kind == kindSlice:
 		return opSlice
 	case p.kind == kindTime:

@@ -177,6 +177,11 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			if n, f = e.run(n, s.plan, v, byValue, fr.depth+int(s.depth)); f != nil {
 				return 0, fr.failedAt(s, f)
 			}
+		case opFloats:
+			if _, length := sliceAt(v); length >= minFloatBatch {
+				goto slow
+			}
+			fallthrough
 		case opSlice:
 			switch elements, length := sliceAt(v); {
 			case length > 0:

@@ -58,6 +58,7 @@ const (
 	opPointer // a pointer to a struct
 	opStruct  // one that was not flattened
 	opSlice
+	opFloats // a slice of them, on one line
 	opValue  // any value that is sure to be written, or is an element
 	opMember // any member, with its comma and its name
 )

@@ -44,6 +44,23 @@ func checkFloat(t *testing.T, f float64, size int) {
 	}
 }
 
+// checkBatch holds AppendFloats to the same rule.
+func checkBatch[F float32 | float64](t *testing.T, floats []F, size int) {
+	var ours, theirs [2048]byte
+	got, count := wire.AppendFloats(ours[:0], floats)
+	want, wantCount := theirs[:0], 0
+	for _, f := range floats {
+		longer := plainFloat(want, float64(f), size)
+		if len(longer) == len(want) {
+			break
+		}
+		want, wantCount = append(longer, ','), wantCount+1
+	}
+	if count != wantCount || string(got) != string(want) {
+		t.Fatalf("float%d: got %s, want %s", size, string(got), string(want))
+	}
+}
+
 // someFloat mixes arbitrary bits with the short decimals, binary fractions and
 // large integers on which ties fall.
 func someFloat(r *rand.Rand) float64 {
@@ -69,8 +86,15 @@ func TestFloatsEqualStrconv(t *testing.T) {
 		count = 10_000
 	}
 	r := rand.New(rand.NewPCG(1, 2))
+	var wide []float64
+	var narrow []float32
 	for range count {
 		f := someFloat(r)
+		if wide, narrow = append(wide, f), append(narrow, float32(f)); len(wide) == wire.FloatBatch || r.IntN(20) == 0 {
+			checkBatch(t, wide, 64)
+			checkBatch(t, narrow, 32)
+			wide, narrow = wide[:0], narrow[:0]
+		}
 		checkFloat(t, f, 64)
 		checkFloat(t, float64(float32(f)), 32)
 	}
@@ -105,6 +129,8 @@ func FuzzFloatKernel(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, bits uint64) {
 		checkFloat(t, math.Float64frombits(bits), 64)
+		checkBatch(t, []float64{float64(bits >> 20), math.Float64frombits(bits)}, 64)
+		checkBatch(t, []float32{float32(bits >> 40), math.Float32frombits(uint32(bits))}, 32)
 		checkFloat(t, float64(math.Float32frombits(uint32(bits))), 32)
 		checkFloat(t, float64(int64(bits)>>(bits&63))/math.Pow10(int(bits>>6&15)), 64)
 	})

@@ -32,64 +32,80 @@ func AppendFloat(b []byte, f float64, size int) []byte {
 // PutFloat64 writes f. For NaN, ±Inf and -0, on which the rules differ, it
 // returns 0.
 func PutFloat64(room *Room, f float64) int {
+	if n := int64(f); float64(n) == f && uint64(n+MaxSafeInteger) <= 2*MaxSafeInteger && n != 0 {
+		return PutInt(room, n)
+	}
+	digits, last, point := decimalOf64(f)
+	if digits == 0 {
+		return putFloatPlainly(room, f, 64)
+	}
+	return putDecimal(room, signOf(f), eightDigits(digits/1e8), eightDigits(digits%1e8), last, point)
+}
+
+// PutFloat32 is PutFloat64 for the shortest digits that identify a float32.
+func PutFloat32(room *Room, f float32) int {
+	digits, last, point := decimalOf32(f)
+	if digits == 0 {
+		return putFloatPlainly(room, float64(f), 32)
+	}
+	return putDecimal(room, signOf(float64(f)), eightDigits(digits), last, 0, point)
+}
+
+func signOf(f float64) int {
+	return int(math.Float64bits(f) >> 63)
+}
+
+// decimalOf64 returns the shortest digits of f, padded with zeros: sixteen, and
+// a last one. The decimal point follows point of them. It returns no digits for
+// a zero, a subnormal, an infinity, NaN, or a close call.
+func decimalOf64(f float64) (digits, last uint64, point int) {
 	const fractionBits, bias, topExponent = 52, 1075, 0x7ff
 	word := math.Float64bits(f)
-	sign := int(word >> 63)
 	exponent := int(word >> fractionBits & topExponent)
 	significand := word&(1<<fractionBits-1) | 1<<fractionBits
-	if point := uint(bias - exponent); point <= fractionBits && significand&(1<<point-1) == 0 {
-		return putInteger(room, uint64(int64(f)), sign)
+	if uint(exponent-1) >= topExponent-1 {
+		return 0, 0, 0
 	}
-	if exponent == 0 || exponent == topExponent {
-		return putUnusualFloat(room, f, 64)
-	}
-
 	power, shift, tens := scaleFor(exponent - bias)
 	high, low := bits.Mul64(significand<<shift, power.high)
 	cross, _ := bits.Mul64(significand<<shift, power.low)
 	low, carry := bits.Add64(low, cross, 0)
 	high += carry
 	whole, fraction, halfULP := high>>4, high<<60|low>>4, power.high>>((5-shift)&63)
+	// Below a power of two, the neighbour is only half as far.
 	if tooClose(fraction, halfULP, 1<<8) || significand == 1<<fractionBits && fraction >= halfULP/2 {
-		return putFloatPlainly(room, f, 64)
+		return 0, 0, 0
 	}
-	whole, last := shortest(whole, fraction, halfULP)
-	if whole < 1e15 {
-		whole, last, tens = whole*10+last, 0, tens-1
+	digits, last = shortest(whole, fraction, halfULP)
+	if digits < 1e15 {
+		digits, last, tens = digits*10+last, 0, tens-1
 	}
-	room[0] = '-'
-	return putDecimal(room, sign, eightDigits(whole/1e8), eightDigits(whole%1e8), last, tens+16)
+	return digits, last, tens + 16
 }
 
-// PutFloat32 is PutFloat64 for the shortest digits that identify a float32.
-func PutFloat32(room *Room, f float32) int {
+// decimalOf32 is decimalOf64 for eight digits and a last one.
+func decimalOf32(f float32) (digits, last uint64, point int) {
 	const fractionBits, bias, topExponent = 23, 150, 0xff
 	word := uint64(math.Float32bits(f))
-	sign := int(word >> 31)
 	exponent := int(word >> fractionBits & topExponent)
 	significand := word&(1<<fractionBits-1) | 1<<fractionBits
-	if point := uint(bias - exponent); point <= fractionBits && significand&(1<<point-1) == 0 {
-		return putInteger(room, uint64(int64(f)), sign)
+	if uint(exponent-1) >= topExponent-1 {
+		return 0, 0, 0
 	}
-	if exponent == 0 || exponent == topExponent {
-		return putUnusualFloat(room, float64(f), 32)
-	}
-
 	power, shift, tens := scaleFor(exponent - bias)
 	high, low := bits.Mul64(significand<<shift, power.high)
 	whole, fraction, halfULP := high>>4, high<<60|low>>4, power.high>>((5-shift)&63)
 	if tooClose(fraction, halfULP, 1<<30) || significand == 1<<fractionBits && fraction >= halfULP/2 {
-		return putFloatPlainly(room, float64(f), 32)
+		return 0, 0, 0
 	}
-	whole, last := shortest(whole, fraction, halfULP)
-	if whole < 1e7 {
-		whole, last, tens = whole*10+last, 0, tens-1
+	digits, last = shortest(whole, fraction, halfULP)
+	if digits < 1e7 {
+		digits, last, tens = digits*10+last, 0, tens-1
 	}
-	if whole < 1e7 {
-		whole, tens = whole*10, tens-1
+	if digits < 1e7 {
+		digits, tens = digits*10, tens-1
 	}
-	room[0] = '-'
-	return putDecimal(room, sign, eightDigits(whole), last, 0, tens+8)
+	return digits, last, tens + 8
 }
 
 // A powerOfTen holds the first 128 bits of one.
@@ -122,9 +138,10 @@ func shortest(whole, fraction, halfULP uint64) (integer, decimal uint64) {
 	return whole + carry, decimal
 }
 
-// putDecimal writes 17 digits from at, less their trailing zeros: eight in
-// first, eight in second, and last. The decimal point follows point of them.
-func putDecimal(room *Room, at int, first, second, last uint64, point int) int {
+// putDecimal writes a minus if sign is 1, and 17 digits less their trailing zeros:
+// eight in first, eight in second, and last. The decimal point follows point of them.
+func putDecimal(room *Room, sign int, first, second, last uint64, point int) int {
+	room[0] = '-'
 	count := significantDigits(first)
 	if second != 0 {
 		count = 8 + significantDigits(second)
@@ -132,10 +149,10 @@ func putDecimal(room *Room, at int, first, second, last uint64, point int) int {
 	if last != 0 {
 		count = 17
 	}
-	out := unsafe.Add(unsafe.Pointer(room), at)
+	out := unsafe.Add(unsafe.Pointer(room), sign)
 	first, second, last = first|asciiZeros, second|asciiZeros, last|asciiZeros
 	switch {
-	case 0 < point && point < 16 && point < count:
+	case 0 < point && point < 16:
 		store64(out, 0, first)
 		if point < 8 {
 			store64(out, point+1, first>>(8*point&63))
@@ -146,19 +163,22 @@ func putDecimal(room *Room, at int, first, second, last uint64, point int) int {
 		}
 		store8(out, point, '.')
 		store8(out, 17, byte(last))
-		return at + count + 1
+		if count <= point {
+			return sign + point
+		}
+		return sign + count + 1
 	case -6 < point && point <= 0:
 		store64(out, 0, asciiZeros^('0'^'.')<<8) // 0.000000
 		store64(out, 2-point, first)
 		store64(out, 10-point, second)
 		store8(out, 18-point, byte(last))
-		return at + 2 - point + count
+		return sign + 2 - point + count
 	}
 	var digits [24]byte
 	store64(unsafe.Pointer(&digits), 0, first)
 	store64(unsafe.Pointer(&digits), 8, second)
 	store64(unsafe.Pointer(&digits), 16, last)
-	return len(appendExtreme(room[:at], &digits, count, point))
+	return len(appendExtreme(room[:sign], &digits, count, point))
 }
 
 // appendExtreme lays out the very large and the very small. The first count
@@ -182,8 +202,8 @@ func appendExtreme(b []byte, digits *[24]byte, count, point int) []byte {
 	return strconv.AppendInt(b, int64(point-1), 10)
 }
 
-// putUnusualFloat takes zeros, subnormals, infinities and NaN.
-func putUnusualFloat(room *Room, f float64, size int) int {
+// putFloatPlainly is the rule that the functions above equal.
+func putFloatPlainly(room *Room, f float64, size int) int {
 	switch {
 	case math.Float64bits(f) == 0:
 		room[0] = '0'
@@ -191,11 +211,6 @@ func putUnusualFloat(room *Room, f float64, size int) int {
 	case f == 0 || math.IsNaN(f) || math.IsInf(f, 0):
 		return 0
 	}
-	return putFloatPlainly(room, f, size)
-}
-
-// putFloatPlainly is the rule that the functions above equal.
-func putFloatPlainly(room *Room, f float64, size int) int {
 	var scratch [32]byte
 	text := strconv.AppendFloat(scratch[:0], math.Abs(f), 'e', -1, size)
 	digits := [24]byte([]byte("000000000000000000000000"))

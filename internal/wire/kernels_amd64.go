@@ -36,3 +36,14 @@ func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int
+
+func spreadDigits(words *[2 * FloatBatch]uint64, n int) {
+	if hasAVX2 {
+		spreadDigitsAVX2(words, n)
+	} else {
+		spreadDigitsPlainly(words, n)
+	}
+}
+
+//go:noescape
+func spreadDigitsAVX2(words *[2 * FloatBatch]uint64, n int)

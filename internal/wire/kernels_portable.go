@@ -15,3 +15,7 @@ func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
 func encodeBase64Blocks(unsafe.Pointer, string) (read int) {
 	return 0
 }
+
+func spreadDigits(words *[2 * FloatBatch]uint64, n int) {
+	spreadDigitsPlainly(words, n)
+}
