@@ -2,6 +2,10 @@ package ecmajson
 
 import "github.com/ecmajson/ecmajson/internal/wire"
 
+func (e *emitter) isAnyMap(p *plan) bool {
+	return p.elem == e.plans.anyValue && p.entries.native != nil
+}
+
 // anyMap equals mapOf for a map[string]any, whose plan is p. It keeps the values
 // of a small one on the stack, and finds its keys among the shapes.
 func (e *emitter) anyMap(b []byte, p *plan, m map[string]any, at *key, depth int) ([]byte, *failure) {

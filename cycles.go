@@ -3,7 +3,6 @@ package ecmajson
 import (
 	"math/bits"
 	"reflect"
-	"slices"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -85,8 +84,10 @@ type ancestry struct {
 const nearAncestors = 32
 
 func (a *ancestry) enter(id identity) (isNew bool) {
-	if _, open := a.far[id]; open || slices.Contains(a.near, id) {
-		return false
+	for i := range a.near {
+		if a.near[i].address == id.address && a.near[i] == id {
+			return false
+		}
 	}
 	if len(a.near) < nearAncestors {
 		a.near = append(a.near, id)
@@ -95,8 +96,9 @@ func (a *ancestry) enter(id identity) (isNew bool) {
 	if a.far == nil {
 		a.far = make(map[identity]struct{})
 	}
+	_, open := a.far[id]
 	a.far[id] = struct{}{}
-	return true
+	return !open
 }
 
 func (a *ancestry) leave(id identity) {

@@ -62,6 +62,6 @@ func (w *walker) reference(b []byte, first *location, depth int) []byte {
 		}
 		path = append(path, ']')
 	}
-	b = w.quoter.Append(w.nextItem(append(b, '{'), true, depth+1), referenceKey)
-	return w.endObject(w.quoter.Append(w.indent.AppendColon(b), wire.View(path)), depth)
+	b = w.label(wire.Reserve(b, slack), '{', referenceKey, depth+1)
+	return w.closeMembers(w.quoter.Append(b, wire.View(path)), ',', depth)
 }

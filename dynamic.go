@@ -42,7 +42,7 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 		}
 		return e.execute(b, p.elem, elements, span{length, true}, depth)
 	case kindMap:
-		if p.elem == e.plans.anyValue && p.entries.native != nil {
+		if e.isAnyMap(p) {
 			return e.anyMap(b, p, asMap[any](pointerAt(t.ptr)), at, depth)
 		}
 		return e.mapOf(b, p, pointerAt(t.ptr), depth)

@@ -188,14 +188,6 @@ func isFirstMember(b []byte) bool {
 	return b[len(b)-1] == '{'
 }
 
-// endObject closes an object that stands at depth.
-func (e *emitter) endObject(b []byte, depth int) []byte {
-	if e.indent.On() && !isFirstMember(b) {
-		b = e.indent.AppendLine(b, depth)
-	}
-	return append(b, '}')
-}
-
 // hollow writes a slice or map with nothing in it. brackets is "[]" or "{}".
 func (e *emitter) hollow(b []byte, isNil bool, brackets string, depth int) ([]byte, *failure) {
 	switch {

@@ -107,3 +107,19 @@ func addressOfMap(m map[string]any) unsafe.Pointer {
 func mapLength(m unsafe.Pointer) int {
 	return len(asMap[struct{}](m))
 }
+
+// boxes puts values into interfaces with one allocation for many.
+type boxes[T string | float64] struct {
+	free []T
+}
+
+// box equals any(v). textLeft keeps a short text from allocating much.
+func (b *boxes[T]) box(v T, textLeft int) any {
+	if len(b.free) == 0 {
+		b.free = make([]T, min(1+textLeft/16, 32))
+	}
+	slot := &b.free[0]
+	*slot, b.free = v, b.free[1:]
+	var zero any = *new(T)
+	return makeInterface(wordsOf(&zero).typ, unsafe.Pointer(slot))
+}

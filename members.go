@@ -91,20 +91,20 @@ func (m *member) locate(p unsafe.Pointer) unsafe.Pointer {
 			return nil
 		}
 	}
-	if p = unsafe.Add(p, m.offset); m.omitted != nil && m.omitted(p) {
+	p = unsafe.Add(p, m.offset)
+	if m.zeroPart.size != 0 && isZero(unsafe.Add(p, m.zeroPart.offset), uint8(m.zeroPart.size)) ||
+		m.zeroPart.size == 0 && m.omitted != nil && m.omitted(p) {
 		return nil
 	}
 	return p
 }
 
-// targetAt returns the member's value at the address that locate gave. An
+// aim sets a zero t to the member's value, at the address that locate gave. An
 // embedded pointer can close a cycle, so what lies behind one has an identity.
-func (m *member) targetAt(p unsafe.Pointer) target {
-	t := target{ref: ref{m.plan, p}}
-	if len(m.via) > 0 {
+func (m *member) aim(t *target, p unsafe.Pointer) {
+	if t.ref = (ref{m.plan, p}); len(m.via) > 0 {
 		t.pointee = t.ref
 	}
-	return t
 }
 
 // emptyTest returns the test of omitempty, or nil if no value is empty.

@@ -165,7 +165,7 @@ func (e *emitter) checkCollisions(l *entryList) *failure {
 // checkRepairs looks for names that differ only in their invalid bytes.
 func (e *emitter) checkRepairs(names []string) *failure {
 	for _, name := range names {
-		if !utf8.ValidString(name) {
+		if !wire.IsShortASCII(name) && !utf8.ValidString(name) {
 			return e.findCollision(names)
 		}
 	}

@@ -38,6 +38,9 @@ type parser struct {
 	elements []any
 	entries  []entry
 	scratch  []byte
+
+	strings boxes[string]
+	floats  boxes[float64]
 }
 
 // A numberMode says which numbers are a Number rather than a float64.
@@ -79,7 +82,7 @@ func (p *parser) value(depth int) any {
 func (p *parser) bareValue(depth int) any {
 	switch c := p.peek(); {
 	case c == '"':
-		return p.string()
+		return p.strings.box(p.string(), len(p.text)-p.at)
 	case c-'0' < 10 || c == '-':
 		return p.number()
 	case (c == '{' || c == '[') && depth >= maxDepth:
@@ -213,7 +216,7 @@ func (p *parser) number() any {
 	if p.numbers == keepAllNumbers || p.numbers == keepBigIntegers && wire.IsBigInteger(token) {
 		return Number(token)
 	}
-	return wire.ParseNumber(token)
+	return p.floats.box(wire.ParseNumber(token), len(p.text)-p.at)
 }
 
 // string reads a string. One with no escape and no invalid byte is a part of

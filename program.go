@@ -225,7 +225,7 @@ func (a *assembler) optionalMember(m *member, offset uintptr, path []key, mayFol
 		start--
 	}
 	test := &a.steps[start]
-	test.omit, test.testOffset, test.width = omitTest(m.zeroPart.size), uint32(offset+m.zeroPart.offset), uint16(len(a.steps)-start)
+	test.testSize, test.testOffset, test.width = uint8(m.zeroPart.size), uint32(offset+m.zeroPart.offset), uint16(len(a.steps)-start)
 }
 
 // startMember writes what precedes a value. The flags say whether another member

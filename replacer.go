@@ -12,9 +12,10 @@ import (
 // Decycle and Canonical.
 type walker struct {
 	*emitter
-	ancestors  ancestry
-	properties []property // of the open objects
-	written    references
+	ancestors   ancestry
+	properties  []property // of the open objects
+	written     references
+	shapeValues [maxShapeSize]any // scratch
 }
 
 func (e *emitter) walker() *walker {
@@ -52,6 +53,12 @@ func (w *walker) property(b []byte, holder any, at *key, t *target, depth int) (
 	result, f := w.replace(holder, at, value)
 	if f != nil {
 		return nil, f
+	}
+	switch result.(type) {
+	case nil, string, float64, bool, int: // nothing in these is for the walker
+		if !w.rules.has(asCanonical) && !declared.site.quoted {
+			return w.dynamic(b, result, at, depth)
+		}
 	}
 	if f := w.adopt(t, result, value, declared); f != nil {
 		return nil, f

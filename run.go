@@ -66,7 +66,7 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 				return 0, f
 			}
 		}
-		for s.omit != omitNever && s.omits(base) {
+		for s.testSize != 0 && isZero(unsafe.Add(base, s.testOffset), s.testSize) {
 			s = s.after(uint(s.width))
 		}
 		if s.mayBeFirst && e.room(n - 1)[0] == '{' {
@@ -258,7 +258,8 @@ func (e *emitter) member(b []byte, m *member, base unsafe.Pointer, depth int) ([
 	if len(m.via) == 0 || m.plan.kind.isLeaf() {
 		b, f = e.value(b, ref{m.plan, v}, &at, depth)
 	} else {
-		t := m.targetAt(v)
+		var t target
+		m.aim(&t, v)
 		b, f = e.resolveAndWrite(b, &t, &at, depth)
 	}
 	if f == noValue {

@@ -17,7 +17,7 @@ func (w *walker) listSpread(v ref, base int, values *source, depth int) *failure
 	}
 	var f *failure
 	if spread.plan.kind == kindMap {
-		f = w.listProperties(spread, values, depth)
+		f = w.listProperties(spread, values, &rootKey, depth)
 	} else {
 		f = w.listRawMembers(*(*RawMessage)(spread.ptr))
 	}

@@ -17,7 +17,7 @@ type step struct {
 	// part of the value at testOffset.
 	testOffset uint32
 	width      uint16
-	omit       omitTest
+	testSize   uint8 // 0 for no test
 	// mayBeFirst is whether text starts with a comma that is due only if a member
 	// has been written.
 	mayBeFirst bool
@@ -63,20 +63,15 @@ const (
 	opMember // any member, with its comma and its name
 )
 
-// An omitTest is the size of the part that is zero in an omitted member.
-type omitTest uint8
-
-const omitNever omitTest = 0
-
-func (s *step) omits(base unsafe.Pointer) bool {
-	part := unsafe.Add(base, s.testOffset)
-	switch s.omit {
+// isZero tests 1, 4 or 8 bytes.
+func isZero(p unsafe.Pointer, size uint8) bool {
+	switch size {
 	case 8:
-		return *(*uint64)(part) == 0
+		return *(*uint64)(p) == 0
 	case 1:
-		return *(*uint8)(part) == 0
+		return *(*uint8)(p) == 0
 	}
-	return *(*uint32)(part) == 0
+	return *(*uint32)(p) == 0
 }
 
 // after returns the step n later. A program ends with opEnd, so there is one.

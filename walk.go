@@ -28,9 +28,9 @@ func (w *walker) container(b []byte, t *target, holder any, at *key, depth int) 
 	}
 	var f *failure
 	if kind == kindSlice || kind == kindArray {
-		b, f = w.array(b, t.ref, holder, depth)
+		b, f = w.array(b, t.ref, holder, at, depth)
 	} else {
-		b, f = w.object(b, t.ref, holder, depth)
+		b, f = w.object(b, t.ref, holder, at, depth)
 	}
 	if f != nil {
 		return nil, f.inside(id)
@@ -39,7 +39,7 @@ func (w *walker) container(b []byte, t *target, holder any, at *key, depth int) 
 }
 
 // array is SerializeJSONArray.
-func (w *walker) array(b []byte, v ref, holder any, depth int) ([]byte, *failure) {
+func (w *walker) array(b []byte, v ref, holder any, parent *key, depth int) ([]byte, *failure) {
 	var first unsafe.Pointer
 	var length int
 	if v.plan.kind == kindSlice {
@@ -49,7 +49,8 @@ func (w *walker) array(b []byte, v ref, holder any, depth int) ([]byte, *failure
 	}
 	b = append(b, '[')
 	var f *failure
-	for at := (key{}); at.index < length; at.index++ {
+	at := key{name: parent.name}
+	for ; at.index < length; at.index++ {
 		if len(b) > w.limit {
 			if b, f = w.makeRoom(b); f != nil {
 				return nil, f
@@ -83,20 +84,21 @@ type property struct {
 type source struct {
 	list   *entryList
 	object fixedKeys
+	anyMap map[string]any // a small one, which has a shape
 }
 
 // object is SerializeJSONObject.
-func (w *walker) object(b []byte, v ref, holder any, depth int) ([]byte, *failure) {
+func (w *walker) object(b []byte, v ref, holder any, at *key, depth int) ([]byte, *failure) {
 	var values source
 	base := len(w.properties)
-	if f := w.listProperties(v, &values, depth); f != nil {
+	if f := w.listProperties(v, &values, at, depth); f != nil {
 		return nil, f
 	}
 	properties, f := w.arrange(w.properties[base:])
 	if f != nil {
 		return nil, f
 	}
-	b = append(b, '{')
+	separator := byte('{')
 	for i := range properties {
 		if len(b) > w.limit {
 			if b, f = w.makeRoom(b); f != nil {
@@ -104,19 +106,18 @@ func (w *walker) object(b []byte, v ref, holder any, depth int) ([]byte, *failur
 			}
 		}
 		p, start := &properties[i], len(b)
-		b = w.nextItem(b, isFirstMember(b), depth+1)
-		var t target
-		switch {
-		case p.member != nil:
-			b, t = append(b, p.member.label...), p.member.targetAt(p.address)
-		case values.list != nil:
-			b, t.ref = w.quoter.Append(b, p.key.name), w.current(values.list, p.position)
-		default:
-			b, t.ref = w.quoter.Append(b, p.key.name), ref{w.plans.anyValue, unsafe.Pointer(values.object.current(p.position))}
+		if p.member != nil {
+			b = w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth+1), p.member.label...))
+		} else {
+			b = w.label(b, separator, p.key.name, depth+1)
 		}
-		if b, f = w.property(w.indent.AppendColon(b), holder, &p.key, &t, depth+1); f == noValue {
+		var t target
+		w.read(&t, p, &values)
+		if b, f = w.property(b, holder, &p.key, &t, depth+1); f == nil {
+			separator = ','
+		} else if f == noValue {
 			b = b[:start]
-		} else if f != nil {
+		} else {
 			return nil, f.under(p.key)
 		}
 	}
@@ -124,11 +125,29 @@ func (w *walker) object(b []byte, v ref, holder any, depth int) ([]byte, *failur
 		values.list.release()
 	}
 	w.properties = truncate(w.properties, base)
-	return w.endObject(b, depth), nil
+	return w.closeMembers(b, separator, depth), nil
+}
+
+// read sets t to the value that p has now.
+func (w *walker) read(t *target, p *property, values *source) {
+	switch {
+	case p.member != nil:
+		p.member.aim(t, p.address)
+	case values.list != nil:
+		t.ref = w.current(values.list, p.position)
+	case values.anyMap != nil:
+		var present bool
+		if t.box, present = values.anyMap[p.key.name]; !present {
+			t.box = Undefined
+		}
+		t.ref = w.plans.values.refOf(t.box)
+	default:
+		t.ref = ref{w.plans.anyValue, unsafe.Pointer(values.object.current(p.position))}
+	}
 }
 
 // listProperties pushes the keys of v, in the order of the rules.
-func (w *walker) listProperties(v ref, values *source, depth int) (f *failure) {
+func (w *walker) listProperties(v ref, values *source, at *key, depth int) (f *failure) {
 	switch v.plan.kind {
 	case kindObject:
 		values.object = (*Object)(v.ptr).fixKeys()
@@ -139,6 +158,10 @@ func (w *walker) listProperties(v ref, values *source, depth int) (f *failure) {
 	case kindMap:
 		if mapLength(pointerAt(v.ptr)) == 0 {
 			return nil
+		}
+		if m := pointerAt(v.ptr); w.isAnyMap(v.plan) && mapLength(m) <= maxShapeSize && !w.rules.has(asCanonical) {
+			values.anyMap = asMap[any](m)
+			return w.listShape(values.anyMap, at, depth)
 		}
 		if values.list, f = w.listEntries(v.plan, pointerAt(v.ptr)); f != nil {
 			return f
@@ -160,6 +183,17 @@ func (w *walker) listProperties(v ref, values *source, depth int) (f *failure) {
 		return w.listSpread(v, base, values, depth)
 	}
 	return nil
+}
+
+func (w *walker) listShape(m map[string]any, at *key, depth int) *failure {
+	passing, scratch := len(w.shapes.passing), w.shapeValues[:len(m)]
+	keys, f := w.keysOf(m, scratch, at, depth)
+	for i := range keys {
+		w.properties = append(w.properties, property{key: key{keys[i].name, named}})
+	}
+	clear(scratch)
+	w.shapes.passing = truncate(w.shapes.passing, passing)
+	return f
 }
 
 // arrange applies the allowlist and the canonical order.

@@ -60,6 +60,14 @@ func Prefix(s string) uint64 {
 	return bits.ReverseBytes64(word)
 }
 
+// IsShortASCII reports whether s is ASCII of at most 16 bytes, as most keys are.
+func IsShortASCII(s string) bool {
+	if n := len(s); n > 8 {
+		return n <= 16 && (load64(start(s), 0)|load64(start(s), n-8))&highBits == 0
+	}
+	return Prefix(s)&highBits == 0
+}
+
 func end(b []byte) unsafe.Pointer {
 	return unsafe.Add(unsafe.Pointer(unsafe.SliceData(b)), len(b))
 }
