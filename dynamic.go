@@ -14,12 +14,18 @@ import (
 // value writes any value.
 func (e *emitter) value(b []byte, v ref, at *key, depth int) ([]byte, *failure) {
 	switch p := v.plan; {
+	case p.kind == kindString && !p.site.quoted && len(*(*string)(v.ptr)) <= wire.PieceSize:
+		return e.quoter.Append(b, *(*string)(v.ptr)), nil
 	case p.kind.isLeaf():
 		return e.leaf(b, v, depth)
 	case p == e.plans.anyValue:
 		return e.dynamic(b, *(*any)(v.ptr), at, depth)
+	case p.hasOwnProgram():
+		return e.execute(b, p, v.ptr, byValue, depth)
 	case p.pointsToProgram() && pointerAt(v.ptr) != nil:
 		return e.execute(b, p.elem, pointerAt(v.ptr), byPointer, depth)
+	case p.kind == kindSlice:
+		return e.slice(b, v, depth)
 	}
 	return e.resolveAndWrite(b, &target{ref: v}, at, depth)
 }
@@ -33,14 +39,7 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 	case kindStruct, kindArray, kindObject:
 		return e.inPlace(b, t, depth)
 	case kindSlice:
-		elements, length := sliceAt(t.ptr)
-		if length == 0 {
-			return e.hollow(b, elements == nil, "[]", depth)
-		}
-		if length >= minFloatBatch && p.holdsFloats(e.rules) && depth < maxDepth {
-			return e.floats(b, p.elem, elements, length)
-		}
-		return e.execute(b, p.elem, elements, span{length, true}, depth)
+		return e.slice(b, t.ref, depth)
 	case kindMap:
 		if e.isAnyMap(p) {
 			return e.anyMap(b, p, asMap[any](pointerAt(t.ptr)), at, depth)
@@ -48,6 +47,17 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 		return e.mapOf(b, p, pointerAt(t.ptr), depth)
 	}
 	return e.leaf(b, t.ref, depth)
+}
+
+func (e *emitter) slice(b []byte, v ref, depth int) ([]byte, *failure) {
+	elements, length := sliceAt(v.ptr)
+	switch {
+	case length == 0:
+		return e.hollow(b, elements == nil, "[]", depth)
+	case length >= minFloatBatch && v.plan.holdsFloats(e.rules) && depth < maxDepth:
+		return e.floats(b, v.plan.elem, elements, length)
+	}
+	return e.execute(b, v.plan.elem, elements, span{length, true}, depth)
 }
 
 // inPlace writes a container whose identity, if any, is that of a pointer.
@@ -108,8 +118,6 @@ func (e *emitter) dynamic(b []byte, v any, at *key, depth int) ([]byte, *failure
 	switch {
 	case p.pointsToProgram() && data != nil:
 		return e.execute(b, p.elem, data, byPointer, depth)
-	case p.kind == kindStruct && p.spread == nil && !p.direct:
-		return e.execute(b, p, data, byValue, depth)
 	case !p.direct:
 		return e.value(b, ref{p, data}, at, depth)
 	}
@@ -122,7 +130,7 @@ func (e *emitter) dynamic(b []byte, v any, at *key, depth int) ([]byte, *failure
 }
 
 func (p *plan) pointsToProgram() bool {
-	return p.kind == kindPointer && p.elem.kind == kindStruct && p.elem.spread == nil
+	return p.kind == kindPointer && p.elem.hasOwnProgram()
 }
 
 var anyType = reflect.TypeFor[any]()

@@ -14,8 +14,8 @@ import (
 //  3. All interfaces with methods convert to any alike.
 //  4. A slice's address and length do not depend on its element type, nor a
 //     map's length on its key and element types.
-//  5. A map is one pointer, and naming its type or its string key type does not
-//     change it.
+//  5. A map is one pointer. One with keys of a string kind can be read as a
+//     map[string]V, for a V that has the size and the pointers of its values.
 
 type interfaceWords struct {
 	typ, data unsafe.Pointer

@@ -61,6 +61,16 @@ func TestMapLayout(t *testing.T) {
 		}
 		assert.Equal(t, size, mapLength(pointerAt(unsafe.Pointer(&other))))
 		assert.Equal(t, want, asMap[int](pointerAt(unsafe.Pointer(&named))))
+		for key, value := range asMap[uint](pointerAt(unsafe.Pointer(&named))) {
+			assert.Equal(t, uint(want[key]), value)
+		}
+		slices := map[name][]float64{}
+		for key, value := range named {
+			slices[key] = make([]float64, value%5)
+		}
+		for key, value := range want {
+			assert.Len(t, asMap[[]byte](pointerAt(unsafe.Pointer(&slices)))[key], value%5)
+		}
 	}
 	assert.Zero(t, mapLength(nil))
 }

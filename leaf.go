@@ -47,6 +47,13 @@ func (e *emitter) leaf(b []byte, v ref, depth int) ([]byte, *failure) {
 
 // quoted writes a scalar's text as a string.
 func (e *emitter) quoted(b []byte, v ref) ([]byte, *failure) {
+	if v.plan.kind != kindString { // its text needs no escapes
+		b, f := e.scalar(append(b, '"'), v)
+		if f != nil {
+			return nil, f
+		}
+		return append(b, '"'), nil
+	}
 	e.pins++
 	text, f := e.scalar(e.emptyScratch(), v)
 	e.pins--

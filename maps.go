@@ -2,7 +2,6 @@ package ecmajson
 
 import (
 	"reflect"
-	"slices"
 	"sync"
 	"unicode/utf8"
 	"unsafe"
@@ -31,27 +30,39 @@ const (
 func newMapPlan(t reflect.Type) *mapPlan {
 	switch k := t.Key(); {
 	case k.Kind() == reflect.String && !dialect.RepairsBeforeSorting(k):
-		return &mapPlan{naming: byString, native: nativeMaps[t.Elem()]}
+		return &mapPlan{naming: byString, native: nativeMapOf(t.Elem())}
 	case reflect.Int <= k.Kind() && k.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(k):
 		return &mapPlan{naming: byDigits}
 	}
 	return &mapPlan{naming: byDialect}
 }
 
-// A nativeMap reads maps with string keys and one common type of value.
+// A nativeMap reads maps with string keys and one common kind of value.
 type nativeMap interface {
 	gather(m unsafe.Pointer, names []string, values unsafe.Pointer)
+	clear(values unsafe.Pointer, n int)
 	lookUp(m unsafe.Pointer, name string, value unsafe.Pointer) bool
 }
 
-var nativeMaps = map[reflect.Type]nativeMap{
-	reflect.TypeFor[any]():      native[any]{},
-	reflect.TypeFor[string]():   native[string]{},
-	reflect.TypeFor[[]string](): native[[]string]{},
-	reflect.TypeFor[bool]():     native[bool]{},
-	reflect.TypeFor[int]():      native[int]{},
-	reflect.TypeFor[int64]():    native[int64]{},
-	reflect.TypeFor[float64]():  native[float64]{},
+// nativeMapOf goes by the layout of the values, not by their type.
+func nativeMapOf(value reflect.Type) nativeMap {
+	switch kind := value.Kind(); {
+	case kind == reflect.Interface && value.NumMethod() == 0:
+		return native[any]{}
+	case kind == reflect.String:
+		return native[string]{}
+	case kind == reflect.Slice:
+		return native[[]byte]{}
+	case kind == reflect.Pointer || kind == reflect.Map:
+		return native[unsafe.Pointer]{}
+	case kind == reflect.Bool:
+		return native[bool]{}
+	case kind <= reflect.Float64 && value.Size() == 4:
+		return native[uint32]{}
+	case kind <= reflect.Float64 && value.Size() == 8:
+		return native[uint64]{}
+	}
+	return nil
 }
 
 type native[V any] struct{}
@@ -62,6 +73,10 @@ func (native[V]) gather(m unsafe.Pointer, names []string, values unsafe.Pointer)
 		names[i], slots[i] = name, value
 		i++
 	}
+}
+
+func (native[V]) clear(values unsafe.Pointer, n int) {
+	clear(unsafe.Slice((*V)(values), n))
 }
 
 func (native[V]) lookUp(m unsafe.Pointer, name string, value unsafe.Pointer) (found bool) {
@@ -94,9 +109,12 @@ func (e *emitter) listEntries(p *plan, m unsafe.Pointer) (*entryList, *failure) 
 		l.keys, l.values = reflect.New(reflect.SliceOf(p.typ.Key())).Elem(), reflect.New(reflect.SliceOf(p.typ.Elem())).Elem()
 	}
 	n := mapLength(m)
-	l.source, l.hookCalls, l.names = m, e.hookCalls, slices.Grow(l.names, n)[:n]
-	resize(l.values, n)
-	l.first = l.values.UnsafePointer()
+	if n > cap(l.names) {
+		l.names = make([]string, max(n, 2*cap(l.names)))
+		resize(l.values, len(l.names))
+		l.first = l.values.UnsafePointer()
+	}
+	l.source, l.hookCalls, l.names = m, e.hookCalls, l.names[:n]
 	if p.entries.native != nil {
 		p.entries.native.gather(m, l.names, l.first)
 	} else if err := l.gather(); err != nil {
@@ -124,12 +142,17 @@ func (l *entryList) reflected() reflect.Value {
 // gather reads a map of any type.
 func (l *entryList) gather() error {
 	resize(l.keys, len(l.names))
+	l.values.SetLen(len(l.names))
 	l.iterator.Reset(l.reflected())
 	for i := 0; l.iterator.Next(); i++ {
 		l.keys.Index(i).SetIterKey(&l.iterator)
 		l.values.Index(i).SetIterValue(&l.iterator)
 	}
 	l.iterator.Reset(reflect.Value{})
+	if l.plan.entries.naming == byString {
+		copy(l.names, unsafe.Slice((*string)(l.keys.UnsafePointer()), len(l.names)))
+		return nil
+	}
 	l.digits = l.digits[:0]
 	for i := range l.names {
 		var err error
@@ -142,10 +165,8 @@ func (l *entryList) gather() error {
 
 func (l *entryList) nameOf(k reflect.Value) (string, error) {
 	start := len(l.digits)
-	switch naming := l.plan.entries.naming; {
-	case naming == byString:
-		return k.String(), nil
-	case naming == byDialect:
+	switch {
+	case l.plan.entries.naming == byDialect:
 		return dialectName(l.plan.typ, k)
 	case k.CanInt():
 		l.digits = wire.AppendInt(l.digits, k.Int())
@@ -167,11 +188,13 @@ func (l *entryList) release() {
 	if cap(l.names) > smallListSize && len(l.names) < cap(l.names)/8 {
 		return
 	}
-	l.source, l.names = nil, truncate(l.names, 0)
-	l.values.Clear()
-	if l.plan.entries.native == nil {
+	if native := l.plan.entries.native; native != nil {
+		native.clear(l.first, len(l.names))
+	} else {
 		l.keys.Clear()
+		l.values.Clear()
 	}
+	l.source, l.names = nil, truncate(l.names, 0)
 	l.plan.entries.lists.Put(l)
 }
 

@@ -154,8 +154,11 @@ func zeroTest(p *plan, addressable bool) func(unsafe.Pointer) bool {
 }
 
 func plainZeroTest(p *plan) func(unsafe.Pointer) bool {
-	if p.kind == kindInterface {
+	switch p.typ.Kind() {
+	case reflect.Interface:
 		return func(v unsafe.Pointer) bool { return pointerAt(v) == nil }
+	case reflect.Float32, reflect.Float64:
+		return func(v unsafe.Pointer) bool { return floatAt(ref{p, v}) == 0 }
 	}
 	return func(v unsafe.Pointer) bool { return reflect.ValueOf(p.view(v)).IsZero() }
 }
@@ -170,7 +173,7 @@ func partThatOmits(t reflect.Type, empty bool) part {
 		return part{lengthOffset, word}
 	case k == reflect.Pointer, k == reflect.Interface, k == reflect.Slice, k == reflect.Map && !empty:
 		return part{0, word}
-	case reflect.Bool <= k && k <= reflect.Uintptr && t.Size() != 2:
+	case reflect.Bool <= k && k <= reflect.Uintptr:
 		return part{0, t.Size()}
 	}
 	return part{}

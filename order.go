@@ -32,8 +32,16 @@ func (o *order) sort(names []string) {
 	mask := uint64(1)<<bits.Len(uint(len(names))) - 1
 	o.words, o.spare = slices.Grow(o.words[:0], len(names))[:len(names)], slices.Grow(o.spare[:0], len(names))[:len(names)]
 	o.position = mask
+	if len(names) == 1 {
+		o.words[0] = 0
+		return
+	}
+	skip := 0
+	if len(names) > shortRun {
+		skip = commonPrefix(names)
+	}
 	for i, name := range names {
-		o.spare[i] = wire.Prefix(name)&^mask | uint64(i)
+		o.spare[i] = wire.Prefix(name[skip:])&^mask | uint64(i)
 	}
 	o.sortSpare()
 	words := o.words
@@ -48,11 +56,26 @@ func (o *order) sort(names []string) {
 	}
 }
 
+func commonPrefix(names []string) int {
+	prefix := names[0]
+	for _, name := range names {
+		same := 0
+		for same < min(len(prefix), len(name)) && name[same] == prefix[same] {
+			same++
+		}
+		if prefix = prefix[:same]; same == 0 {
+			break
+		}
+	}
+	return len(prefix)
+}
+
+const shortRun = 16
+
 // sortSpare sorts the distinct words of spare into words. A map comes in random
 // order, so no branch could be predicted, and this merge sort has none: it counts
 // each word's rank within short runs, and merges by conditional moves.
 func (o *order) sortSpare() {
-	const shortRun = 16
 	n := len(o.words)
 	for start := 0; start < n; start += shortRun {
 		run, sorted := o.spare[start:min(start+shortRun, n)], o.words[start:]

@@ -21,6 +21,11 @@ const (
 	maxStepLabel  = 1 << 10
 )
 
+// hasOwnProgram reports a struct that is written by steps, not by the plain walk.
+func (p *plan) hasOwnProgram() bool {
+	return p.kind == kindStruct && p.spread == nil
+}
+
 // assemble compiles the programs that writing a value of p may run.
 func (c *planCache) assemble(p *plan) {
 	if p == nil || p.assembled {
@@ -46,7 +51,7 @@ func (c *planCache) needProgram(p *plan) {
 	a := assembler{cache: c}
 	a.line(opLine, 0)
 	single := len(a.steps)
-	if p.kind == kindStruct && p.spread == nil {
+	if p.hasOwnProgram() {
 		a.object(p, 0, nil)
 	} else {
 		a.value(p, 0, nil)
@@ -140,7 +145,7 @@ func (a *assembler) call(p *plan, offset uintptr, path []key) {
 
 func (a *assembler) opFor(p *plan) op {
 	switch {
-	case p.kind == kindStruct && p.spread == nil:
+	case p.hasOwnProgram():
 		return opStruct
 	case p.holdsFloats(a.cache.rules):
 		return opFloats
@@ -164,8 +169,8 @@ type scalarType struct {
 
 var scalarOps = map[scalarType]op{
 	{kindBool, 1}: opBool, {kindString, reflect.TypeFor[string]().Size()}: opString,
-	{kindInt, 4}: opInt32, {kindInt, 8}: opInt64,
-	{kindUint, 1}: opUint8, {kindUint, 4}: opUint32, {kindUint, 8}: opUint64,
+	{kindInt, 1}: opInt8, {kindInt, 2}: opInt16, {kindInt, 4}: opInt32, {kindInt, 8}: opInt64,
+	{kindUint, 1}: opUint8, {kindUint, 2}: opUint16, {kindUint, 4}: opUint32, {kindUint, 8}: opUint64,
 	{kindFloat, 4}: opFloat32, {kindFloat, 8}: opFloat64,
 }
 
@@ -190,50 +195,106 @@ func (a *assembler) object(p *plan, offset uintptr, path []key) {
 	depth := len(path)
 	a.height = max(a.height, depth+1)
 	a.write("{")
-	surelyStarted := false
-	for i := range p.members {
-		m := &p.members[i]
-		inner := extend(path, key{m.name, named})
-		switch {
-		case len(m.via) > 0 || mayBeUndefined(m.plan) || m.offset > maxStepOffset || len(m.label) > maxStepLabel:
-			a.cache.assemble(m.plan)
-			a.emit(step{op: opMember, offset: uint32(offset), plan: m.plan, place: &place{inner, m}, depth: uint8(depth + 1)})
-		case m.omitted != nil:
-			a.optionalMember(m, offset+m.offset, inner, i > 0, surelyStarted)
-		default:
-			a.startMember(m, depth+1, i > 0, surelyStarted)
-			a.value(m.plan, offset+m.offset, inner)
-			surelyStarted = true
-		}
-	}
+	a.members(p.members, offset, path)
 	if len(p.members) > 0 {
 		a.line(opCloseLine, depth)
 	}
 	a.write("}")
 }
 
-func (a *assembler) optionalMember(m *member, offset uintptr, path []key, mayFollow, surelyFollows bool) {
-	if m.zeroPart.size == 0 {
+// A comma says whether one must precede the next member.
+type comma uint8
+
+const (
+	noComma comma = iota
+	maybeComma
+	sureComma
+)
+
+func (a *assembler) members(members []member, base uintptr, path []key) {
+	for due := noComma; len(members) > 0; {
+		count := a.behindOnePointer(members)
+		if count == 0 {
+			due, members = a.member(&members[0], base, path, due), members[1:]
+			continue
+		}
+		a.emit(step{op: opEmbed, offset: uint32(base + members[0].via[0])})
+		start, inner := len(a.steps)-1, due
+		for i := range count {
+			inner = a.member(&members[i], 0, path, inner)
+		}
+		a.emit(step{op: opUnembed})
+		a.steps[start].width = uint16(len(a.steps) - start)
+		due, members = max(due, maybeComma), members[count:]
+	}
+}
+
+// behindOnePointer counts the first members that opEmbed can serve. It cannot
+// serve one that needs the pointer's identity to tell a cycle.
+func (a *assembler) behindOnePointer(members []member) int {
+	for i := range members {
+		if m := &members[i]; len(m.via) == 0 || !a.fitsSteps(m) || m.via[0] != members[0].via[0] || i == maxFlatSteps {
+			return i
+		}
+	}
+	return len(members)
+}
+
+// fitsSteps reports whether m can do without opMember, the rule for any member.
+func (a *assembler) fitsSteps(m *member) bool {
+	switch kind := m.plan.kind; {
+	case len(m.via) > 1 || m.offset > maxStepOffset || len(m.label) > maxStepLabel:
+		return false
+	case len(m.via) == 1 && (m.via[0] > maxStepOffset || kind == kindStruct || kind == kindArray || kind == kindObject || kind > kindPointer):
+		return false
+	case mayBeUndefined(m.plan): // only the text of one step can be taken back
+		return !a.cache.rules.has(withIndent) && len(m.label)+len(",:") <= len(step{}.text)
+	}
+	return true
+}
+
+// member returns whether a comma is due after m.
+func (a *assembler) member(m *member, base uintptr, path []key, due comma) comma {
+	path = extend(path, key{m.name, named})
+	switch {
+	case !a.fitsSteps(m):
+		a.cache.assemble(m.plan)
+		a.emit(step{op: opMember, offset: uint32(base), plan: m.plan, place: &place{path, m}, depth: uint8(len(path))})
+	case m.omitted != nil || mayBeUndefined(m.plan):
+		a.optionalMember(m, base+m.offset, path, due)
+	default:
+		a.startMember(m, len(path), due)
+		a.value(m.plan, base+m.offset, path)
+		return sureComma
+	}
+	return max(due, maybeComma)
+}
+
+func (a *assembler) optionalMember(m *member, offset uintptr, path []key, due comma) {
+	testedByCall := m.omitted != nil && m.zeroPart.size == 0
+	if testedByCall {
 		a.emit(step{op: opOmitIf, offset: uint32(offset), place: &place{member: m}})
 	} else if len(a.text) > 0 {
 		a.emit(step{op: opText})
 	}
 	start := len(a.steps)
-	a.startMember(m, len(path), mayFollow, surelyFollows)
-	a.call(m.plan, offset, path)
-	if m.zeroPart.size == 0 {
+	a.startMember(m, len(path), due)
+	if a.call(m.plan, offset, path); mayBeUndefined(m.plan) {
+		last := &a.steps[len(a.steps)-1]
+		last.op, last.plan = opMaybe, m.plan
+	}
+	if testedByCall {
 		start--
 	}
 	test := &a.steps[start]
 	test.testSize, test.testOffset, test.width = uint8(m.zeroPart.size), uint32(offset+m.zeroPart.offset), uint16(len(a.steps)-start)
 }
 
-// startMember writes what precedes a value. The flags say whether another member
-// may have been written, and whether one surely has.
-func (a *assembler) startMember(m *member, depth int, mayFollow, surelyFollows bool) {
-	if mayFollow {
+// startMember writes what precedes a value.
+func (a *assembler) startMember(m *member, depth int, due comma) {
+	if due != noComma {
 		a.write(",")
-		a.mayBeFirst = a.mayBeFirst || !surelyFollows
+		a.mayBeFirst = a.mayBeFirst || due == maybeComma // an earlier comma may still be waiting
 	}
 	a.line(opLine, depth)
 	a.write(m.label + ":")

@@ -26,6 +26,7 @@ var (
 type frame struct {
 	plan  *plan
 	first unsafe.Pointer
+	outer unsafe.Pointer // the base before opEmbed
 	span
 	index, depth int
 }
@@ -116,15 +117,29 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			if s.place.member.omitted(v) {
 				s = s.after(uint(s.width) - 1)
 			}
+		case opEmbed:
+			if v = pointerAt(v); v == nil {
+				s = s.after(uint(s.width) - 1)
+			} else {
+				fr.outer, base = base, v
+			}
+		case opUnembed:
+			base = fr.outer
 
 		case opBool:
 			n += wire.PutBool(e.room(n), *(*bool)(v))
+		case opInt8:
+			n += wire.PutInt(e.room(n), int64(*(*int8)(v)))
+		case opInt16:
+			n += wire.PutInt(e.room(n), int64(*(*int16)(v)))
 		case opInt32:
 			n += wire.PutInt(e.room(n), int64(*(*int32)(v)))
 		case opInt64:
 			n += wire.PutInt(e.room(n), *(*int64)(v))
 		case opUint8:
 			n += wire.PutUint(e.room(n), uint64(*(*uint8)(v)))
+		case opUint16:
+			n += wire.PutUint(e.room(n), uint64(*(*uint16)(v)))
 		case opUint32:
 			n += wire.PutUint(e.room(n), uint64(*(*uint32)(v)))
 		case opUint64:
@@ -232,16 +247,26 @@ func (e *emitter) slowStep(n int, fr *frame, s *step, v unsafe.Pointer) (int, *f
 	case s.plan.kind.isLeaf():
 		b, f = e.leaf(b, ref{s.plan, v}, depth)
 	default:
-		at := key{index: fr.index}
+		at := &key{index: fr.index}
 		if path := s.place.path; len(path) > 0 {
-			at = path[len(path)-1]
+			at = &path[len(path)-1]
 		}
-		b, f = e.value(b, ref{s.plan, v}, &at, depth)
+		if s.plan == e.plans.anyValue {
+			b, f = e.dynamic(b, *(*any)(v), at, depth)
+		} else {
+			b, f = e.value(b, ref{s.plan, v}, at, depth)
+		}
 	}
-	if f == noValue { // an element, since opMember sees to members
-		b = append(b, "null"...)
-	} else if f != nil {
+	switch {
+	case f == nil:
+	case f != noValue:
 		return 0, f
+	case s.op != opMaybe:
+		b = append(b, "null"...)
+	case b[n-int(s.textLen)] == '{': // it stands in place of the text's comma
+		b = b[:n-int(s.textLen)+1]
+	default:
+		b = b[:n-int(s.textLen)]
 	}
 	return e.adopt(b), nil
 }

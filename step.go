@@ -42,11 +42,16 @@ const (
 	opLine      // start an indented line
 	opCloseLine // likewise, unless no member has been written
 	opOmitIf    // skip a member if member.omitted says so
+	opEmbed     // make an embedded pointer the base of the next steps, or skip them if it is nil
+	opUnembed   // restore the base
 
 	opBool
+	opInt8
+	opInt16
 	opInt32
 	opInt64
 	opUint8
+	opUint16
 	opUint32
 	opUint64
 	opFloat32
@@ -60,18 +65,21 @@ const (
 	opSlice
 	opFloats // a slice of them, on one line
 	opValue  // any value that is sure to be written, or is an element
+	opMaybe  // a member's value that may be undefined; the step's text is then taken back
 	opMember // any member, with its comma and its name
 )
 
-// isZero tests 1, 4 or 8 bytes.
+// isZero tests 1, 2, 4 or 8 bytes.
 func isZero(p unsafe.Pointer, size uint8) bool {
 	switch size {
 	case 8:
 		return *(*uint64)(p) == 0
 	case 1:
 		return *(*uint8)(p) == 0
+	case 4:
+		return *(*uint32)(p) == 0
 	}
-	return *(*uint32)(p) == 0
+	return *(*uint16)(p) == 0
 }
 
 // after returns the step n later. A program ends with opEnd, so there is one.

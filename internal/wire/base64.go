@@ -1,20 +1,34 @@
 package wire
 
 import (
-	"encoding/base64"
 	"math/bits"
 )
 
 // AppendBase64 equals base64.StdEncoding.AppendEncode.
 func AppendBase64(b []byte, data string) []byte {
-	b = Reserve(b, base64.StdEncoding.EncodedLen(len(data))+8)
+	b = Reserve(b, len(data)/3*4+4)
 	out, from := end(b), start(data)
 	read := encodeBase64Blocks(out, data)
 	written := read / 3 * 4
 	for ; read+8 <= len(data); read, written = read+6, written+8 {
 		store64(out, written, base64Word(load64(from, read)))
 	}
-	return base64.StdEncoding.AppendEncode(Extend(b, written), []byte(data[read:]))
+	for ; read+3 <= len(data); read, written = read+3, written+4 {
+		store32(out, written, base64Group(data[read], data[read+1], data[read+2]))
+	}
+	switch len(data) - read {
+	case 0:
+		return Extend(b, written)
+	case 1:
+		store32(out, written, base64Group(data[read], 0, 0)&0xffff|'='<<16|'='<<24)
+	case 2:
+		store32(out, written, base64Group(data[read], data[read+1], 0)&0xffffff|'='<<24)
+	}
+	return Extend(b, written+4)
+}
+
+func base64Group(x, y, z byte) uint32 {
+	return uint32(base64Pairs[uint(x)<<4|uint(y)>>4]) | uint32(base64Pairs[uint(y&15)<<8|uint(z)])<<16
 }
 
 // base64Word encodes the first six bytes of a word.
