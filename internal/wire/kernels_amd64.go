@@ -8,7 +8,11 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
+var (
+	hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
+	// The masks of AVX-512 let one load take the end of a string, of any length.
+	hasMasks = hasAVX2 && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasBMI2
+)
 
 // copyPlain is called for nearly every string, so no Go function stands before
 // it. Without AVX2 it copies nothing, and leaves all to escapeValid.

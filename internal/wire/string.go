@@ -68,7 +68,7 @@ func (q *Quoter) Append(b []byte, s string) []byte {
 }
 
 // CopyPlain copies a prefix of s that is ASCII with nothing to escape, and
-// returns its length. The caller has reserved len(s) bytes from out.
+// returns its length. The caller has reserved len(s) bytes and a Room from out.
 func (q *Quoter) CopyPlain(out *Room, s string) int {
 	return copyPlain(q, unsafe.Pointer(out), s)
 }

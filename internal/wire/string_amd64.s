@@ -19,14 +19,38 @@
 // func copyPlain(q *Quoter, out unsafe.Pointer, s string) int
 //
 // The twin of copyPlainWords. Two loads that overlap cover any length without
-// reading past the end.
+// reading past the end, and so does one masked load where there is AVX-512.
 TEXT ·copyPlain(SB), NOSPLIT, $0-40
-	CMPB    ·hasAVX2(SB), $0
-	JE      unable
 	MOVQ    q+0(FP), R8
 	MOVQ    out+8(FP), DI
 	MOVQ    s_base+16(FP), SI
 	MOVQ    s_len+24(FP), CX
+	CMPB    ·hasMasks(SB), $0
+	JE      unmasked
+	LEAQ    -1(CX), AX
+	CMPQ    AX, $32
+	JAE     unmasked
+
+	// From 1 to 32 bytes, with no branch on how many.
+	MOVL       $-1, AX
+	BZHIL      CX, AX, AX
+	KMOVD      AX, K1
+	VMOVDQU8.Z (SI), K1, Y16
+	VMOVDQU8   Y16, (DI)
+	VMOVDQU8   Quoter_byLowNibble(R8), Y17
+	VPSHUFB    Y16, Y17, Y17
+	VPCMPB     $4, Y16, Y17, K1, K2                                     // not a printable to escape
+	VPCMPB     $5, TEXT_VECTOR(textVectors_space), Y16, K2, K2          // nor below the space
+	VPCMPB     $4, TEXT_VECTOR(textVectors_backslash), Y16, K2, K2      // nor a backslash
+	KMOVD      K2, DX
+	CMPL       AX, DX
+	JNE        unable
+	MOVQ       CX, ret+32(FP)
+	RET
+
+unmasked:
+	CMPB    ·hasAVX2(SB), $0
+	JE      unable
 	CMPQ    CX, $16
 	JA      over16
 	VMOVDQU Quoter_byLowNibble(R8), X4
@@ -228,6 +252,23 @@ more:
 	MOVQ R10, CX
 	SUBQ SI, CX
 	LEAQ tail-128(SP), BX
+	CMPB ·hasMasks(SB), $0
+	JE   unmasked
+
+	// Whole vectors are stored, so the loads that follow need not wait.
+	MOVQ     $-1, AX
+	BZHIQ    CX, AX, AX
+	KMOVQ    AX, K1
+	KSHIFTRQ $32, K1, K2
+	VMOVDQA  Y5, Y0
+	VMOVDQA  Y5, Y1
+	VMOVDQU8 (SI), K1, Y0
+	VMOVDQU8 32(SI), K2, Y1
+	VMOVDQU  Y0, (BX)
+	VMOVDQU  Y1, 32(BX)
+	JMP      padded
+
+unmasked:
 	CMPQ CX, $16
 	JB   under16
 	CMPQ CX, $32
@@ -236,6 +277,8 @@ more:
 
 pad:
 	VMOVDQU Y5, (BX)(CX*1)
+
+padded:
 	MOVQ    BX, SI
 	LEAQ    (BX)(CX*1), R10
 	MOVQ    R10, R9

@@ -20,6 +20,10 @@ func allQuoters() (quoters []*Quoter) {
 // checkKernels holds the kernels of this build, and their portable twins, to the
 // plain rule and to the room that they are promised.
 func checkKernels(t *testing.T, q *Quoter, s string) {
+	onEachCPU(func() { checkKernelsOnce(t, q, s) })
+}
+
+func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
 	want := string(q.appendContentPlainly(nil, s))
 	if got := string(q.Append(nil, s)); got != `"`+want+`"` {
 		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
