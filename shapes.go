@@ -12,7 +12,8 @@ const (
 	maxShapeKeys = 4096 // in all
 	shapesAtOnce = 4    // for one kind of place
 	firstMaps    = 2    // a call with no more maps than this has no use for shapes
-	// After this many misses in a row, a place learns only every so often.
+	// After this many misses in a row, a place learns and tries only every so
+	// often, so that maps with no common shape waste few lookups.
 	patience = 8
 )
 
@@ -37,10 +38,8 @@ type shapePlace struct {
 
 // A keyRange is a shape, as its part of shapeMemory.keys.
 type keyRange struct {
-	start uint16
-	size  uint8
-	// doubtful is the key that a map last lacked, and so is looked up first.
-	doubtful uint8
+	start    uint16
+	size     uint8
 	labelled bool
 }
 
@@ -99,7 +98,7 @@ func (e *emitter) recall(place *shapePlace, m map[string]any, values []any) []sh
 			continue
 		}
 		keys := e.shapes.keys[shape.start:][:len(values)]
-		if !shape.lookUp(keys, m, values) {
+		if !lookUpAll(keys, m, values) {
 			continue
 		}
 		if !shape.labelled {
@@ -113,18 +112,13 @@ func (e *emitter) recall(place *shapePlace, m map[string]any, values []any) []sh
 	return nil
 }
 
-func (shape *keyRange) lookUp(keys []shapeKey, m map[string]any, values []any) (found bool) {
-	k := int(shape.doubtful)
-	for range keys {
-		if values[k], found = m[keys[k].name]; !found {
-			shape.doubtful = uint8(k)
-			return false
-		}
-		if k++; k == len(keys) {
-			k = 0
+func lookUpAll(keys []shapeKey, m map[string]any, values []any) (found bool) {
+	for i := range keys {
+		if values[i], found = m[keys[i].name]; !found {
+			break
 		}
 	}
-	return true
+	return found
 }
 
 func (e *emitter) prepareLabels(keys []shapeKey) {
