@@ -28,7 +28,7 @@ func (e *emitter) anyMap(b []byte, p *plan, m map[string]any, at *key, depth int
 		return nil, f.inside(identity{addressOfMap(m), p.typ, aMap})
 	}
 	if depth >= watchDepth {
-		e.watch.leave(identity{address: addressOfMap(m)})
+		e.watch.leave(identity{addressOfMap(m), p.typ, aMap})
 	}
 	return b, nil
 }
@@ -81,5 +81,5 @@ func (e *emitter) shapedMap(b []byte, m map[string]any, values []any, parent *ke
 	if len(e.shapes.passing) > passing {
 		e.shapes.passing = truncate(e.shapes.passing, passing)
 	}
-	return e.closeMembers(b, separator, depth), nil
+	return e.closeMembers(b, separator, depth)
 }

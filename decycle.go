@@ -27,6 +27,9 @@ type location struct {
 // enter returns where a container was written. If it is new, enter returns nil,
 // and leave must follow.
 func (r *references) enter(id identity, at *key) *location {
+	if id.length == aMap {
+		id.typ = nil // one map under two type names is still one
+	}
 	if first := r.places[id]; first != nil {
 		return first
 	}
@@ -48,7 +51,7 @@ func (r *references) leave() {
 }
 
 // reference writes the object that stands for the container at first.
-func (w *walker) reference(b []byte, first *location, depth int) []byte {
+func (w *walker) reference(b []byte, first *location, depth int) ([]byte, *failure) {
 	var keys []key
 	for ; first.parent != nil; first = first.parent {
 		keys = append(keys, first.key)

@@ -147,7 +147,7 @@ func (e *emitter) anySlice(b []byte, elements []any, parent *key, depth int) ([]
 	}
 	b = append(b, '[')
 	var f *failure
-	at := key{name: parent.name} // the name tells a map among the elements what shape to expect
+	at := parent.firstElement()
 	for ; at.index < len(elements); at.index++ {
 		if len(b) > e.limit {
 			if b, f = e.makeRoom(b); f != nil {
@@ -164,7 +164,7 @@ func (e *emitter) anySlice(b []byte, elements []any, parent *key, depth int) ([]
 	if depth >= watchDepth {
 		e.watch.leave(id)
 	}
-	return append(e.indent.AppendLine(b, depth), ']'), nil
+	return e.end(b, ']', depth)
 }
 
 func (e *emitter) object(b []byte, o *Object, depth int) ([]byte, *failure) {
@@ -188,7 +188,7 @@ func (e *emitter) object(b []byte, o *Object, depth int) ([]byte, *failure) {
 			return nil, f.under(at)
 		}
 	}
-	return e.closeMembers(b, separator, depth), nil
+	return e.closeMembers(b, separator, depth)
 }
 
 // label starts a member with its separator, which for the first is the opening
@@ -204,9 +204,9 @@ func (e *emitter) label(b []byte, separator byte, name string, depth int) []byte
 }
 
 // closeMembers ends an object, given the separator for a next member.
-func (e *emitter) closeMembers(b []byte, separator byte, depth int) []byte {
+func (e *emitter) closeMembers(b []byte, separator byte, depth int) ([]byte, *failure) {
 	if separator == '{' {
-		return append(b, '{', '}')
+		return append(b, '{', '}'), nil
 	}
-	return append(e.indent.AppendLine(b, depth), '}')
+	return e.end(b, '}', depth)
 }

@@ -13,10 +13,11 @@ import (
 // objects around the value.
 //
 // Emitters are pooled for their memory alone: release clears every value. One
-// that fails may be in any state, and is not reused; nor is one that a panic
-// leaves behind.
+// that fails may be in any state, so only its buffer is kept. One that a panic
+// leaves behind is not reused.
 type emitter struct {
-	// limit is the length of the buffer past which makeRoom is due.
+	// limit is the length of the buffer past which makeRoom is due. A kernel that
+	// grows the buffer leaves it too low, which costs only an early call.
 	limit    int
 	buffer   []byte
 	rules    rules
@@ -25,7 +26,7 @@ type emitter struct {
 	settings *settings
 	config   *Config
 	indent   wire.Indenter
-	held     any // see dynamic
+	held     any // lends an address to a value shaped like a pointer; see dynamic
 
 	stream io.Writer // if not nil, takes the buffer whenever it is full
 	pins   int       // if not zero, the buffer may yet be rewritten
@@ -43,6 +44,7 @@ type emitter struct {
 const (
 	// slack is the room past limit: enough for a step's text and any number.
 	slack           = 160
+	unknownLimit    = -1 // makes makeRoom due at once
 	firstBufferSize = 1024
 	flushSize       = 32 << 10
 	// A buffer larger than this is dropped after maxIdleCalls.
@@ -98,7 +100,7 @@ func (e *emitter) encode(v any) ([]byte, error) {
 
 func (e *emitter) release() {
 	if e.failed {
-		*e = emitter{buffer: e.buffer[:0]}
+		*e = emitter{buffer: e.buffer[:0], idleCalls: e.idleCalls}
 	}
 	e.config, e.settings, e.stream = nil, nil, nil
 	if e.indent.On() {
@@ -106,6 +108,9 @@ func (e *emitter) release() {
 	}
 	if e.shapes.mapsMet > 0 {
 		e.shapes.forget()
+	}
+	if e.walk.emitter != nil {
+		e.walk.forget()
 	}
 	if e.watch.used {
 		e.watch = cycleWatch{}
@@ -186,6 +191,17 @@ func (e *emitter) nextItem(b []byte, first bool, depth int) []byte {
 // ends that way.
 func isFirstMember(b []byte) bool {
 	return b[len(b)-1] == '{'
+}
+
+// end closes a container that is not empty and stands at depth.
+func (e *emitter) end(b []byte, closer byte, depth int) ([]byte, *failure) {
+	if !e.indent.On() {
+		return append(b, closer), nil
+	}
+	if b = append(e.indent.AppendLine(b, depth), closer); len(b) > e.limit {
+		return e.makeRoom(b) // the closing lines of deep nesting add up
+	}
+	return b, nil
 }
 
 // hollow writes a slice or map with nothing in it. brackets is "[]" or "{}".

@@ -21,6 +21,11 @@ const (
 	borrowed = -2 // the name lies in scratch memory
 )
 
+// firstElement keeps the array's name, which hints at the shape of a map in it.
+func (k *key) firstElement() key {
+	return key{name: k.name, index: 0}
+}
+
 func (k *key) String() string {
 	switch k.index {
 	case named:

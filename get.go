@@ -1,6 +1,7 @@
 package ecmajson
 
 import (
+	"encoding"
 	"reflect"
 	"strconv"
 	"unsafe"
@@ -13,6 +14,8 @@ import (
 // The value is as declared, before ToJSON or any conversion, so a [Replacer] can
 // tell that a string was a time. As for a replacer, a nil pointer is nil, and a
 // pointer to a bool, number or string is followed.
+//
+// Keys that have MarshalText but no UnmarshalText are searched one by one.
 func Get(holder any, key string) any {
 	e := jsDefaults.begin()
 	value, f := e.get(holder, key)
@@ -68,7 +71,7 @@ func (e *emitter) child(v ref, name string) (ref, *failure) {
 		first, length := sliceAt(v.ptr)
 		return elementAt(p.elem, first, length, name), nil
 	case kindMap:
-		return entryNamed(p, pointerAt(v.ptr), name), nil
+		return e.entryNamed(p, pointerAt(v.ptr), name), nil
 	case kindStruct:
 		return e.memberNamed(v, name)
 	}
@@ -101,16 +104,12 @@ func (e *emitter) memberNamed(v ref, name string) (ref, *failure) {
 	return ref{e.plans.anyValue, unsafe.Pointer(&value)}, f
 }
 
-func entryNamed(p *plan, m unsafe.Pointer, name string) ref {
+func (e *emitter) entryNamed(p *plan, m unsafe.Pointer, name string) ref {
 	var value reflect.Value
 	source, k := reflect.ValueOf(makeInterface(p.typeWord, m)), reflect.New(p.typ.Key()).Elem()
 	switch {
 	case p.entries.naming == byDialect:
-		for entry := source.MapRange(); entry.Next() && !value.IsValid(); {
-			if candidate, err := dialectName(p.typ, entry.Key()); err == nil && candidate == name {
-				value = entry.Value()
-			}
-		}
+		value = e.findByName(source, k, name)
 	case setKey(k, name):
 		value = source.MapIndex(k)
 	}
@@ -120,6 +119,35 @@ func entryNamed(p *plan, m unsafe.Pointer, name string) ref {
 	copied := reflect.New(p.typ.Elem())
 	copied.Elem().Set(value)
 	return ref{p.elem, copied.UnsafePointer()}
+}
+
+// findByName searches a map whose keys have names of their own making. k is a
+// key for scratch.
+func (e *emitter) findByName(m, k reflect.Value, name string) reflect.Value {
+	hasName := func(k reflect.Value) bool {
+		candidate, err := e.keyName(m.Type(), k)
+		return err == nil && candidate == name
+	}
+	if reader, ok := k.Addr().Interface().(encoding.TextUnmarshaler); ok && !mayNeedSetup(k.Type()) &&
+		reader.UnmarshalText([]byte(name)) == nil && k.Comparable() && m.MapIndex(k).IsValid() && hasName(k) {
+		return m.MapIndex(k)
+	}
+	for entry := m.MapRange(); entry.Next(); {
+		if hasName(entry.Key()) {
+			return entry.Value()
+		}
+	}
+	return reflect.Value{}
+}
+
+// mayNeedSetup reports a struct whose method may be promoted from a nil field.
+func mayNeedSetup(t reflect.Type) bool {
+	for i := 0; t.Kind() == reflect.Struct && i < t.NumField(); i++ {
+		if t.Field(i).Anonymous {
+			return true
+		}
+	}
+	return false
 }
 
 // setKey sets the string or integer k to the key that has the given name.

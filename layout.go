@@ -57,7 +57,8 @@ func (s shape) view(p unsafe.Pointer) any {
 	return makeInterface(s.typeWord, p)
 }
 
-// contentAt returns the address of the value in the interface at p.
+// contentAt returns the address of the value in the interface at p. For a direct
+// value it is good only until that interface changes, which any user code can do.
 func (s shape) contentAt(p unsafe.Pointer) unsafe.Pointer {
 	words := (*interfaceWords)(p)
 	if s.direct {

@@ -48,16 +48,12 @@ func (e *emitter) leaf(b []byte, v ref, depth int) ([]byte, *failure) {
 // quoted writes a scalar's text as a string.
 func (e *emitter) quoted(b []byte, v ref) ([]byte, *failure) {
 	if v.plan.kind != kindString { // its text needs no escapes
-		b, f := e.scalar(append(b, '"'), v)
-		if f != nil {
-			return nil, f
-		}
-		return append(b, '"'), nil
+		return closeQuote(e.scalar(append(b, '"'), v))
 	}
 	e.pins++
 	text, f := e.scalar(e.emptyScratch(), v)
 	e.pins--
-	e.limit = -1 // it may now be that of the scratch
+	e.limit = unknownLimit // it may now be that of the scratch
 	if f != nil {
 		return nil, f
 	}
@@ -183,7 +179,7 @@ func (e *emitter) string(b []byte, s string) ([]byte, *failure) {
 	if len(s) <= wire.PieceSize || e.stream == nil {
 		return e.quoter.Append(b, s), nil
 	}
-	return e.streamPieces(b, s, wire.FirstPiece, e.quoter.AppendContent)
+	return closeQuote(e.streamPieces(append(b, '"'), s, wire.FirstPiece, e.quoter.AppendContent))
 }
 
 // checkCanonical refuses a string that is not Unicode, as RFC 8785 requires.
@@ -213,12 +209,11 @@ func (e *emitter) bytes(b, data []byte) ([]byte, *failure) {
 		return append(wire.AppendBase64(append(b, '"'), wire.View(data)), '"'), nil
 	}
 	wholeGroups := func(s string) string { return s[:min(len(s), 3*wire.PieceSize)] }
-	return e.streamPieces(b, wire.View(data), wholeGroups, wire.AppendBase64)
+	return closeQuote(e.streamPieces(append(b, '"'), wire.View(data), wholeGroups, wire.AppendBase64))
 }
 
-// streamPieces writes a long string without holding all of its text.
+// streamPieces writes a long text without holding all of it.
 func (e *emitter) streamPieces(b []byte, s string, first func(string) string, encode func([]byte, string) []byte) ([]byte, *failure) {
-	b = append(b, '"')
 	for s != "" {
 		piece := first(s)
 		var f *failure
@@ -226,6 +221,13 @@ func (e *emitter) streamPieces(b []byte, s string, first func(string) string, en
 			return nil, f
 		}
 		s = s[len(piece):]
+	}
+	return b, nil
+}
+
+func closeQuote(b []byte, f *failure) ([]byte, *failure) {
+	if f != nil {
+		return nil, f
 	}
 	return append(b, '"'), nil
 }

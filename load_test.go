@@ -133,6 +133,8 @@ func TestTheHeapShrinksAfterOneHugeValue(t *testing.T) {
 		for range 200 {
 			_, err = ecmajson.Marshal(leaf{1})
 			require.NoError(t, err)
+			_, err = ecmajson.Marshal(1i) // a failure must not restart the count
+			require.Error(t, err)
 		}
 		after = liveHeap()
 	}

@@ -3,7 +3,6 @@ package ecmajson
 import (
 	"reflect"
 	"sync"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
@@ -117,7 +116,7 @@ func (e *emitter) listEntries(p *plan, m unsafe.Pointer) (*entryList, *failure) 
 	l.source, l.hookCalls, l.names = m, e.hookCalls, l.names[:n]
 	if p.entries.native != nil {
 		p.entries.native.gather(m, l.names, l.first)
-	} else if err := l.gather(); err != nil {
+	} else if err := e.gather(l); err != nil {
 		return nil, fail(err)
 	}
 	l.order.sort(l.names)
@@ -140,7 +139,7 @@ func (l *entryList) reflected() reflect.Value {
 }
 
 // gather reads a map of any type.
-func (l *entryList) gather() error {
+func (e *emitter) gather(l *entryList) error {
 	resize(l.keys, len(l.names))
 	l.values.SetLen(len(l.names))
 	l.iterator.Reset(l.reflected())
@@ -156,18 +155,18 @@ func (l *entryList) gather() error {
 	l.digits = l.digits[:0]
 	for i := range l.names {
 		var err error
-		if l.names[i], err = l.nameOf(l.keys.Index(i)); err != nil {
+		if l.names[i], err = e.nameOf(l, l.keys.Index(i)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (l *entryList) nameOf(k reflect.Value) (string, error) {
+func (e *emitter) nameOf(l *entryList, k reflect.Value) (string, error) {
 	start := len(l.digits)
 	switch {
 	case l.plan.entries.naming == byDialect:
-		return dialectName(l.plan.typ, k)
+		return e.keyName(l.plan.typ, k)
 	case k.CanInt():
 		l.digits = wire.AppendInt(l.digits, k.Int())
 	default:
@@ -176,10 +175,10 @@ func (l *entryList) nameOf(k reflect.Value) (string, error) {
 	return wire.View(l.digits[start:]), nil
 }
 
-func dialectName(mapType reflect.Type, k reflect.Value) (string, error) {
+func (e *emitter) keyName(mapType reflect.Type, k reflect.Value) (string, error) {
 	name, err := dialect.KeyName(mapType, k)
-	if dialect.RepairsBeforeSorting(k.Type()) && !utf8.ValidString(name) {
-		name = string([]rune(name))
+	if dialect.RepairsBeforeSorting(k.Type()) && !e.rules.has(asCanonical) {
+		name = e.quoter.Repair(name)
 	}
 	return name, err
 }
@@ -263,5 +262,5 @@ func (e *emitter) mapOf(b []byte, p *plan, m unsafe.Pointer, depth int) ([]byte,
 	if depth >= watchDepth {
 		e.watch.leave(id)
 	}
-	return e.closeMembers(b, separator, depth), nil
+	return e.closeMembers(b, separator, depth)
 }

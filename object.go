@@ -102,7 +102,8 @@ func (o *Object) All() iter.Seq2[string, any] {
 }
 
 // MarshalJSON encodes o under Go's rules, without HTML escapes, for the sake of
-// other encoders. This package does not call it.
+// other encoders. This package handles an Object directly, but like any
+// MarshalJSON this one is promoted to a struct that embeds it.
 func (o Object) MarshalJSON() ([]byte, error) {
 	return dropIn.with(EscapeHTML(false)).Marshal(&o)
 }

@@ -25,14 +25,17 @@ func (e *emitter) marshaler(b []byte, v ref, depth int) ([]byte, *failure) {
 	out := output{wire.View(text), &v.plan.method}
 	switch verbatim := e.verbatim(); {
 	case verbatim.Holds(out.text, depth):
-		return append(b, text...), nil
+		if e.stream == nil {
+			return append(b, text...), nil
+		}
+		return e.streamPieces(b, out.text, wire.FirstPiece, func(b []byte, piece string) []byte { return append(b, piece...) })
 	case !e.rules.has(asJavaScript):
 		return e.copyOutput(b, out, depth)
 	case wire.IsNumber(out.text):
 		return e.number(b, Number(out.text), false)
 	}
 	out.text = string(text) // the value's strings must not share the method's memory
-	value, _, f := e.parseOutput(out, depth)
+	value, f := e.parseOutput(out, depth)
 	if f != nil {
 		return nil, f
 	}
@@ -73,19 +76,23 @@ func (e *emitter) copyOutput(b []byte, out output, depth int) ([]byte, *failure)
 
 // parseOutput reads out as hooks are to see it, with no number rounded that
 // the rules would keep.
-func (e *emitter) parseOutput(out output, depth int) (value any, repeatsKey bool, f *failure) {
+func (e *emitter) parseOutput(out output, depth int) (any, *failure) {
 	p := parser{text: out.text, numbers: keepAllNumbers}
 	if e.rules.has(asJavaScript) {
 		p.numbers = keepBigIntegers
 	}
 	value, err := p.document(depth)
 	if err != nil {
-		return nil, false, out.refused(errors.Is(err, ErrTooDeep))
+		return nil, out.refused(errors.Is(err, ErrTooDeep))
 	}
 	if e.rules.has(asCanonical) && !utf8.ValidString(out.text) {
-		return nil, false, unsupportedValue(RawMessage(out.text), "invalid UTF-8 in the output of MarshalJSON has no canonical form")
+		return nil, invalidOutput(out.text)
 	}
-	return value, p.repeatedKey, nil
+	return value, nil
+}
+
+func invalidOutput(text string) *failure {
+	return unsupportedValue(RawMessage(text), "invalid UTF-8 in the output of MarshalJSON has no canonical form")
 }
 
 func (out output) refused(isTooDeep bool) *failure {
@@ -99,14 +106,18 @@ func (out output) refused(isTooDeep bool) *failure {
 // If they changed nothing, it puts out's own spelling back. An output that
 // repeats a key stays re-encoded, or the shadowed member would slip past a mask.
 func (e *emitter) restoreSpelling(b []byte, start int, out output, depth int) ([]byte, *failure) {
-	original, repeatsKey, f := e.parseOutput(out, depth) // anew, since a hook may have changed the first
-	if f != nil || repeatsKey {
-		return b, f
+	// It is parsed anew, since a hook may have changed the first result. Against
+	// an allowlist, which sets the order, it is the text's order that counts.
+	p := parser{text: out.text, numbers: keepAllNumbers, inTextOrder: e.settings.allowed != nil}
+	original, err := p.document(depth)
+	if err != nil || p.repeatedKey {
+		return b, nil
 	}
 	end, watched := len(b), e.watch.count
 	both, f := e.dynamic(b, original, &rootKey, depth)
-	if f != nil { // at a big integer that the hooks removed
-		e.watch.count, e.limit = watched, -1
+	if f != nil {
+		// It failed at a big integer that the hooks removed. Undo its traces.
+		e.watch.count, e.limit = watched, unknownLimit
 		return b, nil
 	}
 	if !bytes.Equal(both[start:end], both[end:]) {

@@ -27,11 +27,12 @@ func Parse[T ~string | ~[]byte](text T, opts ...ParseOption) (any, error) {
 // A parser reads one text. After an error its methods return zero values, and
 // its loops end.
 type parser struct {
-	text      string
-	at        int
-	numbers   numberMode
-	recording bool // for a reviver
-	err       *ParseError
+	text        string
+	at          int
+	numbers     numberMode
+	inTextOrder bool // array indices stay where they are among the keys
+	recording   bool // for a reviver
+	err         *ParseError
 
 	repeatedKey bool
 	// The elements and entries of the open containers, and a string being built.
@@ -178,7 +179,7 @@ func (p *parser) objectOf(entries []entry) *Object {
 			o.add(e.key, e.value)
 		}
 	}
-	if o.unordered {
+	if o.unordered = o.unordered && !p.inTextOrder; o.unordered {
 		o.tidy()
 	}
 	return o

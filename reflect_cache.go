@@ -46,7 +46,9 @@ func cacheFor(r rules) *planCache {
 		plans:  make(map[planKey]*plan),
 		tables: make(map[site]*planTable),
 	}
-	c.outputQuoter = wire.NewQuoter((r | asJavaScript).escapes())
+	escapes := r.escapes()
+	escapes.Surrogates = true
+	c.outputQuoter = wire.NewQuoter(escapes)
 	c.values = c.tableFor(site{})
 	c.anyMap = c.values.planOf(map[string]any(nil))
 	c.anyValue = c.anyMap.elem

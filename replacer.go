@@ -29,12 +29,14 @@ func (e *emitter) walkRoot(b []byte, root any) ([]byte, *failure) {
 	if e.settings.replacer != nil {
 		holder = new(Object).Set("", root)
 	}
-	b, f := w.property(b, holder, &rootKey, &target{ref: e.plans.values.refOf(root), box: root}, 0)
-	w.written, w.ancestors.far = references{}, nil
+	return w.property(b, holder, &rootKey, &target{ref: e.plans.values.refOf(root), box: root}, 0)
+}
+
+func (w *walker) forget() {
+	w.emitter, w.written, w.ancestors.far = nil, references{}, nil
 	if cap(w.properties) > smallListSize {
 		w.properties = nil
 	}
-	return b, f
 }
 
 // property is SerializeJSONProperty: ToJSON or a conversion, then the replacer,
@@ -60,7 +62,7 @@ func (w *walker) property(b []byte, holder any, at *key, t *target, depth int) (
 			return w.dynamic(b, result, at, depth)
 		}
 	}
-	if f := w.adopt(t, result, value, declared); f != nil {
+	if f := w.takeResult(t, result, value, declared); f != nil {
 		return nil, f
 	}
 	return w.write(b, t, result, at, depth)
@@ -75,15 +77,14 @@ func (w *walker) replace(holder any, at *key, value any) (any, *failure) {
 	return result, nil
 }
 
-// adopt makes t the replacer's result. One of the given value's own type keeps
-// its plan, and so its addressability and its quotes.
-func (w *walker) adopt(t *target, result, given any, declared *plan) *failure {
-	inPlace := t.plan.kind == kindStruct || t.plan.kind == kindArray || t.plan.kind == kindObject
+// takeResult makes t the replacer's result. One of the given value's own type
+// keeps its plan, and so its addressability and its quotes.
+func (w *walker) takeResult(t *target, result, given any, declared *plan) *failure {
+	// A struct or an array stands for an object of JavaScript's, which has an
+	// identity: the original is written, and gets the calls of pointer methods.
+	isOriginal := t.box != nil || t.plan.kind == kindStruct || t.plan.kind == kindArray || t.plan.kind == kindObject
 	switch words := *wordsOf(&result); {
-	case words == *wordsOf(&given) && (t.box == nil && inPlace || t.box != nil && !t.plan.direct):
-		return nil // the original, not a copy, gets the calls of pointer methods
-	case words == *wordsOf(&given) && t.box != nil && t.pointer.plan == nil:
-		t.ptr = t.plan.contentOf(result) // the replacer may have changed the interface that held it
+	case words == *wordsOf(&given) && isOriginal:
 		return nil
 	case result == nil || words.typ != declared.typeWord:
 		*t = target{ref: w.plans.values.refOf(result)}
@@ -143,7 +144,7 @@ func (e *emitter) convert(v ref, depth int) (value any, out output, f *failure) 
 	case kindJSON:
 		if text, f = callJSON(v); f == nil {
 			out = output{string(text), &v.plan.method}
-			value, _, f = e.parseOutput(out, depth)
+			value, f = e.parseOutput(out, depth)
 		}
 		return value, out, f
 	case kindTime:

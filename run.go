@@ -71,9 +71,10 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			s = s.after(uint(s.width))
 		}
 		if s.mayBeFirst && e.room(n - 1)[0] == '{' {
-			s.putText(e.room(n - 1))
-			e.room(n - 1)[0] = '{' // in place of the comma
+			// No comma is due: the text goes one back, and the brace over its comma.
 			n--
+			s.putText(e.room(n))
+			e.room(n)[0] = '{'
 		} else {
 			s.putText(e.room(n))
 		}

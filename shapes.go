@@ -77,12 +77,15 @@ func (e *emitter) keysOf(m map[string]any, values []any, at *key, depth int) ([]
 		return e.sortKeys(m, values, &s.passing)
 	}
 	place := s.placeOf(len(m), at.name, depth)
-	if place.misses < patience || place.misses%patience < 2 {
+	// A place out of patience works in rounds: it learns one map, tries the next,
+	// and passes over the rest.
+	patient, turn := place.misses < patience, place.misses%patience
+	if patient || turn == 1 {
 		if keys := e.recall(place, m, values); keys != nil {
 			return keys, nil
 		}
 	}
-	if place.misses++; place.misses > patience && place.misses%patience != 0 || len(s.keys) > maxShapeKeys {
+	if place.misses++; !patient && turn != 0 || len(s.keys) > maxShapeKeys {
 		return e.sortKeys(m, values, &s.passing)
 	}
 	copy(place.shapes[1:], place.shapes[:])

@@ -3,6 +3,7 @@ package ecmajson
 import (
 	"errors"
 	"slices"
+	"unicode/utf8"
 	"unsafe"
 )
 
@@ -27,6 +28,17 @@ func (w *walker) listSpread(v ref, base int, values *source, depth int) *failure
 	return f
 }
 
+// spreadIdentity returns that of a struct's spread map. A cycle may have no
+// other, if the struct is held by value.
+func spreadIdentity(v ref) identity {
+	if spread := v.plan.spread; spread != nil && spread.plan.kind == kindMap {
+		if m := spread.locate(v.ptr); m != nil {
+			return identity{pointerAt(m), spread.plan.typ, aMap}
+		}
+	}
+	return identity{}
+}
+
 // listRawMembers gives each member of an object's text a RawMessage of its own.
 func (w *walker) listRawMembers(text RawMessage) *failure {
 	if len(text) == 0 {
@@ -35,7 +47,14 @@ func (w *walker) listRawMembers(text RawMessage) *failure {
 	p := parser{text: string(text)}
 	members, err := p.rawMembers()
 	if err != nil {
-		return unsupportedValue(text, err.Error())
+		f := unsupportedValue(text, err.Error())
+		if errors.Is(err, ErrTooDeep) {
+			f.cause, f.bare = ErrTooDeep, f.cause
+		}
+		return f
+	}
+	if w.rules.has(asCanonical) && !utf8.Valid(text) {
+		return invalidOutput(p.text)
 	}
 	compactor := w.compactor()
 	for _, raw := range members {

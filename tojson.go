@@ -53,7 +53,13 @@ func (e *emitter) resolve(t *target, at *key) *failure {
 				break
 			}
 			t.plan = p.table.planOf(t.box)
-			t.ptr = t.plan.contentAt(t.ptr)
+			// A hook may overwrite the interface, so what lies in it is copied,
+			// unless it is read before any hook can run.
+			if kind := t.plan.kind; !e.config.walks && (kind == kindPointer || kind == kindMap) {
+				t.ptr = t.plan.contentAt(t.ptr)
+			} else {
+				t.ptr = t.plan.contentOf(t.box)
+			}
 
 		case kindPointer:
 			if pointerAt(t.ptr) == nil {
@@ -84,7 +90,10 @@ func (e *emitter) resolve(t *target, at *key) *failure {
 			if f != nil {
 				return f
 			}
-			*t = target{ref: e.plans.values.refOf(result), box: result}
+			receiver := *t
+			if *t = (target{ref: e.plans.values.refOf(result), box: result}); t.isCopyOf(receiver.ref) {
+				t.pointee = receiver.pointee // a value receiver's "return this"
+			}
 			at, mark, hops = nil, ref{}, 0
 
 		case kindJSONTo:
@@ -104,6 +113,11 @@ func (e *emitter) callToJSON(v ref, at *key) (any, *failure) {
 		return nil, &failure{cause: err, bare: &MarshalerError{Type: v.plan.method.blamed, Err: err}}
 	}
 	return result, nil
+}
+
+func (v ref) isCopyOf(other ref) bool {
+	return v.plan.typ == other.plan.typ &&
+		unsafe.String((*byte)(v.ptr), v.plan.size) == unsafe.String((*byte)(other.ptr), v.plan.size)
 }
 
 // identity returns that of a resolved container.
@@ -144,7 +158,7 @@ func (t *target) declared() (any, *plan) {
 
 func isScalar(t reflect.Type) bool {
 	k := t.Kind()
-	return k <= reflect.Complex128 || k == reflect.String
+	return reflect.Bool <= k && k <= reflect.Complex128 || k == reflect.String // the numbers lie between
 }
 
 // copyOf returns the value at v in an interface that the user may keep.

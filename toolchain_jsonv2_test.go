@@ -52,3 +52,15 @@ func TestMarshalJSONToIsReencodedAndHooked(t *testing.T) {
 	assertEncodes(t, `{"1":"<","b":1}`, ecmajson.JS, v)
 	assertEncodes(t, `{"1":"<","b":"masked"}`, ecmajson.JS, v, replacing("b", "masked"))
 }
+
+func TestACycleThroughASpreadMapIsACycle(t *testing.T) {
+	type spreader struct {
+		Rest map[string]any `json:",embed"`
+	}
+	v := spreader{map[string]any{}}
+	v.Rest["again"] = v
+	underBothRules(t, func(t *testing.T, rules ruleSet) {
+		assertRefusedFor(t, ecmajson.ErrCycle, rules, v)
+		assertRefusedFor(t, ecmajson.ErrCycle, rules, v, ecmajson.Decycle())
+	})
+}

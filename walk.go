@@ -9,22 +9,27 @@ import (
 // This file is the walker's part for arrays and objects.
 
 func (w *walker) container(b []byte, t *target, holder any, at *key, depth int) ([]byte, *failure) {
-	kind, id := t.plan.kind, t.identity()
+	kind, id, decycle := t.plan.kind, t.identity(), w.settings.decycle
+	guarded := id // against a cycle
+	if decycle || id.address == nil {
+		guarded = spreadIdentity(t.ref)
+	}
 	switch {
 	case (kind == kindSlice || kind == kindMap) && pointerAt(t.ptr) == nil && !w.settings.nilAsEmpty:
 		return append(b, "null"...), nil
 	case depth >= maxDepth:
 		return nil, tooDeep().inside(id)
-	case w.settings.decycle:
+	case decycle:
 		if first := w.written.enter(id, at); first != nil {
-			return w.reference(b, first, depth), nil
+			return w.reference(b, first, depth)
 		}
 		defer w.written.leave()
-	case id.address != nil:
-		if !w.ancestors.enter(id) {
-			return nil, fail(ErrCycle).inside(id)
+	}
+	if guarded.address != nil {
+		if !w.ancestors.enter(guarded) {
+			return nil, fail(ErrCycle).inside(guarded)
 		}
-		defer w.ancestors.leave(id)
+		defer w.ancestors.leave(guarded)
 	}
 	var f *failure
 	if kind == kindSlice || kind == kindArray {
@@ -33,7 +38,7 @@ func (w *walker) container(b []byte, t *target, holder any, at *key, depth int) 
 		b, f = w.object(b, t.ref, holder, at, depth)
 	}
 	if f != nil {
-		return nil, f.inside(id)
+		return nil, f.inside(guarded)
 	}
 	return b, nil
 }
@@ -49,7 +54,7 @@ func (w *walker) array(b []byte, v ref, holder any, parent *key, depth int) ([]b
 	}
 	b = append(b, '[')
 	var f *failure
-	at := key{name: parent.name}
+	at := parent.firstElement()
 	for ; at.index < length; at.index++ {
 		if len(b) > w.limit {
 			if b, f = w.makeRoom(b); f != nil {
@@ -64,10 +69,10 @@ func (w *walker) array(b []byte, v ref, holder any, parent *key, depth int) ([]b
 			return nil, f.under(at)
 		}
 	}
-	if length > 0 {
-		b = w.indent.AppendLine(b, depth)
+	if length == 0 {
+		return append(b, ']'), nil
 	}
-	return append(b, ']'), nil
+	return w.end(b, ']', depth)
 }
 
 // A property is a key that an object had on entry.
@@ -125,7 +130,7 @@ func (w *walker) object(b []byte, v ref, holder any, at *key, depth int) ([]byte
 		values.list.release()
 	}
 	w.properties = truncate(w.properties, base)
-	return w.closeMembers(b, separator, depth), nil
+	return w.closeMembers(b, separator, depth)
 }
 
 // read sets t to the value that p has now.

@@ -94,6 +94,24 @@ func TestWriteStreamsEveryKindOfContainer(t *testing.T) {
 	})
 }
 
+func TestWriteStreamsClosingLinesAndLargeOutput(t *testing.T) {
+	var inSlices, inMaps any
+	for range 1000 {
+		inSlices, inMaps = []any{inSlices}, map[string]any{"a": inMaps}
+	}
+	for _, v := range []any{inSlices, inMaps} {
+		for _, walk := range walks(ecmajson.Space(2)) {
+			var w measuringWriter
+			require.NoError(t, ecmajson.Std(walk...).Write(&w, v))
+			assert.Less(t, w.largest, w.total/16)
+		}
+	}
+	var w measuringWriter
+	require.NoError(t, ecmajson.Std().Write(&w, ecmajson.RawMessage(`"`+strings.Repeat("x", 1<<20)+`"`)))
+	assert.Equal(t, 1<<20+2, w.total)
+	assert.Less(t, w.largest, w.total/16)
+}
+
 func TestWriteDropsMembersAcrossAFlush(t *testing.T) {
 	// What has left the buffer cannot be taken back: not a comma, a key nor an indent.
 	long := strings.Repeat("k", 100_000)

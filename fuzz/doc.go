@@ -7,7 +7,7 @@
 //	go test ./fuzz
 //	go test ./fuzz -seed 7 -cases 10000
 //	go test ./fuzz -run GeneratedTypes -v -seed 7 -types 2000
-//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m -fuzzminimizetime 20x
+//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m -fuzzminimizetime 20x -fuzzminimizetime 20x
 //
 // Without that last flag the fuzzer spends most of its time shrinking inputs that pass.
 //

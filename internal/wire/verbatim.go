@@ -109,7 +109,7 @@ func (v Verbatim) number(s string, at int) int {
 }
 
 // isAsJavaScriptPrints relies on every decimal of up to 15 digits being the
-// shortest form of its float.
+// shortest form of its float. One below 1e-6 would get an exponent.
 func isAsJavaScriptPrints(number string) bool {
 	end, _ := skipDigits(number, 1)
 	if end == len(number) { // an integer is either exact or big, and then kept
