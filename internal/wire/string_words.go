@@ -51,33 +51,53 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 func (q *Quoter) escapeValidWords(out unsafe.Pointer, s string) int {
 	written, html := 0, q.rules.HTML
 	for at := 0; at < len(s); {
-		c := s[at]
-		switch {
+		var word uint64
+		if at+8 <= len(s) {
+			word = load64(start(s), at)
+		} else {
+			word = bits.ReverseBytes64(Prefix(s[at:])) // its padding is not plain
+		}
+		store64(out, written, word)
+		size := 0
+		switch c := byte(word); {
 		case c >= utf8.RuneSelf:
-			r, size := utf8.DecodeRuneInString(s[at:])
-			if size == 1 || isLineSeparator(r) && q.rules.LineSeparators {
+			if size = characterSize(uint32(word)); size == 0 || word&separatorMask == separatorWord && q.rules.LineSeparators {
 				return -1
 			}
-			if at+4 <= len(s) {
-				store32(out, written, load32(start(s), at))
-			} else {
-				copy((*[4]byte)(unsafe.Add(out, written))[:], s[at:])
-			}
-			at, written = at+size, written+size
 		case q.ascii[c] != 0:
 			store64(out, written, q.ascii[c])
 			at, written = at+1, written+int(q.ascii[c]>>56)
-		case at+8 <= len(s):
-			word := load64(start(s), at)
-			store64(out, written, word)
-			plain := bits.TrailingZeros64(unplainBytes(word, html)) / 8
-			at, written = at+plain, written+plain
 		default:
-			store8(out, written, c)
-			at, written = at+1, written+1
+			// Whole words are skipped by a branch, so that the next load need not wait.
+			found := unplainBytes(word, html)
+			for found == 0 && at+16 <= len(s) {
+				at, written = at+8, written+8
+				word = load64(start(s), at)
+				store64(out, written, word)
+				found = unplainBytes(word, html)
+			}
+			size = bits.TrailingZeros64(found) / 8
 		}
+		at, written = at+size, written+size
 	}
 	return written
+}
+
+// U+2028 and U+2029, as the start of a word.
+const separatorWord, separatorMask = 0xa880e2, 0xfeffff
+
+// characterSize measures the character of two to four bytes that a word starts
+// with, or returns 0 if it is not valid UTF-8.
+func characterSize(word uint32) int {
+	switch {
+	case word&0xc0c0f0 == 0x8080e0 && word&0x200f != 0 && word&0x200f != 0x200d: // not overlong, nor a surrogate
+		return 3
+	case word&0xc0e0 == 0x80c0 && word&0x1e != 0:
+		return 2
+	case word&0xc0c0c0f8 == 0x808080f0 && (word&7<<2|word>>12&3)-1 < 16: // in planes 1 to 16
+		return 4
+	}
+	return 0
 }
 
 // unplainBytes sets the high bit of the first byte that needs an escape or is
