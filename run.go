@@ -48,7 +48,7 @@ func (e *emitter) execute(b []byte, p *plan, first unsafe.Pointer, values span, 
 // a length rather than a slice. Whatever is rare goes to slowStep.
 func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth int) (int, *failure) {
 	var f *failure
-	var fr frame
+	var fr frame // a literal would be built elsewhere and copied
 	fr.plan, fr.first, fr.span, fr.depth = p, base, values, depth
 	s := p.single
 	if values.length > 0 {
@@ -157,7 +157,7 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			}
 		case opString:
 			text := *(*string)(v)
-			if n+len(text) > e.limit {
+			if len(text) > e.limit-n {
 				goto slow
 			}
 			e.room(n)[0] = '"'
@@ -227,6 +227,8 @@ func (e *emitter) enterFrame(fr *frame) *failure {
 	return e.watch.enter(fr.identity(), fr.depth+fr.plan.height)
 }
 
+// failedAt stays out of line, to keep run small.
+//
 //go:noinline
 func (fr *frame) failedAt(s *step, f *failure) *failure {
 	f.under(s.place.path...)
