@@ -1,6 +1,9 @@
 package ecmajson_test
 
 import (
+	"encoding"
+	"errors"
+	"io"
 	"net/netip"
 	"testing"
 
@@ -25,6 +28,17 @@ func TestAllowlistOrdersIndexKeysInMarshalerOutput(t *testing.T) {
 	output := ecmajson.RawMessage(`{"b":"\u0041","1":2}`)
 	assertEncodes(t, `{"1":2,"b":"A"}`, ecmajson.Std, output, ecmajson.Allowlist("1", "b"))
 	assertEncodes(t, string(output), ecmajson.Std, output, ecmajson.Allowlist("b", "1"))
+}
+
+type refusesNil struct{}
+
+func (*refusesNil) MarshalJSON() ([]byte, error) { return nil, errors.ErrUnsupported }
+func (*refusesNil) MarshalText() ([]byte, error) { return nil, io.ErrNoProgress }
+
+func TestAFailingMethodOfANilPointerInAnInterface(t *testing.T) {
+	assertLikeEncodingJSON(t, []ecmajson.Marshaler{(*refusesNil)(nil)})
+	assertLikeEncodingJSON(t, []encoding.TextMarshaler{(*refusesNil)(nil)})
+	assertLikeEncodingJSON(t, map[encoding.TextMarshaler]int{(*refusesNil)(nil): 1})
 }
 
 type selfNode struct{ Next *selfNode }

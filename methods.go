@@ -58,17 +58,14 @@ type method struct {
 }
 
 func methodFor(p *plan, name dialect.Method) method {
-	iface, owner, declared := toJSONerType, p.typ, p.site.declared
+	iface, declared := toJSONerType, p.site.declared
 	if name != dialect.NoMethod {
 		iface = name.Interface()
-	}
-	if owner.Kind() == reflect.Pointer {
-		owner = owner.Elem()
 	}
 	if declared == nil {
 		declared = p.typ
 	}
-	return method{receiverFor(p, iface, p.site.addressable), name, dialect.Blamed(owner, declared)}
+	return method{receiverFor(p, iface, p.site.addressable), name, dialect.Blamed(p.typ, declared)}
 }
 
 func (m *method) failed(err error) *failure {

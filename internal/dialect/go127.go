@@ -163,7 +163,8 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 		}
 		if target.Kind() == reflect.Interface && CallsNilPointer(target.Type()) &&
 			target.Elem().Kind() == reflect.Pointer && target.Elem().IsNil() && KeysHaveText(target.Type()) {
-			return textKeyName(MethodOf(target.Type(), false, MarshalJSON), target.Elem())
+			method := MethodOf(target.Type(), false, MarshalJSON)
+			return textKeyName(method, target.Elem(), Blamed(target.Elem().Type(), target.Type()))
 		}
 		target, addressable = target.Elem(), target.Kind() == reflect.Pointer
 	}
@@ -202,7 +203,7 @@ func directKeyName(key reflect.Value, addressable bool) (name string, ok bool, e
 		if addressable {
 			key = key.Addr()
 		}
-		name, err = textKeyName(method, key)
+		name, err = textKeyName(method, key, reflect.PointerTo(t))
 		return name, true, err
 	}
 	switch {
@@ -218,27 +219,34 @@ func directKeyName(key reflect.Value, addressable bool) (name string, ok bool, e
 	return name, ok, nil
 }
 
-func textKeyName(method Method, key reflect.Value) (string, error) {
+func textKeyName(method Method, key reflect.Value, blamed reflect.Type) (string, error) {
 	name, err := CallText(method, key.Interface())
 	if err == nil {
 		return string(name), nil
 	}
-	t := key.Type()
-	if t.Kind() != reflect.Pointer {
-		t = reflect.PointerTo(t)
-	}
-	if t == reflect.TypeFor[*time.Time]() {
+	if blamed == reflect.TypeFor[*time.Time]() {
 		return "", errorOf(key.Interface())
 	}
-	return "", MethodError(t, method, err)
+	return "", MethodError(blamed, method, err)
 }
 
 // Unwrapped returns err with the very type that encoding/json would give it.
 func Unwrapped(err error) error { return err }
 
 // Blamed returns the type that a MarshalerError names for a method of t that
-// was reached as the declared type.
-func Blamed(t, _ reflect.Type) reflect.Type { return reflect.PointerTo(t) }
+// was reached as the declared type. t is a pointer only if that is nil, and
+// encoding/json then wraps the interface in a struct.
+func Blamed(t, declared reflect.Type) reflect.Type {
+	if t.Kind() != reflect.Pointer {
+		return reflect.PointerTo(t)
+	}
+	return map[Method]reflect.Type{
+		MarshalJSONTo: reflect.TypeFor[*struct{ jsonv2.MarshalerTo }](),
+		MarshalJSON:   reflect.TypeFor[*struct{ jsonv2.Marshaler }](),
+		AppendText:    reflect.TypeFor[*struct{ encoding.TextAppender }](),
+		MarshalText:   reflect.TypeFor[*struct{ encoding.TextMarshaler }](),
+	}[MethodOf(declared, false, NoMethod)]
+}
 
 // NumberError returns the error for a Number that is none.
 func NumberError(n json.Number, quoted bool) error {

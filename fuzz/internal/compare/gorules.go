@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -61,7 +62,7 @@ func GoRules(v any, indent Indent) error {
 		{"Std(Gap)", tabs, observeCause(stdTabs, v)},
 		{"Std(EscapeHTML(false))", plain, observeCause(stdPlain, v)},
 	}
-	if !RepeatsKey(compact.Text) {
+	if !RepeatsKey(compact.Text) && (compact.ErrorType == "" || !panicsInIsZero(v)) {
 		checks = append(checks,
 			check{"Std(Identity)", compact, observeCause(stdHooked, v)},
 			check{"Std(Gap, Identity)", tabs, observeCause(stdTabsHooked, v)},
@@ -69,6 +70,15 @@ func GoRules(v any, indent Indent) error {
 		)
 	}
 	return firstDifference(checks)
+}
+
+// panicsInIsZero reports whether an IsZero method panics on the hooked walk. That
+// walk fixes an object's keys on entry, so the panic can overtake an earlier
+// member's error.
+func panicsInIsZero(v any) (panics bool) {
+	defer func() { panics = recover() != nil && bytes.Contains(debug.Stack(), []byte(".IsZero(")) }()
+	_, _ = stdHooked.Marshal(v)
+	return false
 }
 
 type encoder interface {

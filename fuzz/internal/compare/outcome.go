@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/internal/dialect"
 )
 
 // An Outcome is all that a caller can see of one attempt to encode.
@@ -51,7 +52,7 @@ func observeCause(config *ecmajson.Config, v any) Outcome {
 	return Observe(func() ([]byte, error) {
 		text, err := config.Marshal(v)
 		if wrapper, ok := err.(*ecmajson.PathError); ok {
-			return text, wrapper.Err
+			return text, dialect.Unwrapped(wrapper.Err) // a Config keeps the cause of a key's error, as stated
 		}
 		if err != nil {
 			return text, fmt.Errorf("not a PathError: %w", err)
