@@ -18,8 +18,8 @@ func (e *emitter) value(b []byte, v ref, at *key, depth int) ([]byte, *failure) 
 		return e.quoter.Append(b, *(*string)(v.ptr)), nil
 	case p.kind.isLeaf():
 		return e.leaf(b, v, depth)
-	case p == e.plans.anyValue:
-		return e.dynamic(b, *(*any)(v.ptr), at, depth)
+	case p.table == e.plans.values: // an interface whose own methods decide nothing
+		return e.dynamic(b, interfaceAt(v.ptr, p.hasMethods), at, depth)
 	case p.hasOwnProgram():
 		return e.execute(b, p, v.ptr, byValue, depth)
 	case p.pointsToProgram() && pointerAt(v.ptr) != nil:
@@ -51,11 +51,8 @@ func (e *emitter) resolveAndWrite(b []byte, t *target, at *key, depth int) ([]by
 
 func (e *emitter) slice(b []byte, v ref, depth int) ([]byte, *failure) {
 	elements, length := sliceAt(v.ptr)
-	switch {
-	case length == 0:
+	if length == 0 {
 		return e.hollow(b, elements == nil, "[]", depth)
-	case length >= minFloatBatch && v.plan.holdsFloats(e.rules) && depth < maxDepth:
-		return e.floats(b, v.plan.elem, elements, length)
 	}
 	return e.execute(b, v.plan.elem, elements, span{length, true}, depth)
 }
@@ -192,12 +189,13 @@ func (e *emitter) object(b []byte, o *Object, depth int) ([]byte, *failure) {
 }
 
 // label starts a member with its separator, which for the first is the opening
-// brace, and its name. The buffer is within its limit.
+// brace, and its name.
 func (e *emitter) label(b []byte, separator byte, name string, depth int) []byte {
-	if room := wire.RoomAfter(b); len(name) <= len(room) && !e.indent.On() {
+	if wire.Fits(name, cap(b)-len(b)-wire.ContentSlack) && !e.indent.On() {
+		room := wire.RoomAfter(b)
 		room[0], room[1] = separator, '"'
-		if e.quoter.CopyPlain(wire.RoomAfter(wire.Extend(b, 2)), name) == len(name) {
-			return append(wire.Extend(b, 2+len(name)), '"', ':')
+		if written := e.quoter.PutContent(wire.RoomAfter(wire.Extend(b, 2)), name); written >= 0 {
+			return append(wire.Extend(b, 2+written), '"', ':')
 		}
 	}
 	return e.indent.AppendColon(e.quoter.Append(e.indent.AppendLine(append(b, separator), depth), name))

@@ -42,8 +42,9 @@ type emitter struct {
 }
 
 const (
-	// slack is the room past limit: enough for a step's text and any number.
-	slack           = 160
+	// slack is the room past limit: enough for a step's text, and then any number
+	// or the overshoot of a string.
+	slack           = len(step{}.text) + wire.ContentSlack
 	unknownLimit    = -1 // makes makeRoom due at once
 	firstBufferSize = 1024
 	flushSize       = 32 << 10

@@ -9,6 +9,7 @@ type program struct {
 	// The first step for one value, and for each element of an array.
 	single, element *step
 	height          int // how many containers the steps themselves open, one in another
+	minBatch        int // the shortest array of these values that is written in batches
 	assembled       bool
 }
 
@@ -58,6 +59,7 @@ func (c *planCache) needProgram(p *plan) {
 	}
 	a.emit(step{op: opEnd})
 	p.single, p.element, p.height = &a.steps[single], &a.steps[0], a.height
+	p.minBatch = minBatchOf(p, p.element)
 }
 
 type assembler struct {
@@ -142,8 +144,6 @@ func (a *assembler) opFor(p *plan) op {
 	switch {
 	case p.hasOwnProgram():
 		return opStruct
-	case p.holdsFloats(a.cache.rules):
-		return opFloats
 	case p.kind == kindSlice:
 		return opSlice
 	case p.kind == kindTime:

@@ -47,6 +47,9 @@ func (e *emitter) execute(b []byte, p *plan, first unsafe.Pointer, values span, 
 // run is execute for the n bytes in e.buffer. It is the hot loop, and so carries
 // a length rather than a slice. Whatever is rare goes to slowStep.
 func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth int) (int, *failure) {
+	if values.length >= p.minBatch && depth < maxDepth {
+		return e.batches(n, p, base, values.length)
+	}
 	var f *failure
 	var fr frame // a literal would be built elsewhere and copied
 	fr.plan, fr.first, fr.span, fr.depth = p, base, values, depth
@@ -157,20 +160,17 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			}
 		case opString:
 			text := *(*string)(v)
-			if len(text) > e.limit-n {
+			if !wire.Fits(text, e.limit-n) {
 				goto slow
 			}
-			e.room(n)[0] = '"'
-			plain := 0
+			written := 0
 			if text != "" {
-				plain = e.quoter.CopyPlain(e.room(n+1), text)
+				if written = e.quoter.PutContent(e.room(n+1), text); written < 0 {
+					goto slow
+				}
 			}
-			if n += 1 + plain; plain < len(text) {
-				n = e.adopt(append(e.quoter.AppendContent(e.buffer[:n], text[plain:]), '"'))
-				break
-			}
-			e.room(n)[0] = '"'
-			n++
+			e.room(n)[0], e.room(n + 1 + written)[0] = '"', '"'
+			n += written + 2
 		case opTime:
 			written := wire.PutTime(e.room(n), *(*time.Time)(v))
 			if n += written; written == 0 {
@@ -193,11 +193,6 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			if n, f = e.run(n, s.plan, v, byValue, fr.depth+int(s.depth)); f != nil {
 				return 0, fr.failedAt(s, f)
 			}
-		case opFloats:
-			if _, length := sliceAt(v); length >= minFloatBatch {
-				goto slow
-			}
-			fallthrough
 		case opSlice:
 			switch elements, length := sliceAt(v); {
 			case length > 0:

@@ -63,7 +63,6 @@ const (
 	opPointer // a pointer to a struct
 	opStruct  // one that was not flattened
 	opSlice
-	opFloats // a slice of them, on one line
 	opValue  // any value that is sure to be written, or is an element
 	opMaybe  // a member's value that may be undefined; the step's text is then taken back
 	opMember // any member, with its comma and its name

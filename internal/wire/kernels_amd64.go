@@ -14,18 +14,11 @@ var (
 	hasMasks = hasAVX2 && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasBMI2
 )
 
-// copyPlain is called for nearly every string, so no Go function stands before
-// it. Without AVX2 it copies nothing, and leaves all to escapeValid.
+// putContent is called for nearly every string, so no Go function stands before
+// it. It jumps to escapeAVX2 or putContentWords for what it cannot copy.
 //
 //go:noescape
-func copyPlain(q *Quoter, out unsafe.Pointer, s string) int
-
-func (q *Quoter) escapeValid(out unsafe.Pointer, s string) int {
-	if hasAVX2 {
-		return escapeValidAVX2(q, out, s)
-	}
-	return q.escapeValidWords(out, s)
-}
+func putContent(q *Quoter, out unsafe.Pointer, s string) int
 
 // encodeBase64Blocks encodes a prefix of data, a multiple of three bytes long.
 func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
@@ -36,12 +29,12 @@ func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 }
 
 //go:noescape
-func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int
+func escapeAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int
 
-func spreadDigits(words *[2 * FloatBatch]uint64, n int) {
+func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	if hasAVX2 {
 		spreadDigitsAVX2(words, n)
 	} else {
@@ -50,4 +43,4 @@ func spreadDigits(words *[2 * FloatBatch]uint64, n int) {
 }
 
 //go:noescape
-func spreadDigitsAVX2(words *[2 * FloatBatch]uint64, n int)
+func spreadDigitsAVX2(words *[2 * BatchSize]uint64, n int)

@@ -57,21 +57,35 @@ func (q *Quoter) setEscape(c byte, escape []byte) {
 
 // Append appends s in quotes.
 func (q *Quoter) Append(b []byte, s string) []byte {
-	b = Reserve(b, len(s)+RoomSize+1)
-	store8(end(b), 0, '"')
-	plain := q.CopyPlain((*Room)(unsafe.Add(end(b), 1)), s)
-	if plain < len(s) {
-		return append(q.AppendContent(Extend(b, 1+plain), s[plain:]), '"')
+	if Fits(s, cap(b)-len(b)-ContentSlack) {
+		store8(end(b), 0, '"')
+		if n := putContent(q, unsafe.Add(end(b), 1), s); n >= 0 {
+			store8(end(b), 1+n, '"')
+			return Extend(b, n+2)
+		}
 	}
-	store8(end(b), 1+plain, '"')
-	return Extend(b, plain+2)
+	return append(q.AppendContent(append(b, '"'), s), '"')
 }
 
-// CopyPlain copies a prefix of s that is ASCII with nothing to escape, and
-// returns its length. The caller has reserved len(s) bytes and a Room from out.
-func (q *Quoter) CopyPlain(out *Room, s string) int {
-	return copyPlain(q, unsafe.Pointer(out), s)
+// PutContent writes s escaped, without quotes, where it Fits. It gives up with -1
+// on invalid UTF-8, and on a line separator that must be escaped.
+func (q *Quoter) PutContent(out *Room, s string) int {
+	return putContent(q, unsafe.Pointer(out), s)
 }
+
+// Fits reports whether PutContent may write s to a space of spare bytes, and
+// ContentSlack more.
+func Fits(s string, spare int) bool {
+	return len(s) <= spare>>expansionBits
+}
+
+const (
+	// An escape takes up to six bytes for one. Eight is cheaper to divide by.
+	expansionBits = 3
+	// ContentSlack covers the 96 bytes that a kernel may write past its result,
+	// and the punctuation around a string.
+	ContentSlack = 128
+)
 
 // PieceSize is how much of a string is escaped at a time. It bounds the room
 // kept for the worst case, and the work lost when a kernel gives up.
@@ -82,8 +96,8 @@ func (q *Quoter) AppendContent(b []byte, s string) []byte {
 	for len(s) > 0 {
 		piece := FirstPiece(s)
 		s = s[len(piece):]
-		b = Reserve(b, len(`\u0000`)*len(piece)+kernelOvershoot)
-		if n := q.escapeValid(end(b), piece); n >= 0 {
+		b = Reserve(b, len(piece)<<expansionBits+ContentSlack)
+		if n := putContent(q, end(b), piece); n >= 0 {
 			b = Extend(b, n)
 		} else {
 			b = q.appendContentPlainly(b, piece)
@@ -91,9 +105,6 @@ func (q *Quoter) AppendContent(b []byte, s string) []byte {
 	}
 	return b
 }
-
-// kernelOvershoot is how far escapeValid may write past its result.
-const kernelOvershoot = 96
 
 // FirstPiece returns about PieceSize bytes from the start of s, and cuts
 // neither a character nor a surrogate pair in two.

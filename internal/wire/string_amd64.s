@@ -16,11 +16,12 @@
 	VPOR      t2, t1, t1; \
 	VPMOVMSKB t1, mask
 
-// func copyPlain(q *Quoter, out unsafe.Pointer, s string) int
+// func putContent(q *Quoter, out unsafe.Pointer, s string) int
 //
-// The twin of copyPlainWords. Two loads that overlap cover any length without
-// reading past the end, and so does one masked load where there is AVX-512.
-TEXT ·copyPlain(SB), NOSPLIT, $0-40
+// The twin of putContentWords. It copies plain ASCII, and leaves any other string
+// to escapeAVX2. Two loads that overlap cover any length without reading past the
+// end, and so does one masked load where there is AVX-512.
+TEXT ·putContent(SB), NOSPLIT, $0-40
 	MOVQ    q+0(FP), R8
 	MOVQ    out+8(FP), DI
 	MOVQ    s_base+16(FP), SI
@@ -44,13 +45,13 @@ TEXT ·copyPlain(SB), NOSPLIT, $0-40
 	VPCMPB     $4, TEXT_VECTOR(textVectors_backslash), Y16, K2, K2      // nor a backslash
 	KMOVD      K2, DX
 	CMPL       AX, DX
-	JNE        unable
+	JNE        unplain
 	MOVQ       CX, ret+32(FP)
 	RET
 
 unmasked:
 	CMPB    ·hasAVX2(SB), $0
-	JE      unable
+	JE      portable
 	CMPQ    CX, $16
 	JA      over16
 	VMOVDQU Quoter_byLowNibble(R8), X4
@@ -66,15 +67,16 @@ check16:
 	UNPLAIN(X0, X4, X5, X1, X2, AX)
 
 verdict:
-	XORL    DX, DX
-	TESTL   AX, AX
-	CMOVQNE DX, CX
-	MOVQ    CX, ret+32(FP)
+	TESTL AX, AX
+	JNZ   unplain
+	MOVQ  CX, ret+32(FP)
 	RET
 
-unable:
-	MOVQ $0, ret+32(FP)
-	RET
+unplain:
+	JMP ·escapeAVX2(SB)
+
+portable:
+	JMP ·putContentWords(SB)
 
 under8:
 	CMPQ         CX, $4
@@ -121,20 +123,15 @@ block:
 	VMOVDQU Y0, (DI)(DX*1)
 	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
 	TESTL   AX, AX
-	JNZ     done
+	JNZ     unplain
 	ADDQ    $32, DX
 	CMPQ    DX, BX
 	JB      block
 	VMOVDQU (SI)(BX*1), Y0
 	VMOVDQU Y0, (DI)(BX*1)
 	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
-	TESTL   AX, AX
-	CMOVQEQ CX, DX
-
-done:
 	VZEROUPPER
-	MOVQ DX, ret+32(FP)
-	RET
+	JMP     verdict
 
 // COPY_ENDS copies CX bytes from SI to BX, as a first and a last piece of size.
 #define COPY_ENDS(move, register, size) \
@@ -143,9 +140,9 @@ done:
 	move -size(SI)(CX*1), register; \
 	move register, -size(BX)(CX*1)
 
-// func escapeValidAVX2(q *Quoter, out unsafe.Pointer, s string) int
+// func escapeAVX2(q *Quoter, out unsafe.Pointer, s string) int
 //
-// The twin of escapeValidWords. It validates and escapes a block of 32 bytes at
+// The twin of escapeWords. It validates and escapes a block of 32 bytes at
 // a time. Copying what follows an escape reads into the next block, so the last
 // 63 bytes or fewer move to the frame first. There they are padded with spaces,
 // which also expose a character that is cut short.
@@ -156,7 +153,7 @@ done:
 //	R11 the previous block's non-ASCII bytes
 //	R13 whether SI is in the frame
 //	Y6  the previous block  Y7  faults so far
-TEXT ·escapeValidAVX2(SB), NOSPLIT, $128-40
+TEXT ·escapeAVX2(SB), NOSPLIT, $128-40
 	MOVQ         q+0(FP), R8
 	MOVQ         out+8(FP), DI
 	MOVQ         s_base+16(FP), SI
@@ -312,12 +309,15 @@ under4:
 
 done:
 	// The padding, from R10 to SI, does not count.
-	SUBQ    out+8(FP), DI
-	SUBQ    R10, SI
-	SUBQ    SI, DI
-	MOVQ    $-1, AX
-	VPTEST  Y7, Y7
-	CMOVQNE AX, DI
+	SUBQ   out+8(FP), DI
+	SUBQ   R10, SI
+	SUBQ   SI, DI
+	VPTEST Y7, Y7
 	VZEROUPPER
-	MOVQ    DI, ret+32(FP)
+	JNZ    giveUp // a conditional move would make the caller wait for the validation
+	MOVQ   DI, ret+32(FP)
+	RET
+
+giveUp:
+	MOVQ $-1, ret+32(FP)
 	RET

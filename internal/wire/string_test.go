@@ -28,18 +28,12 @@ func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
 	if got := string(q.Append(nil, s)); got != `"`+want+`"` {
 		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
 	}
-	room := 6*len(s) + kernelOvershoot
+	room := 6*len(s) + 96 // see ContentSlack
 	out := make([]byte, room+64)
 	givesUp := !utf8.ValidString(s) || q.rules.LineSeparators && (strings.Contains(s, "\u2028") || strings.Contains(s, "\u2029"))
-	for _, escape := range []func(*Quoter, unsafe.Pointer, string) int{(*Quoter).escapeValid, (*Quoter).escapeValidWords} {
+	for _, escape := range []func(*Quoter, unsafe.Pointer, string) int{putContent, putContentWords} {
 		if n := escape(q, end(out[:0]), s); givesUp != (n < 0) || n >= 0 && string(out[:n]) != want {
 			t.Fatalf("%+v: escaping %q gave %q, want %q", q.rules, s, out[:max(n, 0)], want)
-		}
-	}
-	isPlain := want == s && utf8.RuneCountInString(s) == len(s)
-	for _, copier := range []func(*Quoter, unsafe.Pointer, string) int{copyPlain, (*Quoter).copyPlainWords} {
-		if n := copier(q, end(out[:0]), s); !isPlain && n == len(s) || string(out[:n]) != s[:n] || want[:n] != s[:n] {
-			t.Fatalf("%+v: copying %q gave %q", q.rules, s, out[:n])
 		}
 	}
 	if strings.Trim(string(out[room:]), "\x00") != "" {

@@ -6,8 +6,15 @@ import (
 	"unsafe"
 )
 
-// These are the string kernels in portable Go, eight bytes at a time. Each has
-// a twin in assembly.
+// putContentWords is PutContent in portable Go, eight bytes at a time. It has a
+// twin in assembly.
+func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
+	plain := q.copyPlainWords(out, s)
+	if plain == len(s) {
+		return plain
+	}
+	return q.escapeWords(out, s, plain)
+}
 
 // copyPlainWords copies s to out, and returns the length of a prefix that is
 // ASCII with nothing to escape: len(s) if all of it is.
@@ -46,11 +53,10 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 	return n
 }
 
-// escapeValidWords writes s escaped to out and returns the length. It gives up
-// with -1 on invalid UTF-8 and on a line separator that must be escaped.
-func (q *Quoter) escapeValidWords(out unsafe.Pointer, s string) int {
-	written, html := 0, q.rules.HTML
-	for at := 0; at < len(s); {
+// escapeWords goes on from where copyPlainWords stopped.
+func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
+	written, html := plain, q.rules.HTML
+	for at := plain; at < len(s); {
 		var word uint64
 		if at+8 <= len(s) {
 			word = load64(start(s), at)
