@@ -53,8 +53,9 @@ func duplicate(t reflect.Type, p unsafe.Pointer) unsafe.Pointer {
 // A method is how a type encodes itself.
 type method struct {
 	receiver
-	name   dialect.Method // NoMethod for ToJSON
-	blamed reflect.Type   // what a MarshalerError names
+	name    dialect.Method // NoMethod for ToJSON
+	blamed  reflect.Type   // what a MarshalerError names
+	appends bool           // whether to get its text from AppendText
 }
 
 func methodFor(p *plan, name dialect.Method) method {
@@ -65,7 +66,14 @@ func methodFor(p *plan, name dialect.Method) method {
 	if declared == nil {
 		declared = p.typ
 	}
-	return method{receiverFor(p, iface, p.site.addressable), name, dialect.Blamed(p.typ, declared)}
+	appends := name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.typ)
+	return method{receiverFor(p, iface, p.site.addressable), name, dialect.Blamed(p.typ, declared), appends}
+}
+
+// hasOneText reports a type whose MarshalText is known to be its AppendText and an
+// allocation. That cannot be assumed of a user's type.
+func hasOneText(t reflect.Type) bool {
+	return t.PkgPath() == "net/netip" && t.Implements(reflect.TypeFor[encoding.TextAppender]())
 }
 
 func (m *method) failed(err error) *failure {
@@ -78,7 +86,7 @@ func (e *emitter) callText(v ref) (string, *failure) {
 	var text []byte
 	var err error
 	m := &v.plan.method
-	if m.name == dialect.AppendText {
+	if m.appends {
 		text, err = m.at(v.ptr).(encoding.TextAppender).AppendText(e.emptyScratch())
 	} else {
 		text, err = m.at(v.ptr).(encoding.TextMarshaler).MarshalText()

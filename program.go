@@ -84,6 +84,13 @@ func (a *assembler) add(s step) {
 	a.steps, a.text, a.mayBeFirst = append(a.steps, s), a.text[s.textLen:], false
 }
 
+// flush emits the waiting text, if any.
+func (a *assembler) flush() {
+	if len(a.text) > 0 {
+		a.emit(step{op: opText})
+	}
+}
+
 func (a *assembler) write(text string) {
 	a.text = append(a.text, text...)
 }
@@ -137,7 +144,20 @@ func (a *assembler) call(p *plan, offset uintptr, path []key) {
 		}
 	}
 	a.cache.assemble(p)
+	if !p.isQuotedWord() {
+		a.emit(s)
+		return
+	}
+	s.op = scalarOps[scalarType{p.kind, p.size}]
+	a.write(`"`)
 	a.emit(s)
+	a.write(`"`)
+}
+
+// isQuotedWord reports a value tagged ,string whose op never hands over to the
+// plain rule, so that its quotes can be part of the text around it.
+func (p *plan) isQuotedWord() bool {
+	return p.site.quoted && (p.kind == kindBool || p.kind == kindInt || p.kind == kindUint)
 }
 
 func (a *assembler) opFor(p *plan) op {
@@ -146,6 +166,8 @@ func (a *assembler) opFor(p *plan) op {
 		return opStruct
 	case p.kind == kindSlice:
 		return opSlice
+	case p.kind == kindBytes:
+		return opBytes
 	case p.kind == kindTime:
 		return opTime
 	case p.site.quoted || p.size == 8 && p.kind != kindFloat && a.cache.rules.has(withBigIntMode):

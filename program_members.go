@@ -72,9 +72,7 @@ func (a *assembler) member(m *member, base uintptr, path []key, due comma) comma
 
 func (a *assembler) optionalMember(m *member, offset uintptr, path []key, due comma) {
 	testedByCall := m.omitted != nil && m.zeroPart.size == 0
-	if len(a.text) > 0 { // it is not the member's, and must not be skipped
-		a.emit(step{op: opText})
-	}
+	a.flush() // that text is not the member's, and must not be skipped
 	first := len(a.steps)
 	if testedByCall {
 		a.emit(step{op: opOmitIf, offset: uint32(offset), place: &place{member: m}})
@@ -84,6 +82,7 @@ func (a *assembler) optionalMember(m *member, offset uintptr, path []key, due co
 		last := &a.steps[len(a.steps)-1]
 		last.op, last.plan = opMaybe, m.plan
 	}
+	a.flush()
 	// Only now is it known how many steps the first one skips.
 	test := &a.steps[first]
 	test.testSize, test.testOffset, test.width = uint8(m.zeroPart.size), uint32(offset+m.zeroPart.offset), uint16(len(a.steps)-first)

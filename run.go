@@ -171,6 +171,13 @@ func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth in
 			}
 			e.room(n)[0], e.room(n + 1 + written)[0] = '"', '"'
 			n += written + 2
+		case opBytes:
+			data := *(*[]byte)(v)
+			if len(data) == 0 || len(data) > (e.limit-n)/2 {
+				goto slow
+			}
+			e.room(n)[0] = '"'
+			n = e.adopt(append(wire.AppendBase64(e.buffer[:n+1], wire.View(data)), '"'))
 		case opTime:
 			written := wire.PutTime(e.room(n), *(*time.Time)(v))
 			if n += written; written == 0 {

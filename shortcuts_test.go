@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"net/netip"
 	"slices"
 	"strings"
 	"testing"
@@ -61,7 +62,74 @@ func TestMapsWithShapesEqualMapsWithout(t *testing.T) {
 	}
 }
 
-// A slice of floats is written in batches. A slice of any never is.
+// An array of scalars is written in batches. A slice of any never is.
+func TestBatchesEqualSingleValues(t *testing.T) {
+	checkBatches(t, true, false, false)
+	checkBatches[int8](t, math.MinInt8, -1, 0, 9, math.MaxInt8)
+	checkBatches[int16](t, math.MinInt16, -1, 0, 999, 1000, math.MaxInt16)
+	checkBatches[int32](t, math.MinInt32, -1000, 0, 99, math.MaxInt32)
+	checkBatches[int64](t, math.MinInt64, -1, 10, 1<<53, math.MaxInt64)
+	checkBatches[uint16](t, 0, 999, 1000, math.MaxUint16)
+	checkBatches[uint32](t, 0, 100, math.MaxUint32)
+	checkBatches[uint64](t, 0, 1<<63, math.MaxUint64)
+	checkBatches(t, "", "plain", "é<\n", "\xff", "\u2028", "\xed\xa0\x80", strings.Repeat("\x00", 700))
+	assertLikeEncodingJSON(t, [40]uint8{1, 99, 255})
+}
+
+func checkBatches[T any](t *testing.T, samples ...T) {
+	t.Helper()
+	for _, length := range []int{1, len(samples), 32, 33, scaled(3000, 100)} {
+		batched, single := make([]T, length), make([]any, length)
+		for i := range batched {
+			batched[i] = samples[i%len(samples)]
+			single[i] = batched[i]
+		}
+		assertLikeEncodingJSON(t, batched)
+		for _, option := range []ecmajson.Option{nil, ecmajson.Space(1), ecmajson.BigInts(ecmajson.BigIntString)} {
+			assertEncodes(t, mustStringify(t, single, option), ecmajson.JS, batched, option)
+		}
+	}
+}
+
+// The quotes of a ,string field are merged with the text around it, which an
+// omitted neighbour must not take along.
+func TestQuotedWordsBesideOmittedOnes(t *testing.T) {
+	type Inner struct {
+		C uint8 `json:",string,omitempty"`
+		D bool  `json:",string"`
+	}
+	type outer struct {
+		A int64 `json:",string,omitempty"`
+		B bool  `json:",string,omitzero"`
+		*Inner
+		E int16 `json:",string"`
+		F Inner `json:",omitzero"`
+		G int   `json:",string,omitempty"`
+	}
+	for present := range 1 << 5 {
+		bit := func(i int) int { return present >> i & 1 }
+		v := outer{A: math.MinInt64 * int64(bit(0)), B: bit(1) == 1, E: -7, F: Inner{C: uint8(bit(2))}, G: bit(3)}
+		if bit(4) == 1 {
+			v.Inner = &v.F
+		}
+		assertLikeEncodingJSON(t, []outer{v, v})
+	}
+}
+
+func TestAddressesAreAppendedAsTheyAreMarshaled(t *testing.T) {
+	type host struct {
+		Addr   netip.Addr
+		Port   netip.AddrPort
+		Prefix *netip.Prefix
+	}
+	hosts := []host{{Prefix: new(netip.Prefix)}, {}}
+	for _, text := range []string{"192.0.2.1", "::ffff:192.0.2.1", "2001:db8::1", "fe80::1%<\xff" + strings.Repeat("z", 2000)} {
+		addr := netip.MustParseAddr(text)
+		hosts = append(hosts, host{addr, netip.AddrPortFrom(addr, 443), new(netip.PrefixFrom(addr, 24))})
+	}
+	assertLikeEncodingJSON(t, hosts)
+}
+
 func TestBatchedFloatsEqualSingleOnes(t *testing.T) {
 	for _, odd := range []float64{0, math.Copysign(0, -1), 1e21, 5e-324, math.NaN(), math.Inf(-1)} {
 		for _, at := range []int{0, 7, 31, 32, 69} {

@@ -57,6 +57,7 @@ const (
 	opFloat32
 	opFloat64
 	opString
+	opBytes
 	opTime
 
 	opDeref   // a pointer to a leaf or a slice

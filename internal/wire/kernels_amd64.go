@@ -20,6 +20,11 @@ var (
 //go:noescape
 func putContent(q *Quoter, out unsafe.Pointer, s string) int
 
+//go:noescape
+func escapeAVX2(q *Quoter, out unsafe.Pointer, s string) int
+
+var _ = escapeAVX2 // only the assembly calls it
+
 // encodeBase64Blocks encodes a prefix of data, a multiple of three bytes long.
 func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 	if hasAVX2 {
@@ -27,9 +32,6 @@ func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 	}
 	return 0
 }
-
-//go:noescape
-func escapeAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int
