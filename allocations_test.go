@@ -6,6 +6,8 @@ package ecmajson_test
 
 import (
 	"io"
+	"net/netip"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,6 +21,8 @@ func TestAllocationsOnceWarm(t *testing.T) {
 	type order struct {
 		ID      int64 `json:"id,string"`
 		Comment string
+		Quoted  string `json:",string"`
+		Client  netip.Addr
 		Rows    []row
 		Weights [2]float32
 		Tags    []string `json:",omitempty"`
@@ -29,7 +33,7 @@ func TestAllocationsOnceWarm(t *testing.T) {
 	}
 	sample := order{
 		ID: 1, Comment: "needs <escapes>\n", Rows: rowsOf(1000), Blob: []byte("blob"), Next: &link{&link{}},
-		Extra: []any{1.5, "s", leaf{1}},
+		Quoted: strings.Repeat("long ", 400), Client: netip.IPv6Loopback(), Extra: []any{1.5, "s", leaf{1}},
 	}
 	js, indented := ecmajson.JS(), ecmajson.Std(ecmajson.Space(2))
 	roomy := make([]byte, 0, 1<<16)

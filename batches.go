@@ -10,16 +10,16 @@ import (
 // An array of scalars on one line needs no program: a loop for the one type writes
 // its elements a batch at a time.
 
-// minBatchOf returns the shortest array for which batches pay, given the first
-// step of the program for an element.
-func minBatchOf(elem *plan, first *step) int {
+// maxUnbatchedOf returns the length of array past which batches pay, given the
+// first step of the program for an element.
+func maxUnbatchedOf(elem *plan, first *step) int {
 	switch {
 	case !elem.kind.isLeaf() || first.op < opBool || first.op > opString:
 		return math.MaxInt
 	case elem.kind == kindFloat:
-		return 8
+		return 7
 	}
-	return 1
+	return 0
 }
 
 // batches equals run for such an array.

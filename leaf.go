@@ -50,14 +50,18 @@ func (e *emitter) quoted(b []byte, v ref) ([]byte, *failure) {
 	if v.plan.kind != kindString { // its text needs no escapes
 		return closeQuote(e.scalar(append(b, '"'), v))
 	}
+	// The text is written, quoted again after itself, and replaced by that.
 	e.pins++
-	text, f := e.scalar(e.emptyScratch(), v)
-	e.pins--
-	e.limit = unknownLimit // it may now be that of the scratch
+	defer func() { e.pins-- }()
+	once, f := e.scalar(b, v)
 	if f != nil {
 		return nil, f
 	}
-	return e.string(b, wire.View(text))
+	twice, f := e.string(once, wire.View(once[len(b):]))
+	if f != nil {
+		return nil, f
+	}
+	return append(twice[:len(b)], twice[len(once):]...), nil
 }
 
 func (e *emitter) scalar(b []byte, v ref) ([]byte, *failure) {

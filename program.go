@@ -9,7 +9,7 @@ type program struct {
 	// The first step for one value, and for each element of an array.
 	single, element *step
 	height          int // how many containers the steps themselves open, one in another
-	minBatch        int // the shortest array of these values that is written in batches
+	maxUnbatched    int // a longer array of these values is written in batches
 	assembled       bool
 }
 
@@ -59,7 +59,7 @@ func (c *planCache) needProgram(p *plan) {
 	}
 	a.emit(step{op: opEnd})
 	p.single, p.element, p.height = &a.steps[single], &a.steps[0], a.height
-	p.minBatch = minBatchOf(p, p.element)
+	p.maxUnbatched = maxUnbatchedOf(p, p.element)
 }
 
 type assembler struct {

@@ -47,7 +47,7 @@ func (e *emitter) execute(b []byte, p *plan, first unsafe.Pointer, values span, 
 // run is execute for the n bytes in e.buffer. It is the hot loop, and so carries
 // a length rather than a slice. Whatever is rare goes to slowStep.
 func (e *emitter) run(n int, p *plan, base unsafe.Pointer, values span, depth int) (int, *failure) {
-	if values.length >= p.minBatch && depth < maxDepth {
+	if values.length > p.maxUnbatched && depth < maxDepth {
 		return e.batches(n, p, base, values.length)
 	}
 	var f *failure

@@ -127,6 +127,9 @@ func lookUpAll(keys []shapeKey, m map[string]any, values []any) (found bool) {
 func (e *emitter) prepareLabels(keys []shapeKey) {
 	for i := range keys {
 		k := &keys[i]
+		if len(k.name) > len(k.label) {
+			continue
+		}
 		if label := e.indent.AppendColon(e.quoter.Append(e.emptyScratch(), k.name)); len(label) <= len(k.label) {
 			k.labelLen = uint8(copy(k.label[:], label))
 		}

@@ -2,6 +2,7 @@ package ecmajson_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -74,6 +75,15 @@ func TestBatchesEqualSingleValues(t *testing.T) {
 	checkBatches[uint64](t, 0, 1<<63, math.MaxUint64)
 	checkBatches(t, "", "plain", "é<\n", "\xff", "\u2028", "\xed\xa0\x80", strings.Repeat("\x00", 700))
 	assertLikeEncodingJSON(t, [40]uint8{1, 99, 255})
+}
+
+type refusesToMarshal struct{}
+
+func (refusesToMarshal) MarshalJSON() ([]byte, error) { return nil, errors.ErrUnsupported }
+
+func TestLongestSliceOfOtherValuesIsNotBatched(t *testing.T) {
+	_, err := ecmajson.Marshal(make([]refusesToMarshal, math.MaxInt))
+	require.ErrorIs(t, err, errors.ErrUnsupported)
 }
 
 func checkBatches[T any](t *testing.T, samples ...T) {

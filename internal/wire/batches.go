@@ -5,8 +5,8 @@ import (
 	"unsafe"
 )
 
-// BatchSize is the most values that the functions of this file take. They append
-// a comma after each.
+// BatchSize is the most values to give one of the functions in this file, which
+// append a comma after each.
 const BatchSize = 32
 
 // AppendBools appends each value as PutBool does.

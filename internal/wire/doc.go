@@ -4,5 +4,6 @@
 //
 // Append functions grow their buffer as needed. Put functions write to a
 // [Room] that the caller has reserved, and return how many bytes count; they
-// may scribble on the rest of it.
+// may scribble on the rest of it. [Quoter.PutContent] and [Quoter.AppendStrings]
+// instead work within the space that [Fits] asks for.
 package wire

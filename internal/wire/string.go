@@ -88,11 +88,15 @@ const (
 )
 
 // PieceSize is how much of a string is escaped at a time. It bounds the room
-// kept for the worst case, and the work lost when a kernel gives up.
+// kept for the worst case, and the text that goes to the plain rule when a
+// kernel gives up.
 const PieceSize = 4096
 
 // AppendContent appends s escaped, without quotes.
 func (q *Quoter) AppendContent(b []byte, s string) []byte {
+	if len(s) > PieceSize {
+		b = Reserve(b, len(s)+PieceSize<<expansionBits) // most text needs no more, so the buffer grows once
+	}
 	for len(s) > 0 {
 		piece := FirstPiece(s)
 		s = s[len(piece):]
