@@ -69,7 +69,10 @@ func (f *family) underlying(shape shape) string {
 		return draw.Pick(f.Source, "string", "string", "int", "int8", "uint8", "uint8", "uint64", "float64", "bool",
 			"struct{ A, b int16 }", "[2]uint8", "struct{}", "struct{ P *int }")
 	case shapePointer:
-		return "*" + f.referenced(1)
+		// Go 1.26's compiler crashes on a named pointer to a struct that has promoted
+		// methods and refers back to it. A key embeds nothing.
+		return "*" + draw.Pick(f.Source, f.members[0].name, draw.Pick(f.Source, scalarTypes...),
+			draw.Pick(f.Source, specialTypes...), f.collection(1))
 	case shapeInterface:
 		return draw.Pick(f.Source, interfaceTypes...)
 	}
