@@ -2,7 +2,6 @@ package ecmajson_test
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -79,11 +78,11 @@ func TestBatchesEqualSingleValues(t *testing.T) {
 
 type refusesToMarshal struct{}
 
-func (refusesToMarshal) MarshalJSON() ([]byte, error) { return nil, errors.ErrUnsupported }
+func (refusesToMarshal) MarshalJSON() ([]byte, error) { return nil, assert.AnError }
 
 func TestLongestSliceOfOtherValuesIsNotBatched(t *testing.T) {
 	_, err := ecmajson.Marshal(make([]refusesToMarshal, math.MaxInt))
-	require.ErrorIs(t, err, errors.ErrUnsupported)
+	require.ErrorIs(t, err, assert.AnError)
 }
 
 func checkBatches[T any](t *testing.T, samples ...T) {
