@@ -12,7 +12,7 @@ func ParseNumber(number string) float64 {
 		return f
 	}
 	if len(number) > decisiveDigits {
-		number = abridge(number)
+		number = respell(number)
 	}
 	f, _ := strconv.ParseFloat(number, 64) // the one error left is that of an infinity
 	return f
@@ -46,17 +46,43 @@ func parseShortNumber(number string) (f float64, ok bool) {
 // digits past them it matters only whether one is not zero.
 const decisiveDigits = 780
 
-// abridge respells a number of any length within the limits that strconv has on
+// respell rewrites a number of any length within the limits that strconv has on
 // digits and exponents.
-func abridge(number string) string {
-	unsigned := strings.TrimPrefix(number, "-")
-	mantissa, exponentText, _ := strings.Cut(strings.ToLower(unsigned), "e")
-	exponent, _ := strconv.ParseInt(exponentText, 10, 48) // saturates
-	whole, fraction, _ := strings.Cut(mantissa, ".")
-	digits := strings.TrimLeft(whole+fraction, "0")
-	exponent += int64(len(digits) - len(fraction))
-	if digits = strings.TrimRight(digits, "0"); len(digits) > decisiveDigits {
+func respell(number string) string {
+	sign, digits, exponent := splitNumber(number)
+	if len(digits) > decisiveDigits {
 		digits = digits[:decisiveDigits] + "1"
 	}
-	return number[:len(number)-len(unsigned)] + "0." + digits + "0e" + strconv.FormatInt(min(max(exponent, -999), 999), 10)
+	return sign + "0." + digits + "0e" + strconv.FormatInt(min(max(exponent, -999), 999), 10)
+}
+
+// splitNumber returns the parts of a well-formed number when it is written as
+// 0.digits times ten to the exponent. The digits have no zero at either end.
+func splitNumber(number string) (sign, digits string, exponent int64) {
+	mantissa := strings.TrimPrefix(number, "-")
+	sign = number[:len(number)-len(mantissa)]
+	if at := strings.IndexAny(mantissa, "eE"); at >= 0 {
+		exponent, _ = strconv.ParseInt(mantissa[at+1:], 10, 48) // a larger one saturates
+		mantissa = mantissa[:at]
+	}
+	whole, fraction, _ := strings.Cut(mantissa, ".")
+	digits = strings.TrimLeft(whole+fraction, "0")
+	return sign, strings.TrimRight(digits, "0"), exponent + int64(len(digits)-len(fraction))
+}
+
+// KeepsValue reports whether JavaScript, having read a well-formed number, would
+// write one of the same decimal value. It would for 1.50 and for -0, but not for
+// 9007199254740993, 1e-400 or 1e999.
+func KeepsValue(number string) bool {
+	if len(number) <= 15 && !strings.ContainsAny(number, "eE") { // a float64 keeps any 15 digits
+		return true
+	}
+	var room Room
+	written := View(room[:PutFloat64(&room, ParseNumber(number))])
+	if written == number {
+		return true
+	}
+	_, digits, exponent := splitNumber(number)
+	_, writtenDigits, writtenExponent := splitNumber(written)
+	return digits == "" || digits == writtenDigits && exponent == writtenExponent
 }

@@ -1,0 +1,167 @@
+// Package layout holds everything that ecmajson assumes about how Go lays values
+// out in memory. It knows nothing about JSON. Its tests check each assumption:
+//
+//  1. An interface is two words. In an empty interface, the first word identifies
+//     the type.
+//  2. The second word points to the value. For most types that consist of one
+//     pointer, it is the value itself. [TypeOf] asks the runtime which case holds,
+//     because a pointer to an incomplete C type is an exception.
+//  3. All interfaces that have methods are converted to any in the same way.
+//  4. A slice starts with its address and its length, as a string does, whatever
+//     the type of its elements. A map's length does not depend on its type either.
+//  5. A map is one pointer. If its keys are of a string kind, it can be read as a
+//     map[string]V, for any V that has the size and the pointers of its values.
+package layout
+
+import (
+	"reflect"
+	"unsafe"
+)
+
+// Words are the two words of an empty interface.
+type Words struct {
+	Type, Data unsafe.Pointer
+}
+
+// WordsOf returns the words of the interface at v.
+func WordsOf(v *any) *Words {
+	return (*Words)(unsafe.Pointer(v))
+}
+
+func makeInterface(typeWord, data unsafe.Pointer) (v any) {
+	*WordsOf(&v) = Words{typeWord, data}
+	return v
+}
+
+// A Type says how the values of one Go type are stored in an interface.
+type Type struct {
+	// Word is the first word of such an interface.
+	Word unsafe.Pointer
+	// Direct is true if the second word is the value itself, not its address.
+	Direct bool
+}
+
+// TypeOf describes t, which may be any type but an interface.
+func TypeOf(t reflect.Type) Type {
+	// A reflect.Type is itself an interface, around the word that identifies t.
+	var asAny any = t
+	described := Type{Word: WordsOf(&asAny).Data}
+	if t.Size() == unsafe.Sizeof(uintptr(0)) {
+		zero := reflect.Zero(t).Interface()
+		described.Direct = WordsOf(&zero).Data == nil
+	}
+	return described
+}
+
+// View returns the value at p without copying it. The result is for calling a
+// method or for reading at once. User code must not be able to keep it.
+func (t Type) View(p unsafe.Pointer) any {
+	if t.Direct {
+		p = PointerAt(p)
+	}
+	return makeInterface(t.Word, p)
+}
+
+// Box returns p as a value of t, which is a pointer type or a map type.
+func (t Type) Box(p unsafe.Pointer) any {
+	if !t.Direct {
+		p = unsafe.Pointer(new(p))
+	}
+	return makeInterface(t.Word, p)
+}
+
+// Retype returns the value in v as a value of t, which has the same layout.
+func (t Type) Retype(v any) any {
+	return makeInterface(t.Word, WordsOf(&v).Data)
+}
+
+// ContentAt returns the address of the value in the interface at p. For a direct
+// value that address is good only until the interface changes, which any user
+// code can make it do.
+func (t Type) ContentAt(p unsafe.Pointer) unsafe.Pointer {
+	words := (*Words)(p)
+	if t.Direct {
+		return unsafe.Pointer(&words.Data)
+	}
+	return words.Data
+}
+
+// ContentOf returns the address of the value in v, or of a copy of that value.
+func (t Type) ContentOf(v any) unsafe.Pointer {
+	if t.Direct {
+		return unsafe.Pointer(new(WordsOf(&v).Data))
+	}
+	return WordsOf(&v).Data
+}
+
+// InterfaceAt reads an interface of any type.
+func InterfaceAt(p unsafe.Pointer, hasMethods bool) any {
+	if hasMethods {
+		return *(*interface{ method() })(p)
+	}
+	return *(*any)(p)
+}
+
+// PointerAt reads a pointer, a map or a func. For an interface or a slice it reads
+// the first word, which is nil only if the interface or the slice is.
+func PointerAt(p unsafe.Pointer) unsafe.Pointer {
+	return *(*unsafe.Pointer)(p)
+}
+
+// LengthOffset is where a string or a slice keeps its length.
+const LengthOffset = unsafe.Sizeof(uintptr(0))
+
+// SliceAt reads a slice of any type.
+func SliceAt(p unsafe.Pointer) (first unsafe.Pointer, length int) {
+	return PointerAt(p), *(*int)(unsafe.Add(p, LengthOffset))
+}
+
+// AsMap views m as a map with string keys and values of type V.
+func AsMap[V any](m unsafe.Pointer) map[string]V {
+	return *(*map[string]V)(unsafe.Pointer(&m))
+}
+
+// AddressOfMap is the opposite of [AsMap].
+func AddressOfMap(m map[string]any) unsafe.Pointer {
+	return PointerAt(unsafe.Pointer(&m))
+}
+
+// MapLength returns the length of a map of any type.
+func MapLength(m unsafe.Pointer) int {
+	return len(AsMap[struct{}](m))
+}
+
+// Duplicate copies the value of type t at p, and returns the address of the copy.
+func Duplicate(t reflect.Type, p unsafe.Pointer) unsafe.Pointer {
+	fresh := reflect.New(t)
+	fresh.Elem().Set(reflect.NewAt(t, p).Elem())
+	return fresh.UnsafePointer()
+}
+
+// Boxes puts values into interfaces, with one allocation for many of them.
+type Boxes[T string | float64] struct {
+	free []T
+}
+
+// Box equals any(v). expected is a guess at how many more values will follow.
+func (b *Boxes[T]) Box(v T, expected int) any {
+	if len(b.free) == 0 {
+		b.free = make([]T, min(1+expected, 32))
+	}
+	slot := &b.free[0]
+	*slot, b.free = v, b.free[1:]
+	var zero any = *new(T)
+	return makeInterface(WordsOf(&zero).Type, unsafe.Pointer(slot))
+}
+
+// A Slot can hold one value of any of the common layouts, in such a way that the
+// garbage collector sees its pointers.
+type Slot struct {
+	// Pointer holds a pointer or a map. Together with the words after it, it holds
+	// a string or a slice.
+	Pointer unsafe.Pointer
+	// Scalar holds a bool or a number.
+	Scalar [2]uintptr
+	// Any holds an empty interface.
+	Any any
+}

@@ -1,0 +1,52 @@
+package ordered
+
+import "slices"
+
+// Build makes an Object from a copy of entries, as JSON.parse would: a repeated key
+// keeps its first position and its last value. It also returns the position in
+// entries of the first repetition, or -1.
+//
+// With keepOrder, array indices stay where they are among the other keys.
+func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
+	if areSurelyPlain(entries) {
+		o = &Object{entries: slices.Clone(entries)}
+		o.reindex()
+		return o, -1
+	}
+	o, firstRepeat = &Object{entries: make([]Entry, 0, len(entries))}, -1
+	for position, e := range entries {
+		i := o.find(e.Key)
+		if i < 0 {
+			o.add(e.Key, e.Value)
+			continue
+		}
+		if o.entries[i].Value = e.Value; firstRepeat < 0 {
+			firstRepeat = position
+		}
+	}
+	if o.unordered = o.unordered && !keepOrder; o.unordered {
+		o.tidy()
+	}
+	return o, firstRepeat
+}
+
+// areSurelyPlain reports that no key repeats or is an array index. A cheap hash
+// tells most keys apart without comparing them.
+func areSurelyPlain(entries []Entry) bool {
+	if len(entries) > 64 {
+		return false
+	}
+	var seen [4]uint64
+	for i := range entries {
+		key := entries[i].Key
+		if key == "" || key[0]-'0' < 10 {
+			return false
+		}
+		hash := uint8(len(key)*37) + key[0]*11 + key[len(key)/2]*5 + key[len(key)-1]
+		if seen[hash>>6]&(1<<(hash&63)) != 0 && slices.ContainsFunc(entries[:i], func(e Entry) bool { return e.Key == key }) {
+			return false
+		}
+		seen[hash>>6] |= 1 << (hash & 63)
+	}
+	return true
+}

@@ -1,0 +1,103 @@
+// Package parse turns JSON text into values, as JavaScript's JSON.parse does. It
+// knows nothing about encoding.
+package parse
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/ordered"
+	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// Options says how a text is read. Types must be set.
+type Options struct {
+	Types   *public.Types
+	Numbers Numbers
+	// Depth is the number of arrays and objects around the text. They count toward
+	// the limit on nesting.
+	Depth int
+	// KeepOrder leaves keys that are array indices where the text has them.
+	KeepOrder bool
+	// KeepInvalid puts the byte 0xFF for invalid UTF-8 in a string, and not U+FFFD,
+	// so that a later check can tell which strings had any.
+	KeepInvalid bool
+}
+
+// Numbers says which numbers do not become a float64.
+type Numbers uint8
+
+// The ways to read numbers.
+const (
+	AllAsFloats       Numbers = iota
+	BigIntegersAsText         // an integer past ±(2^53-1) becomes a json.Number
+	AllAsText                 // every number becomes a json.Number
+	InexactAsRaw              // a number whose value a float64 would change becomes a Raw
+)
+
+// Repeats holds each object whose text repeated a key, with the first such key.
+type Repeats map[*ordered.Object]string
+
+// Text reads a whole text. The strings in the result share their memory with it.
+func Text(text string, options Options) (any, Repeats, *Error) {
+	p := parser{Options: options, text: text}
+	value, err := p.document()
+	return value, p.repeats, err
+}
+
+// Primitive checks text as JavaScript's JSON.rawJSON does, and returns it as a Raw.
+func Primitive(text string, types *public.Types) (public.Raw, *Error) {
+	p := parser{Options: Options{Types: types}, text: text}
+	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") {
+		return public.Raw{}, p.errorAt(0, "raw JSON must be a primitive, not an object or an array")
+	}
+	if _, err := p.document(); err != nil {
+		return public.Raw{}, err
+	}
+	const spaceAround = "raw JSON must have no white space around it"
+	if wire.SkipSpace(text, 0) > 0 {
+		return public.Raw{}, p.errorAt(0, spaceAround)
+	}
+	if end := len(strings.TrimRight(text, " \t\r\n")); end < len(text) {
+		return public.Raw{}, p.errorAt(end, spaceAround)
+	}
+	if !utf8.ValidString(text) {
+		text = string(AppendRepaired(nil, text))
+	}
+	return public.RawOf(text, false), nil
+}
+
+// A Member is one member of an object's text.
+type Member struct {
+	Key       string // without quotes and escapes
+	KeyText   string // as the text spells it
+	ValueText string
+}
+
+// Members splits the text of an object into its members, repeated ones included.
+// It returns false if the text is JSON but not an object.
+func Members(text string, options Options) (members []Member, isObject bool, err *Error) {
+	p := parser{Options: options, text: text}
+	value, err := p.document()
+	if err != nil || options.Types.AsObject(value) == nil {
+		return nil, false, err
+	}
+	// The text is well-formed, so each delimiter can be passed over unseen.
+	p.at = 0
+	for p.peek() != '}' {
+		if p.at++; p.peek() == '}' {
+			break
+		}
+		start := p.at
+		m := Member{Key: p.string()}
+		m.KeyText = text[start:p.at]
+		p.peek()
+		p.at++
+		start = p.at
+		p.value(0)
+		m.ValueText = text[start:p.at]
+		members = append(members, m)
+	}
+	return members, true, nil
+}

@@ -1,0 +1,94 @@
+package parse
+
+import (
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// String reads the JSON string whose opening quote is text[at], and returns the
+// position after it. ok is false if the string is malformed.
+func String(text string, at int) (s string, next int, ok bool) {
+	p := parser{text: text, at: at}
+	s = p.string()
+	return s, p.at, p.err == nil
+}
+
+// string reads a string. One with no escape and no invalid byte is a part of
+// the text.
+func (p *parser) string() string {
+	start := p.at + 1
+	end := wire.SkipPlain(p.text, start, false)
+	if end < len(p.text) && p.text[end] == '"' {
+		p.at = end + 1
+		return p.text[start:end]
+	}
+	b := p.scratch[:0]
+	for {
+		if end < len(p.text) && p.text[end] >= utf8.RuneSelf {
+			end = wire.SkipUnescaped(p.text, end)
+		}
+		run := p.text[start:end]
+		switch p.at = end; {
+		case end == len(p.text) || p.text[end] < ' ':
+			p.unexpected(wantStringEnd)
+			return ""
+		case p.text[end] == '"':
+			if p.at++; len(b) == 0 && utf8.ValidString(run) {
+				return run
+			}
+			p.scratch = p.appendRun(b, run)
+			return string(p.scratch)
+		}
+		if b = p.escapes(p.appendRun(b, run)); p.err != nil {
+			return ""
+		}
+		start, end = p.at, wire.SkipPlain(p.text, p.at, false)
+	}
+}
+
+// escapes appends the characters of one or more escapes in a row.
+func (p *parser) escapes(b []byte) []byte {
+	for p.at < len(p.text) && p.text[p.at] == '\\' {
+		r, next := wire.ReadEscape(p.text, p.at)
+		if r < 0 {
+			p.badEscape(next)
+			return b
+		}
+		if utf16.IsSurrogate(r) && strings.HasPrefix(p.text[next:], `\u`) {
+			low, after := wire.ReadEscape(p.text, next)
+			if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
+				r, next = pair, after
+			}
+		}
+		b, p.at = wire.AppendWTF8(b, r), next
+	}
+	return b
+}
+
+// appendRun appends a part of a string that has no escapes.
+func (p *parser) appendRun(b []byte, run string) []byte {
+	if p.KeepInvalid {
+		return append(b, strings.ToValidUTF8(run, "\xff")...)
+	}
+	return AppendRepaired(b, run)
+}
+
+// AppendRepaired appends s as the WHATWG Encoding Standard decodes it, which is
+// how Node reads a Buffer. Where a character goes wrong, all its bytes so far
+// become one U+FFFD.
+func AppendRepaired(b []byte, s string) []byte {
+	if utf8.ValidString(s) {
+		return append(b, s...)
+	}
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		for r == utf8.RuneError && size < len(s) && !utf8.FullRuneInString(s[:size+1]) {
+			size++
+		}
+		b, s = utf8.AppendRune(b, r), s[size:]
+	}
+	return b
+}

@@ -1,0 +1,266 @@
+// Package selection decides from keys alone which parts of a JSON value are
+// written. It serves the options Allowlist, Pick, Omit and Mask, and never sees a
+// value.
+//
+// An encoder starts at the root with the [State] that [Compile] returns, and asks
+// that State about each member or element. The answer is a [Verdict], and the State
+// for the inside of that member. A nil State means that everything from there down
+// is written as it is.
+package selection
+
+import (
+	"encoding/binary"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// Options holds the arguments of the four options.
+type Options struct {
+	// Allowlist gives the position of each key that may be written. It is nil if
+	// there is no allowlist.
+	Allowlist map[string]int
+	// Picks holds the paths of each Pick.
+	Picks        [][]string
+	Omits, Masks []string
+}
+
+// HasPaths reports whether there is a Pick, or a path to omit or to mask.
+func (o *Options) HasPaths() bool {
+	return len(o.Picks)+len(o.Omits)+len(o.Masks) > 0
+}
+
+// A Verdict says what becomes of a member or an element.
+type Verdict uint8
+
+// The verdicts, from the one that hides least to the one that hides most.
+const (
+	Keep Verdict = iota
+	Mask         // write MaskText in place of the value, which is not read
+	Omit         // leave it out, even if it is an element
+)
+
+// MaskText is the string that stands for a masked value.
+const MaskText = "***"
+
+// A filter is what all States of one set of options share.
+type filter struct {
+	allowlist   map[string]int
+	repair      func(string) string
+	beyondASCII bool // some path has a key that is not ASCII
+
+	mu      sync.Mutex
+	cached  map[string]*State // by ID
+	weight  int               // the nodes and keys of the cached States
+	scratch []*node
+}
+
+// maxWeight bounds the memory of the cached States. Wildcards can make their number
+// exponential, so past this bound each State is made anew when it is needed.
+const maxWeight = 1 << 15
+
+// A State is what remains to be matched inside one value. It is safe for
+// concurrent use.
+type State struct {
+	filter   *filter
+	nodes    []*node // in order of id
+	id       string
+	onTheWay bool
+
+	// A cached State remembers its moves: one for each of keys, then the one for
+	// any other key, then the one for an element.
+	keys  keyList
+	moves []atomic.Pointer[move]
+
+	// Attachment is free for the encoder, which keeps its compiled programs there.
+	Attachment atomic.Value
+}
+
+// A move is the answer for one member or element.
+type move struct {
+	verdict Verdict
+	next    *State
+}
+
+var finalMoves = [...]move{Keep: {verdict: Keep}, Mask: {verdict: Mask}, Omit: {verdict: Omit}}
+
+// Compile returns the State for the root, which is nil if o selects nothing. repair
+// turns a key that is not valid UTF-8 into the key that a reader of the JSON finds,
+// since that is the one that paths name.
+func Compile(o *Options, repair func(string) string) (*State, error) {
+	if o.Allowlist == nil && !o.HasPaths() {
+		return nil, nil
+	}
+	b := treeBuilder{filter: &filter{allowlist: o.Allowlist, repair: repair}}
+	nodes := make([]*node, 0, 8)
+	if len(o.Omits)+len(o.Masks) > 0 {
+		root := b.newNode(0)
+		if err := b.addPaths(root, "Omit", o.Omits, Omit); err != nil {
+			return nil, err
+		}
+		if err := b.addPaths(root, "Mask", o.Masks, Mask); err != nil {
+			return nil, err
+		}
+		nodes = appendMatched(nodes, root)
+	}
+	for i, paths := range o.Picks {
+		root := b.newNode(int32(i + 1))
+		if err := b.addPaths(root, "Pick", paths, Keep); err != nil {
+			return nil, err
+		}
+		nodes = appendMatched(nodes, root)
+	}
+	b.filter.scratch = nodes
+	return b.filter.stateOf(nodes), nil
+}
+
+// Member says what becomes of the member with the given key, which has no escapes.
+// s is not nil.
+func (s *State) Member(key string) (Verdict, *State) {
+	f := s.filter
+	if f.allowlist != nil {
+		if _, listed := f.allowlist[key]; !listed {
+			return Omit, nil
+		}
+	}
+	if f.beyondASCII {
+		key = f.repair(key)
+	}
+	slot := s.keys.find(key)
+	if slot < 0 {
+		slot = len(s.keys.list)
+	}
+	m := s.move(slot, key, false)
+	return m.verdict, m.next
+}
+
+// Element says what becomes of the elements of an array, which all fare alike.
+// s is not nil.
+func (s *State) Element() (Verdict, *State) {
+	m := s.move(len(s.keys.list)+1, "", true)
+	return m.verdict, m.next
+}
+
+// OnTheWay reports whether the value is only on the way to what a Pick names. Such
+// a value is undefined unless it is an array, an object or the root. s may be nil.
+func (s *State) OnTheWay() bool {
+	return s != nil && s.onTheWay
+}
+
+// Allowlist returns the position that the allowlist gives to each key, or nil if
+// there is no allowlist. s may be nil.
+func (s *State) Allowlist() map[string]int {
+	if s == nil {
+		return nil
+	}
+	return s.filter.allowlist
+}
+
+// ID is the same for two States of one Compile if the same paths remain to be
+// matched in both. s may be nil.
+func (s *State) ID() string {
+	if s == nil {
+		return ""
+	}
+	return s.id
+}
+
+// IsCached reports whether s will be returned again, so that attaching to it pays.
+func (s *State) IsCached() bool {
+	return s.moves != nil
+}
+
+// OnlyKeys returns a list of keys if every other key is omitted, so that a caller
+// need not ask about each member of a large struct. s is cached.
+func (s *State) OnlyKeys() (keys []string, ok bool) {
+	if s.filter.beyondASCII {
+		return nil, false
+	}
+	return s.keys.list, s.move(len(s.keys.list), "", false).verdict == Omit
+}
+
+func (s *State) move(slot int, key string, isElement bool) *move {
+	if s.moves != nil {
+		if known := s.moves[slot].Load(); known != nil {
+			return known
+		}
+	}
+	s.filter.mu.Lock()
+	defer s.filter.mu.Unlock()
+	found := s.findMove(key, isElement)
+	if s.moves != nil && (found.next == nil || found.next.IsCached()) {
+		s.moves[slot].Store(found)
+	}
+	return found
+}
+
+// findMove advances every node by one key or one index, a tree at a time.
+func (s *State) findMove(key string, isElement bool) *move {
+	verdict, next := Keep, s.filter.scratch[:0]
+	for rest := s.nodes; len(rest) > 0; {
+		pick, start, ended := rest[0].pick, len(next), false
+		for ; len(rest) > 0 && rest[0].pick == pick; rest = rest[1:] {
+			from := rest[0]
+			if from.repeats || isElement { // a path passes through an array
+				next = append(next, from)
+			}
+			// No path has an empty key, so an element follows only the wildcard.
+			for _, to := range [...]*node{from.child(key), from.anyKey} {
+				if to != nil && to.isEnd {
+					ended, verdict = true, max(verdict, to.verdict)
+				}
+				if to != nil && !to.isLeaf() {
+					next = appendMatched(next, to)
+				}
+			}
+		}
+		switch {
+		case pick == 0:
+		case ended: // this Pick keeps the value whole
+			next = next[:start]
+		case len(next) == start:
+			verdict = Omit
+		}
+	}
+	s.filter.scratch = next
+	if verdict != Keep || len(next) == 0 && s.filter.allowlist == nil {
+		return &finalMoves[verdict]
+	}
+	return &move{Keep, s.filter.stateOf(next)}
+}
+
+// stateOf returns the State in which just these nodes are matched.
+func (f *filter) stateOf(nodes []*node) *State {
+	// A node that only ** follows adds nothing to the node after it.
+	nodes = slices.DeleteFunc(nodes, func(n *node) bool { return n.anyKeys != nil && n.children == nil && n.anyKey == nil })
+	slices.SortFunc(nodes, func(a, b *node) int { return int(a.id - b.id) })
+	nodes = slices.Compact(nodes)
+	id := make([]byte, 0, 32)
+	for _, n := range nodes {
+		id = binary.AppendUvarint(id, uint64(n.id))
+	}
+	if s := f.cached[string(id)]; s != nil {
+		return s
+	}
+	s := &State{filter: f, nodes: slices.Clone(nodes), id: string(id)}
+	s.onTheWay = len(nodes) > 0 && nodes[len(nodes)-1].pick != 0
+	if f.weight > maxWeight {
+		return s
+	}
+	if len(nodes) == 1 {
+		s.keys = nodes[0].keys
+	} else {
+		for _, n := range nodes {
+			for _, key := range n.keys.list {
+				s.keys.add(key)
+			}
+		}
+	}
+	s.moves = make([]atomic.Pointer[move], len(s.keys.list)+2)
+	if f.cached == nil {
+		f.cached = make(map[string]*State)
+	}
+	const weightOfState = 8
+	f.cached[s.id], f.weight = s, f.weight+weightOfState+len(nodes)+len(s.moves)
+	return s
+}
