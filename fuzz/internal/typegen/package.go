@@ -34,7 +34,7 @@ func TestGenerated(t *testing.T) { compare.Families(t, families, %d, %d) }
 `
 
 // The methods that only Go 1.27 can compile have a file of their own, so a seed means the same types on every toolchain.
-const jsonv2Header = `//go:build go1.27 && goexperiment.jsonv2
+const jsonv2Header = `//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
 package generated
 
