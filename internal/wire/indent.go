@@ -41,7 +41,7 @@ func (in *Indenter) AppendLine(b []byte, depth int) []byte {
 // PutLine is AppendLine for an Indenter that is on. It returns 0 for a line that
 // is long, or deeper than any so far.
 func (in *Indenter) PutLine(room *Room, depth int) int {
-	n := in.margin + depth*len(in.gap)
+	n := in.LineLength(depth)
 	if n > min(RoomSize, len(in.line)) {
 		return 0
 	}
@@ -58,7 +58,7 @@ func (in *Indenter) appendLine(b []byte, depth int) []byte {
 	if n := in.PutLine(RoomAfter(b), depth); n > 0 {
 		return Extend(b, n)
 	}
-	n := in.margin + depth*len(in.gap)
+	n := in.LineLength(depth)
 	for len(in.line) < n {
 		in.line = append(in.line, in.gap...)
 	}
@@ -71,4 +71,41 @@ func (in *Indenter) AppendColon(b []byte) []byte {
 		return append(b, ':')
 	}
 	return append(b, ':', ' ')
+}
+
+// CompactLength returns how long text would be without indentation. text is the
+// start of a JSON text that was written with this Indenter.
+func (in *Indenter) CompactLength(text string) int {
+	if !in.On() {
+		return len(text)
+	}
+	length, depth := len(text), 0
+	for at := 0; at < len(text); at++ {
+		added := 0
+		switch text[at] {
+		case '"':
+			at = EndOfString(text, at) - 1
+		case '[', '{':
+			depth++
+		case ']', '}':
+			depth--
+		case ':':
+			added = len(" ")
+			at++
+		case '\n':
+			// A line inside the innermost container follows its start or a comma.
+			added = in.LineLength(depth - 1)
+			if before := text[at-1]; before == ',' || before == '[' || before == '{' {
+				added = in.LineLength(depth)
+			}
+			at += added - 1
+		}
+		length -= added
+	}
+	return length
+}
+
+// LineLength returns how many bytes AppendLine appends.
+func (in *Indenter) LineLength(depth int) int {
+	return in.margin + depth*len(in.gap)
 }

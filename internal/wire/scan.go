@@ -43,6 +43,14 @@ func SkipUnescaped(s string, at int) int {
 	return at
 }
 
+// EndOfString skips a string that is known to be well-formed.
+func EndOfString(s string, at int) int {
+	for at = SkipUnescaped(s, at+1); byteAt(s, at) == '\\'; {
+		at = SkipUnescaped(s, at+2)
+	}
+	return at + 1
+}
+
 // SkipNumber skips a number. If it is malformed, it returns the position of the
 // fault and false.
 func SkipNumber(s string, at int) (next int, ok bool) {

@@ -1,0 +1,65 @@
+// Package abridge shortens strings and finished JSON text for the option Abridge.
+// It knows nothing about Go values.
+package abridge
+
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// Mark shows where something was cut.
+const Mark = "…"
+
+// MarkValue is the JSON string that stands for a value or for elements that were cut.
+const MarkValue = `"` + Mark + `"`
+
+// String returns the whole characters within the first limit bytes of s, and a Mark.
+// s is longer than limit. With surrogates, s is read as WTF-8.
+func String(s string, limit int, surrogates bool) string {
+	decode := utf8.DecodeRuneInString
+	if surrogates {
+		decode = wire.DecodeWTF8
+	}
+	for kept := 0; ; {
+		_, size := decode(s[kept:])
+		if kept+size > limit {
+			return s[:kept] + Mark
+		}
+		kept += size
+	}
+}
+
+// AppendMarkItem appends what stands for the rest of an array or an object whose
+// items are at the given depth. isFirst is true if the container has no item yet.
+func AppendMarkItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, depth int) []byte {
+	if !isFirst {
+		b = append(b, ',')
+	}
+	if b = indent.AppendLine(b, depth); inObject {
+		b = indent.AppendColon(append(b, MarkValue...))
+	}
+	return append(b, MarkValue...)
+}
+
+// lastBoundary returns the last position up to limit at which the content of a JSON
+// string, which starts at the given position, can be cut between two characters.
+func lastBoundary(text string, at, limit int) int {
+	for {
+		_, size := utf8.DecodeRuneInString(text[at:])
+		next := at + size
+		if text[at] == '\\' {
+			var unit rune
+			if unit, next = wire.ReadEscape(text, at); text[next] == '\\' {
+				if low, after := wire.ReadEscape(text, next); utf16.DecodeRune(unit, low) != utf8.RuneError {
+					next = after
+				}
+			}
+		}
+		if next > limit {
+			return at
+		}
+		at = next
+	}
+}
