@@ -4,7 +4,8 @@ import (
 	"math/bits"
 )
 
-// AppendBase64 equals base64.StdEncoding.AppendEncode.
+// AppendBase64 equals base64.StdEncoding.AppendEncode. A kernel in assembly, if
+// there is one, takes as much as it can, and the loops here take the rest.
 func AppendBase64(b []byte, data string) []byte {
 	b = Reserve(b, len(data)/3*4+4)
 	out, from := end(b), start(data)
@@ -27,6 +28,7 @@ func AppendBase64(b []byte, data string) []byte {
 	return Extend(b, written+4)
 }
 
+// base64Group encodes three bytes as four characters.
 func base64Group(x, y, z byte) uint32 {
 	return uint32(base64Pairs[uint(x)<<4|uint(y)>>4]) | uint32(base64Pairs[uint(y&15)<<8|uint(z)])<<16
 }
@@ -38,11 +40,13 @@ func base64Word(word uint64) uint64 {
 		uint64(base64Pairs[word>>28&0xfff])<<32 | uint64(base64Pairs[word>>16&0xfff])<<48
 }
 
+// base64Alphabet is an array so that the assembly can load it as a table.
+var base64Alphabet = [64]byte([]byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"))
+
 // base64Pairs holds the two characters for each value of twelve bits.
 var base64Pairs = func() (pairs [1 << 12]uint16) {
-	const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 	for i := range pairs {
-		pairs[i] = uint16(alphabet[i>>6]) | uint16(alphabet[i&63])<<8
+		pairs[i] = uint16(base64Alphabet[i>>6]) | uint16(base64Alphabet[i&63])<<8
 	}
 	return pairs
 }()

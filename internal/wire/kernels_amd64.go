@@ -8,14 +8,19 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
+// These choose the kernels at run time. Each one implies those before it.
 var (
 	hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 	// The masks of AVX-512 let one load take the end of a string, of any length.
 	hasMasks = hasAVX2 && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasBMI2
+	// VBMI and VBMI2 move bytes across a whole register of 64. Asking for them also
+	// leaves out the first CPUs with AVX-512, which slow down when they use it.
+	hasVBMI2 = hasMasks && cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512VBMI2 && cpu.X86.HasPOPCNT
 )
 
 // putContent is called for nearly every string, so no Go function stands before
-// it. It jumps to escapeAVX2 or putContentWords for what it cannot copy.
+// it. It jumps to putContentAVX512, escapeAVX2 or putContentWords with the strings
+// that it does not copy itself.
 //
 //go:noescape
 func putContent(q *Quoter, out unsafe.Pointer, s string) int
@@ -23,15 +28,30 @@ func putContent(q *Quoter, out unsafe.Pointer, s string) int
 //go:noescape
 func escapeAVX2(q *Quoter, out unsafe.Pointer, s string) int
 
-var _ = escapeAVX2 // only the assembly calls it
+//go:noescape
+func putContentAVX512(q *Quoter, out unsafe.Pointer, s string) int
+
+var _, _ = escapeAVX2, putContentAVX512 // only the assembly calls them
 
 // encodeBase64Blocks encodes a prefix of data, a multiple of three bytes long.
 func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
-	if hasAVX2 {
+	switch {
+	case hasVBMI2 && len(data) >= minBase64AVX512:
+		return encodeBase64AVX512(out, data)
+	case hasAVX2 && len(data) >= minBase64AVX2:
 		return encodeBase64AVX2(out, data)
 	}
 	return 0
 }
+
+// These are the shortest inputs for which a base64 kernel is called.
+const (
+	minBase64AVX512 = 6  // a single group is quicker in Go
+	minBase64AVX2   = 28 // what one round reads
+)
+
+//go:noescape
+func encodeBase64AVX512(out unsafe.Pointer, data string) int
 
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int

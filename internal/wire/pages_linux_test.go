@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"encoding/base64"
 	"os"
 	"strings"
 	"syscall"
@@ -19,13 +18,13 @@ func TestStringsAtTheEdgesOfAPage(t *testing.T) {
 	page := pages[size : 2*size]
 	require.NoError(t, syscall.Mprotect(page, syscall.PROT_READ|syscall.PROT_WRITE))
 
-	q := NewQuoter(Escapes{HTML: true})
-	for _, filler := range []string{"a", "\n", "é", "€<"} {
+	q := NewQuoter(Escapes{HTML: true, LineSeparators: true})
+	for _, filler := range []string{"a", "\n", "é", "€<", "\u2028"} {
 		copy(page, strings.Repeat(filler, size))
 		for length := range 200 {
 			for _, s := range []string{View(page[:length]), View(page[size-length:])} {
 				checkKernels(t, q, s)
-				require.Equal(t, base64.StdEncoding.EncodeToString([]byte(s)), string(AppendBase64(nil, s)))
+				checkBase64(t, s)
 				require.LessOrEqual(t, SkipPlain(s, 0, true), SkipUnescaped(s, 0))
 			}
 		}

@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -16,9 +15,14 @@ type Escapes struct {
 
 // A Quoter writes strings as JSON.
 type Quoter struct {
-	// byLowNibble holds, twice over, each printable character to escape at the
-	// index of its low four bits. The backslash, which would collide with <, is
-	// left out.
+	// plainAbove lets a kernel classify a byte with one lookup and one comparison.
+	// A byte c is plain, which means ASCII that needs no escape, exactly when
+	// int8(c) > plainAbove[c%64]. This works because, of two characters that share
+	// an entry, the higher is escaped only if the lower is too.
+	plainAbove [64]int8
+	// byLowNibble serves CPUs that can look up only 16 entries at once. It holds,
+	// twice over, each printable character to escape at the index of its low four
+	// bits. The backslash, which would collide with <, is left out.
 	byLowNibble [32]byte
 	// ascii holds each character's escape, with its length in the top byte, or
 	// else zero.
@@ -29,6 +33,9 @@ type Quoter struct {
 // NewQuoter returns a Quoter for the given escapes.
 func NewQuoter(rules Escapes) *Quoter {
 	q := &Quoter{rules: rules}
+	for i := range q.plainAbove {
+		q.plainAbove[i] = -1
+	}
 	for c := range rune(' ') {
 		q.setEscape(byte(c), appendEscapedUnit(nil, c))
 	}
@@ -48,7 +55,9 @@ func NewQuoter(rules Escapes) *Quoter {
 	return q
 }
 
+// setEscape records the escape of an ASCII character.
 func (q *Quoter) setEscape(c byte, escape []byte) {
+	q.plainAbove[c%64] = max(q.plainAbove[c%64], int8(c))
 	q.ascii[c] = uint64(len(escape)) << 56
 	for i, e := range escape {
 		q.ascii[c] |= uint64(e) << (8 * i)
@@ -67,8 +76,8 @@ func (q *Quoter) Append(b []byte, s string) []byte {
 	return append(q.AppendContent(append(b, '"'), s), '"')
 }
 
-// PutContent writes s escaped, without quotes, where it Fits. It gives up with -1
-// on invalid UTF-8, and on a line separator that must be escaped.
+// PutContent writes s escaped, without quotes, where it Fits. It returns the
+// length written, or gives up with -1 if s is not valid UTF-8.
 func (q *Quoter) PutContent(out *Room, s string) int {
 	return putContent(q, unsafe.Pointer(out), s)
 }
@@ -124,55 +133,4 @@ func FirstPiece(s string) string {
 		cut += 3
 	}
 	return s[:cut]
-}
-
-// appendContentPlainly is the rule that the kernels equal.
-func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
-	for len(s) > 0 {
-		r, size := q.decode(s)
-		switch {
-		case r < utf8.RuneSelf && q.ascii[r] != 0:
-			b = Reserve(b, 8)
-			store64(end(b), 0, q.ascii[r])
-			b = Extend(b, int(q.ascii[r]>>56))
-		case utf16.IsSurrogate(r),
-			isLineSeparator(r) && q.rules.LineSeparators,
-			r == utf8.RuneError && size == 1 && q.rules.Replacement:
-			b = appendEscapedUnit(b, r)
-		default:
-			b = utf8.AppendRune(b, r)
-		}
-		s = s[size:]
-	}
-	return b
-}
-
-func (q *Quoter) decode(s string) (r rune, size int) {
-	if q.rules.Surrogates {
-		return DecodeWTF8(s)
-	}
-	return utf8.DecodeRuneInString(s)
-}
-
-// Repair returns the text that a reader finds in the quoted s: invalid bytes
-// are replaced, surrogate pairs are joined, and lone ones stay in WTF-8.
-func (q *Quoter) Repair(s string) string {
-	if utf8.ValidString(s) {
-		return s
-	}
-	var repaired []byte
-	for len(s) > 0 {
-		r, size := q.decode(s)
-		repaired, s = AppendWTF8(repaired, r), s[size:]
-	}
-	return string(repaired)
-}
-
-func isLineSeparator(r rune) bool {
-	return r == '\u2028' || r == '\u2029'
-}
-
-func appendEscapedUnit(b []byte, unit rune) []byte {
-	const hex = "0123456789abcdef"
-	return append(b, '\\', 'u', hex[unit>>12&15], hex[unit>>8&15], hex[unit>>4&15], hex[unit&15])
 }

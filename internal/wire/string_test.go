@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -28,18 +29,27 @@ func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
 	if got := string(q.Append(nil, s)); got != `"`+want+`"` {
 		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
 	}
-	room := 6*len(s) + 96 // see ContentSlack
-	out := make([]byte, room+64)
-	givesUp := !utf8.ValidString(s) || q.rules.LineSeparators && (strings.Contains(s, "\u2028") || strings.Contains(s, "\u2029"))
+	const overshoot = 96 // see ContentSlack
+	room, givesUp := len(want)+overshoot, !utf8.ValidString(s)
+	if givesUp {
+		room = 6*len(s) + overshoot
+	}
 	for _, escape := range []func(*Quoter, unsafe.Pointer, string) int{putContent, putContentWords} {
+		guarded := bytes.Repeat([]byte{guardByte}, guardSize+room+guardSize)
+		out := guarded[guardSize:]
 		if n := escape(q, end(out[:0]), s); givesUp != (n < 0) || n >= 0 && string(out[:n]) != want {
 			t.Fatalf("%+v: escaping %q gave %q, want %q", q.rules, s, out[:max(n, 0)], want)
 		}
-	}
-	if strings.Trim(string(out[room:]), "\x00") != "" {
-		t.Fatalf("%q was written past its room", s)
+		if string(guarded[:guardSize]) != guard || string(out[room:]) != guard {
+			t.Fatalf("%q was written outside its room", s)
+		}
 	}
 }
+
+// A guard lies beside a kernel's output, and changes if the kernel writes there.
+const guardByte, guardSize = 0xfe, 64
+
+var guard = string(bytes.Repeat([]byte{guardByte}, guardSize))
 
 var pieces = []string{
 	"a", "plain text ", "\"", "\\", "<", ">", "&", "\n", "\x00", "\x1f", "\x7f", "é", "€", "😀", "\u2028", "\u2029", "\u2027", "\ufffd",
@@ -52,7 +62,7 @@ func TestEachCharacterInEachPlace(t *testing.T) {
 	if testing.Short() {
 		stride = 7
 	}
-	for length := 0; length < 100; length += stride {
+	for length := 0; length < 135; length += stride {
 		for at := range length + 1 {
 			for _, piece := range pieces {
 				checkKernels(t, q, strings.Repeat("x", at)+piece+strings.Repeat("y", length-at))
@@ -74,6 +84,29 @@ func TestMixedStrings(t *testing.T) {
 	}
 }
 
+// Each byte is tried in each place of a block. Two quotes come with it, because a
+// kernel may treat several escapes in a block differently from one.
+func TestEveryByteAmongEscapes(t *testing.T) {
+	for _, q := range []*Quoter{NewQuoter(Escapes{}), NewQuoter(Escapes{HTML: true})} {
+		for c := range 256 {
+			for at := range 66 {
+				s := strings.Repeat("x", at) + string([]byte{byte(c)})
+				checkKernels(t, q, s)
+				checkKernels(t, q, `"`+s+`"`)
+			}
+		}
+	}
+}
+
+func TestRunsOfOnePiece(t *testing.T) {
+	q := NewQuoter(Escapes{HTML: true, LineSeparators: true})
+	for _, piece := range pieces {
+		for count := range 135 {
+			checkKernels(t, q, strings.Repeat(piece, count))
+		}
+	}
+}
+
 func TestEveryPairOfBytes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("takes too long under emulation")
@@ -81,7 +114,7 @@ func TestEveryPairOfBytes(t *testing.T) {
 	q := NewQuoter(Escapes{HTML: true})
 	for pair := range 1 << 16 {
 		for _, rest := range []string{"", "\x80", "\xbf\x80", "\x80\x80\x80"} {
-			checkKernels(t, q, strings.Repeat(" ", 28+pair%5)+string([]byte{byte(pair >> 8), byte(pair)})+rest)
+			checkKernels(t, q, strings.Repeat(" ", 60+pair%5)+string([]byte{byte(pair >> 8), byte(pair)})+rest)
 		}
 	}
 }

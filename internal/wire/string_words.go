@@ -6,8 +6,8 @@ import (
 	"unsafe"
 )
 
-// putContentWords is PutContent in portable Go, eight bytes at a time. It has a
-// twin in assembly.
+// putContentWords is PutContent in portable Go, eight bytes at a time. The kernels
+// in assembly give the same results.
 func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
 	plain := q.copyPlainWords(out, s)
 	if plain == len(s) {
@@ -53,7 +53,8 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 	return n
 }
 
-// escapeWords goes on from where copyPlainWords stopped.
+// escapeWords writes the rest of s, after the plain bytes that copyPlainWords has
+// copied. It returns the whole length written, or -1 on invalid UTF-8.
 func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 	written, html := plain, q.rules.HTML
 	for at := plain; at < len(s); {
@@ -67,8 +68,12 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 		size := 0
 		switch c := byte(word); {
 		case c >= utf8.RuneSelf:
-			if size = characterSize(uint32(word)); size == 0 || word&separatorMask == separatorWord && q.rules.LineSeparators {
+			if size = characterSize(uint32(word)); size == 0 {
 				return -1
+			}
+			if word&separatorMask == separatorWord && q.rules.LineSeparators {
+				store64(out, written, escapedSeparator|(word>>16&1)<<40)
+				written += len(`\u2028`) - size
 			}
 		case q.ascii[c] != 0:
 			store64(out, written, q.ascii[c])
@@ -89,8 +94,12 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 	return written
 }
 
-// U+2028 and U+2029, as the start of a word.
-const separatorWord, separatorMask = 0xa880e2, 0xfeffff
+// U+2028 and U+2029 differ only in the lowest bit of their last byte, and so do
+// their escapes.
+const (
+	separatorWord, separatorMask = 0xa880e2, 0xfeffff // either one, as the start of a word
+	escapedSeparator             = '\\' | 'u'<<8 | '2'<<16 | '0'<<24 | '2'<<32 | '8'<<40
+)
 
 // characterSize measures the character of two to four bytes that a word starts
 // with, or returns 0 if it is not valid UTF-8.

@@ -1,0 +1,60 @@
+package wire
+
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// appendContentPlainly escapes one character at a time. It is the rule that the
+// kernels equal, and it takes the invalid UTF-8 on which they give up.
+func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
+	for len(s) > 0 {
+		r, size := q.decode(s)
+		switch {
+		case r < utf8.RuneSelf && q.ascii[r] != 0:
+			b = Reserve(b, 8)
+			store64(end(b), 0, q.ascii[r])
+			b = Extend(b, int(q.ascii[r]>>56))
+		case utf16.IsSurrogate(r),
+			isLineSeparator(r) && q.rules.LineSeparators,
+			r == utf8.RuneError && size == 1 && q.rules.Replacement:
+			b = appendEscapedUnit(b, r)
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+		s = s[size:]
+	}
+	return b
+}
+
+// decode reads the first character of s, in WTF-8 if the rules allow it.
+func (q *Quoter) decode(s string) (r rune, size int) {
+	if q.rules.Surrogates {
+		return DecodeWTF8(s)
+	}
+	return utf8.DecodeRuneInString(s)
+}
+
+// Repair returns the text that a reader finds in the quoted s: invalid bytes
+// are replaced, surrogate pairs are joined, and lone ones stay in WTF-8.
+func (q *Quoter) Repair(s string) string {
+	if utf8.ValidString(s) {
+		return s
+	}
+	var repaired []byte
+	for len(s) > 0 {
+		r, size := q.decode(s)
+		repaired, s = AppendWTF8(repaired, r), s[size:]
+	}
+	return string(repaired)
+}
+
+func isLineSeparator(r rune) bool {
+	return r == '\u2028' || r == '\u2029'
+}
+
+// appendEscapedUnit appends a UTF-16 code unit as \u and four digits.
+func appendEscapedUnit(b []byte, unit rune) []byte {
+	const hex = "0123456789abcdef"
+	return append(b, '\\', 'u', hex[unit>>12&15], hex[unit>>8&15], hex[unit>>4&15], hex[unit&15])
+}
