@@ -1,8 +1,10 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package wire
 
 import "unsafe"
+
+// This build has no assembly, so each kernel is its twin in portable Go.
 
 func putContent(q *Quoter, out unsafe.Pointer, s string) int {
 	return putContentWords(q, out, s)

@@ -1,0 +1,31 @@
+//go:build !purego
+
+package wire
+
+import "unsafe"
+
+// Go requires NEON of every arm64 CPU, so these kernels need no test at run time.
+
+// putContent is called for nearly every string, so no Go function stands before
+// it. It executes fewer instructions than putContentWords at every length.
+//
+//go:noescape
+func putContent(q *Quoter, out unsafe.Pointer, s string) int
+
+// minBase64NEON is the smallest block that the kernel can load.
+const minBase64NEON = 24
+
+// encodeBase64Blocks encodes a prefix of data, a multiple of three bytes long.
+func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
+	if len(data) < minBase64NEON {
+		return 0
+	}
+	return encodeBase64NEON(out, data)
+}
+
+//go:noescape
+func encodeBase64NEON(out unsafe.Pointer, data string) int
+
+func spreadDigits(words *[2 * BatchSize]uint64, n int) {
+	spreadDigitsPlainly(words, n)
+}
