@@ -11,7 +11,7 @@ func NewEcho(config *ecmajson.Config) *echo.Echo {
 }
 
 type echoSerializer struct {
-	echo.DefaultJSONSerializer // still decodes
+	echo.DefaultJSONSerializer // Echo's own serializer still decodes requests.
 	config                     *ecmajson.Config
 }
 
@@ -20,5 +20,5 @@ func (s echoSerializer) Serialize(c *echo.Context, v any, indent string) error {
 	if indent != "" {
 		encoder.SetIndent("", indent)
 	}
-	return encoder.Encode(v)
+	return hideData(encoder.Encode(v))
 }

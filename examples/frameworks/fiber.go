@@ -7,5 +7,9 @@ import (
 
 // NewFiber returns a Fiber app that encodes with config.
 func NewFiber(config *ecmajson.Config) *fiber.App {
-	return fiber.New(fiber.Config{JSONEncoder: config.Marshal})
+	encode := func(v any) ([]byte, error) {
+		body, err := config.Marshal(v)
+		return body, hideData(err) // Fiber sends an error's message to the client.
+	}
+	return fiber.New(fiber.Config{JSONEncoder: encode})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// startFiber is a starter. A Fiber app is no http.Handler, so it gets a listener.
+// startFiber is a starter.
 func startFiber(t *testing.T, config *ecmajson.Config) string {
 	t.Helper()
 	app := fiber.New()
@@ -26,7 +26,12 @@ func startFiber(t *testing.T, config *ecmajson.Config) string {
 		}
 		return c.JSON(received)
 	})
+	return serveFiber(t, app)
+}
 
+// serveFiber is serve for a Fiber app, which is not an http.Handler.
+func serveFiber(t *testing.T, app *fiber.App) string {
+	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 	stopped := make(chan error, 1)

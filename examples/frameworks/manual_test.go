@@ -21,7 +21,7 @@ func readText(t *testing.T, path string) string {
 }
 
 func TestManualShowsTheCodeThatRuns(t *testing.T) {
-	files := []string{"nethttp.go", "gin.go", "echo.go", "fiber.go", "testdata/signature.mjs", "webhook.go"}
+	files := []string{"nethttp.go", "errors.go", "gin.go", "echo.go", "fiber.go", "testdata/signature.mjs", "webhook.go"}
 	blocks := codeBlock.FindAllStringSubmatch(readText(t, manualPath), -1)
 	require.Len(t, blocks, len(files), "each block of code in the manual is one of these files")
 	for i, file := range files {

@@ -12,7 +12,8 @@ import (
 // ErrBadSignature means that a body is not the one that was signed.
 var ErrBadSignature = errors.New("webhook: the signature does not match the body")
 
-// JSON.parse rounds an integer past 2^53, so the peer would hash other digits.
+// JSON.parse rounds an integer above 2^53, and the other side would then hash
+// other digits. Such integers are therefore sent as strings.
 var webhookJSON = ecmajson.JS(ecmajson.BigInts(ecmajson.BigIntString))
 
 // Sign returns the body to send for event, and its signature.
@@ -25,8 +26,8 @@ func Sign(secret []byte, event any) (body []byte, signature string, err error) {
 }
 
 // Verify checks a signature over JSON.stringify of the parsed body, and returns
-// the text that was signed. Decode that text: the body may hold more, such as
-// the first of two equal keys.
+// the text that was signed. Decode that text and not the body, which may hold
+// unsigned data, such as the first value of a repeated key.
 func Verify(secret, body []byte, signature string) (signed []byte, err error) {
 	event, err := ecmajson.Parse(body)
 	if err != nil {
