@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -15,37 +14,35 @@ const (
 	bufferSize = 64 << 10
 )
 
-// errWouldChange is how -check tells a valid file from a bad one.
-var errWouldChange = errors.New("would be rewritten")
-
 // A command prints, rewrites or checks each of its files.
 type command struct {
 	*options
-	encoder *ecmajson.Config
 	stdin   io.Reader
 	stdout  *bufio.Writer
-	printed *output // shared by all files, since only the last newline is final
+	printed *output // All files share it, because -no-newline drops only the very last newline.
 	report  reporter
+
+	encoder    *ecmajson.Config
+	encoderGap string
 }
 
 func newCommand(opts *options, stdin io.Reader, stdout *bufio.Writer, report reporter) *command {
 	return &command{
 		options: opts,
-		encoder: opts.config(),
 		stdin:   stdin,
 		stdout:  stdout,
-		printed: &output{w: stdout, noNewline: opts.noNewline},
+		printed: &output{w: stdout},
 		report:  report,
 	}
 }
 
-// run goes on after a bad file, so that one run names all of them.
+// run continues after a bad file, so that one run reports every bad file.
 func (c *command) run() exitStatus {
 	status := exitOK
 	for _, file := range c.files {
 		err := c.process(file)
 		if c.stdout.Flush() != nil {
-			return exitBadInput // The error stays in stdout for the caller to report.
+			return exitBadInput // The writer remembers the error, and the caller reports it.
 		}
 		if err == nil {
 			continue
@@ -80,35 +77,47 @@ func (c *command) print(file string) error {
 	return c.convert(c.printed, flushingReader{in, c.stdout}, displayName(file))
 }
 
-func (c *command) rewrite(file string) error {
-	// Looking first avoids waiting on a pipe that could never be replaced.
-	if info, err := os.Stat(file); err == nil && !info.Mode().IsRegular() {
-		return errors.New("not a regular file, so it cannot be rewritten")
-	}
-	before, after, err := c.convertInMemory(file)
-	if err != nil || bytes.Equal(before, after) {
-		return err
-	}
-	return replaceFile(file, after)
-}
-
+// verify does the work of -check. It reads on after a difference, because a
+// file that is invalid further down must get the status of a bad file.
 func (c *command) verify(file string) error {
-	before, after, err := c.convertInMemory(file)
-	if err != nil || bytes.Equal(before, after) {
-		return err
-	}
-	return firstDifference(string(before), string(after))
-}
-
-func (c *command) convertInMemory(file string) (before, after []byte, err error) {
 	in, err := c.open(file)
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 	defer closeInput(in)
-	var read, written bytes.Buffer
-	err = c.convert(&output{w: &written, noNewline: c.noNewline}, io.TeeReader(in, &read), displayName(file))
-	return read.Bytes(), written.Bytes(), err
+	var compared comparison
+	if err := c.convert(&output{w: &compared, expect: compared.expect}, in, displayName(file)); err != nil {
+		return err
+	}
+	return compared.finish()
+}
+
+// convert writes each document of one input to out, and stops at the first bad one.
+func (c *command) convert(out *output, in io.Reader, name string) error {
+	warnings := newWarner(c.report, name, c.keys)
+	defer warnings.summarize()
+
+	var encoded []byte
+	for doc, err := range documents(in, c.lines) {
+		if err != nil {
+			return err
+		}
+		if out.expect != nil {
+			out.expect(doc)
+		}
+		if c.lines && isBlank(doc.text) {
+			continue
+		}
+		layout := c.layoutFor(doc)
+		if encoded, err = c.reencode(encoded[:0], doc, layout.gap, warnings); err != nil {
+			return err
+		}
+		if err := out.write(encoded, layout); err != nil {
+			return err
+		}
+	}
+	warnings.warnOfUnmatchedKeys()
+	return nil
 }
 
 func (c *command) open(file string) (io.ReadCloser, error) {
@@ -118,7 +127,7 @@ func (c *command) open(file string) (io.ReadCloser, error) {
 	return os.Open(file)
 }
 
-// closeInput drops the error: nothing is lost with a file that was only read.
+// closeInput ignores the error, because closing a file that was only read loses nothing.
 func closeInput(in io.Closer) { _ = in.Close() }
 
 func displayName(file string) string {

@@ -35,9 +35,9 @@ func (e wideEncoding) unit(b []byte) uint32 {
 	return e.order.Uint32(b)
 }
 
-// begins reports whether head starts a JSON text in this encoding. That is no
-// guess: such a text starts with a byte-order mark or an ASCII character, and
-// the bytes of either, zeros included, never start JSON in UTF-8.
+// begins reports whether head starts a JSON text in this encoding. The answer is
+// certain, because JSON starts with a byte-order mark or an ASCII character, and
+// in a wide encoding both have bytes that cannot start JSON in UTF-8.
 func (e wideEncoding) begins(head []byte) bool {
 	if len(head) < e.unitSize {
 		return false
@@ -56,22 +56,36 @@ func detect(head []byte) (wideEncoding, bool) {
 	return wideEncoding{}, false
 }
 
-// asUTF8 returns the input in UTF-8, whichever encoding of Unicode it has.
-// A byte-order mark is passed on.
-func asUTF8(in io.Reader) (*bufio.Reader, error) {
-	buffered := bufio.NewReaderSize(in, bufferSize)
-	// Two bytes tell UTF-8, so a first line as short as "1\n" is not kept waiting.
+// asUTF8 returns the input in UTF-8, including any byte-order mark. If it had to
+// convert the input, it also returns the name of the input's encoding.
+func asUTF8(in io.Reader) (decoded *bufio.Reader, convertedFrom string, err error) {
+	buffered := bufio.NewReaderSize(&endingReader{in: in}, bufferSize)
+	// Two bytes are enough to recognize UTF-8. Waiting for four would delay a first line of "1\n".
 	head, err := buffered.Peek(2)
 	if err == nil && (head[0] == 0 || head[1] == 0 || head[0] >= 0xFE) {
 		head, err = buffered.Peek(4)
 	}
 	if err != nil && err != io.EOF {
-		return nil, err
+		return nil, "", err
 	}
 	if encoding, ok := detect(head); ok {
-		return bufio.NewReaderSize(&wideReader{wideEncoding: encoding, in: buffered}, bufferSize), nil
+		return bufio.NewReaderSize(&wideReader{wideEncoding: encoding, in: buffered}, bufferSize), encoding.name, nil
 	}
-	return buffered, nil
+	return buffered, "", nil
+}
+
+// An endingReader never reads again once its input has ended. A terminal reports
+// the end once for each Ctrl-D, so another read would wait for the user.
+type endingReader struct {
+	in  io.Reader
+	err error
+}
+
+func (r *endingReader) Read(p []byte) (n int, err error) {
+	if r.err == nil {
+		n, r.err = r.in.Read(p)
+	}
+	return n, r.err
 }
 
 // A wideReader turns UTF-16 or UTF-32 into UTF-8. It delivers all the text
@@ -79,12 +93,12 @@ func asUTF8(in io.Reader) (*bufio.Reader, error) {
 type wideReader struct {
 	wideEncoding
 	in      *bufio.Reader
-	decoded []byte // not yet delivered
+	decoded []byte // This text has not been delivered yet.
 	err     error
 }
 
 func (w *wideReader) Read(p []byte) (int, error) {
-	// Wait for one character at most: the input may be a live pipe.
+	// The input may be a live pipe, so this waits for one character at most.
 	for w.err == nil && (len(w.decoded) == 0 || len(w.decoded) < len(p) && w.in.Buffered() > 0) {
 		var r rune
 		if r, w.err = w.readRune(); w.err == nil {

@@ -6,16 +6,17 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// FuzzAnyInput holds that any bytes give either an error with a place, or output that -check accepts.
+// FuzzAnyInput checks that any bytes give either an error with a place or output that -check accepts.
 func FuzzAnyInput(f *testing.F) {
 	for _, seed := range []string{`{"a":[1e999,{}],"a":"\ud800"}`, "1\r\n\n[2]", utf16BE("\ufeff\"😀\""), utf32LE("[]"), "\"\xe9\""} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, input string) {
-		for _, flag := range []string{"-indent=2", "-lines", "-canonical", "-keys=a"} {
+		for _, flag := range []string{"-indent=2", "-lines", "-canonical", "-keys=a", "-exact", "-keep-layout"} {
 			got := invoke(input, flag)
 			if got.status == exitOK {
-				require.Equal(t, result{}, invoke(got.stdout, flag, "-check"), flag)
+				checked := invoke(got.stdout, flag, "-check")
+				require.Equal(t, exitOK, checked.status, "%s: %s", flag, checked.stderr)
 				continue
 			}
 			require.Equal(t, exitBadInput, got.status, flag)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -11,30 +10,21 @@ import (
 	"github.com/ecmajson/ecmajson"
 )
 
-// A float64 keeps every integer of this many digits.
+// A float64 keeps every number that has at most this many digits and no exponent.
 const safeDigits = 15
 
-// A loss is data that JavaScript drops from a text without a word.
+// A loss is data that JavaScript silently drops from a text.
 type loss struct {
 	offset  int
 	message string
 }
 
-// losses yields each repeated key, rounded integer and overflowing number of a
-// valid text, except in members that the allowlist, unless nil, leaves out anyway.
-func losses(text string, allowlist []string) iter.Seq[loss] {
-	isLeftOut := func(s step) bool {
-		return allowlist != nil && s.inObject() && !slices.Contains(allowlist, s.key)
-	}
-	return func(yield func(loss) bool) {
-		for s := range sites(text) {
-			for _, find := range [...]func(site) (loss, bool){repeatedKey, changedNumber} {
-				if l, found := find(s); found && !slices.ContainsFunc(s.path, isLeftOut) && !yield(l) {
-					return
-				}
-			}
-		}
-	}
+// isLeftOut reports whether the value lies in a member that the allowlist drops.
+// A nil allowlist drops nothing.
+func (s site) isLeftOut(allowlist []string) bool {
+	return allowlist != nil && slices.ContainsFunc(s.path, func(s step) bool {
+		return s.inObject() && !slices.Contains(allowlist, s.key)
+	})
 }
 
 func repeatedKey(s site) (loss, bool) {
@@ -47,21 +37,45 @@ func repeatedKey(s site) (loss, bool) {
 }
 
 func changedNumber(s site) (loss, bool) {
-	if !s.isNumber() || len(s.token) <= safeDigits && !strings.ContainsAny(s.token, "eE") {
+	if !s.isNumber() || !changesValue(s.token) {
 		return loss{}, false
 	}
-
-	number, _ := strconv.ParseFloat(s.token, 64) // The only error left is overflow, which gives ±Inf.
-	isInteger := !strings.ContainsAny(s.token, ".eE")
-	var change string
-	switch {
-	case math.IsInf(number, 0):
+	written, change := javaScriptText(s.token), "loses digits"
+	switch written {
+	case "null":
 		change = "is too large"
-	case isInteger && strconv.FormatFloat(number, 'f', -1, 64) != s.token:
-		change = "loses digits"
-	default:
-		return loss{}, false
+	case "0":
+		change = "is too small"
 	}
-	written, _ := ecmajson.Stringify(number) // Every float64 has a text.
 	return loss{s.offset, fmt.Sprintf("%s %s and becomes %s, as in JavaScript", shorten(s.token), change, written)}, true
+}
+
+// changesValue reports whether JavaScript would write a number token with
+// another decimal value. A new spelling, such as 1.5 for 1.50, is no change.
+func changesValue(token string) bool {
+	if len(token) <= safeDigits && !strings.ContainsAny(token, "eE") {
+		return false
+	}
+	// Rounding cannot move a number by a factor of ten, so equal digits mean equal values.
+	number := parseNumber(token)
+	return math.IsInf(number, 0) || significantDigits(token) != significantDigits(strconv.FormatFloat(number, 'e', -1, 64))
+}
+
+// significantDigits returns the digits from the first to the last that is not zero.
+func significantDigits(number string) string {
+	if exponent := strings.IndexAny(number, "eE"); exponent >= 0 {
+		number = number[:exponent]
+	}
+	return strings.Replace(strings.Trim(number, "-0."), ".", "", 1)
+}
+
+func parseNumber(token string) float64 {
+	parsed, _ := ecmajson.Parse(token) // It was accepted as part of the whole text.
+	number, _ := parsed.(float64)
+	return number
+}
+
+func javaScriptText(token string) string {
+	written, _ := ecmajson.Stringify(parseNumber(token)) // Every float64 has a text.
+	return written
 }

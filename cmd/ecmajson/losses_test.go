@@ -14,6 +14,8 @@ func TestLossesAreWarnedOf(t *testing.T) {
 	for input, want := range map[string]string{
 		`9007199254740993`:                    "1:1: warning: 9007199254740993 loses digits and becomes 9007199254740992",
 		"[\"é\\\"\",\n -9223372036854775808]": "2:2: warning: -9223372036854775808 loses digits and becomes -9223372036854776000",
+		`12345678901234567.89`:                "1:1: warning: 12345678901234567.89 loses digits and becomes 12345678901234568",
+		`1e-400`:                              "1:1: warning: 1e-400 is too small and becomes 0",
 		`{"a":{},"b":1e999}`:                  "1:13: warning: 1e999 is too large and becomes null",
 		`{"a":{"a":1},"\u0061":2}`:            `1:14: warning: the key "a" is repeated; only its last value is kept`,
 		strings.Repeat("9", 400):              "1:1: warning: " + strings.Repeat("9", 40) + "... is too large and becomes null",
@@ -27,7 +29,7 @@ func TestLossesAreWarnedOf(t *testing.T) {
 func TestNoWarningWithoutALoss(t *testing.T) {
 	for _, input := range []string{
 		`[9007199254740992, -9007199254740994, 1000000000000000000000000, -0]`,
-		`[0.12345678901234567890, 1e308, true, false]`,
+		`[1.50, 0.1, 0.10000000000000000000, 0e999, 1e308, true, false]`,
 		`{"9007199254740993": "9007199254740993", "\\": "\" 9007199254740993"}`,
 		`[{"a": {"a": "a"}, "b": ["a", "a"]}, {"a": {}}]`,
 	} {
@@ -40,6 +42,18 @@ func TestNoWarningWithoutALoss(t *testing.T) {
 func TestNoWarningForMembersLeftOut(t *testing.T) {
 	got := invoke(`{"out": {"in": 1e999}, "out": 0, "in": [1e999]}`, "-keys", "in")
 	require.Equal(t, "<stdin>:1:41: warning: 1e999 is too large and becomes null, as in JavaScript\n", got.stderr)
+}
+
+func TestAKeyThatMatchesNothingIsWarnedOf(t *testing.T) {
+	inFolder(t, map[string]string{"a.json": `{"name": 1}`, "b.json": `[{"n\u0061em": 2}]`})
+	got := invoke("", "-w", "-keys", "naem,naem", "a.json", "b.json")
+	require.Equal(t, result{stderr: "a.json: warning: the key \"naem\" of -keys matched nothing\n"}, got)
+
+	got = invoke(`{"dropped": {"id": 1}}`, "-keys", "id")
+	require.Equal(t, result{stdout: "{}\n", stderr: "<stdin>: warning: the key \"id\" of -keys matched nothing\n"}, got)
+
+	const lines = "{\"a\":1}\n{\"b\":2}\n"
+	require.Equal(t, printed(lines), invoke(lines, "-lines", "-keys", "a,b"))
 }
 
 func TestWarningsAreCapped(t *testing.T) {

@@ -1,6 +1,7 @@
-// Command ecmajson prints JSON as JavaScript's JSON.stringify(JSON.parse(text))
-// does, without Node. It rewrites a manifest as npm would, or gives the bytes
-// that a JavaScript peer hashed.
+// Command ecmajson reads JSON and writes it again, with the bytes that
+// JavaScript's JSON.stringify(JSON.parse(text)) would give. Use it to format
+// files, or to get the bytes that a JavaScript program hashed. It does not need
+// Node.js.
 //
 // Usage:
 //
@@ -19,21 +20,21 @@ import (
 	"runtime/debug"
 )
 
-// An exitStatus is what the shell learns of a run.
+// An exitStatus tells the shell how a run ended.
 type exitStatus int
 
 const (
 	exitOK          exitStatus = 0
-	exitBadInput    exitStatus = 1 // also a file that cannot be read or written
+	exitBadInput    exitStatus = 1 // This also covers a file that cannot be read or written.
 	exitBadUsage    exitStatus = 2
-	exitWouldChange exitStatus = 3 // only from -check
+	exitWouldChange exitStatus = 3 // Only -check gives this status.
 )
 
 func main() {
 	os.Exit(int(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)))
 }
 
-// run is the whole command, apart from the process that it runs in.
+// run is the whole command. It takes its arguments and streams so that tests can call it.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) exitStatus {
 	out := bufio.NewWriterSize(stdout, bufferSize)
 	report := reporter{stderr: stderr, stdout: out}
@@ -58,7 +59,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) exitStatus {
 	return status
 }
 
-// version is the module version that the go command stamped on this binary.
+// version returns the module version that the go command recorded in this binary.
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version

@@ -14,7 +14,7 @@ import (
 
 const (
 	stdinArg  = "-"
-	maxSpaces = 10 // JSON.stringify indents by no more
+	maxSpaces = 10 // JSON.stringify never indents by more.
 )
 
 var errNotKeyArray = errors.New(`want a JSON array of strings, such as ["id","name"]`)
@@ -24,7 +24,10 @@ type options struct {
 	files []string
 
 	gap              string
-	keys             []string // nil keeps every key; empty keeps none
+	hasIndent        bool
+	keepLayout       bool
+	keys             []string // A nil list keeps every key, and an empty one keeps none.
+	exact            bool
 	canonical        bool
 	escapeHTML       bool
 	escapeSeparators bool
@@ -35,7 +38,7 @@ type options struct {
 	version          bool
 }
 
-// parseArgs reads flags and file names in any order. After "--" all are names.
+// parseArgs reads flags and file names in any order. Every argument after "--" is a file name.
 func parseArgs(args []string) (*options, error) {
 	var afterDashes []string
 	if i := slices.Index(args, "--"); i >= 0 {
@@ -67,6 +70,8 @@ func (o *options) flagSet() *flag.FlagSet {
 	flags.SetOutput(io.Discard)
 	flags.Func("indent", "", o.setIndent)
 	flags.Func("keys", "", o.addKeys)
+	flags.BoolVar(&o.keepLayout, "keep-layout", false, "")
+	flags.BoolVar(&o.exact, "exact", false, "")
 	flags.BoolVar(&o.canonical, "canonical", false, "")
 	flags.BoolVar(&o.escapeHTML, "escape-html", false, "")
 	flags.BoolVar(&o.escapeSeparators, "escape-separators", false, "")
@@ -79,6 +84,7 @@ func (o *options) flagSet() *flag.FlagSet {
 }
 
 func (o *options) setIndent(arg string) error {
+	o.hasIndent = true
 	if arg == "tab" {
 		o.gap = "\t"
 		return nil
@@ -91,7 +97,7 @@ func (o *options) setIndent(arg string) error {
 	return nil
 }
 
-// addKeys takes a comma-separated list or, so that any key can be named, a JSON array.
+// addKeys takes a comma-separated list. It also takes a JSON array, which can name any key.
 func (o *options) addKeys(arg string) error {
 	if o.keys == nil {
 		o.keys = []string{}
@@ -125,7 +131,7 @@ func (o *options) addKeysFromArray(arg string) error {
 	return nil
 }
 
-// conflict refuses flags of which one would be ignored, or that would spoil a file.
+// conflict refuses a combination in which a flag would be ignored or a file would be spoiled.
 func (o *options) conflict() error {
 	switch {
 	case o.inPlace && o.check:
@@ -134,16 +140,22 @@ func (o *options) conflict() error {
 		return errors.New("-w needs file names; it cannot rewrite standard input")
 	case o.canonical && (o.gap != "" || o.escapeHTML || o.escapeSeparators):
 		return errors.New("-canonical fixes every byte, so it takes no -indent, -escape-html or -escape-separators")
+	case o.keepLayout && (o.hasIndent || o.noNewline || o.canonical):
+		return errors.New("-keep-layout takes the layout from the input, so it takes no -indent, -no-newline or -canonical")
 	case o.lines && o.gap != "" && (o.inPlace || o.check):
 		return errors.New("an indented file is not JSON Lines, so -lines with -indent takes no -w or -check")
 	}
 	return nil
 }
 
-// config is the encoder that the options describe.
-func (o *options) config() *ecmajson.Config {
+// keepsNumbers reports whether a number's value must not change. A rewritten file
+// may be the only copy, and -check has to predict what -w does.
+func (o *options) keepsNumbers() bool { return o.exact || o.inPlace || o.check }
+
+// config returns the encoder that the options describe, indenting by gap.
+func (o *options) config(gap string) *ecmajson.Config {
 	opts := []ecmajson.Option{
-		ecmajson.Gap(o.gap),
+		ecmajson.Gap(gap),
 		ecmajson.EscapeHTML(o.escapeHTML),
 		ecmajson.EscapeLineSeparators(o.escapeSeparators),
 	}

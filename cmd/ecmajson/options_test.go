@@ -41,6 +41,9 @@ func TestBadUsage(t *testing.T) {
 		"-canonical -indent 2":            "-canonical fixes every byte",
 		"-canonical -escape-html":         "-canonical fixes every byte",
 		"-canonical -escape-separators":   "-canonical fixes every byte",
+		"-keep-layout -indent 0":          "-keep-layout takes the layout",
+		"-keep-layout -no-newline":        "-keep-layout takes the layout",
+		"-keep-layout -canonical":         "-keep-layout takes the layout",
 		"-lines -indent 2 -w a.jsonl":     "not JSON Lines",
 		"-lines -indent 2 -check a.jsonl": "not JSON Lines",
 	} {
@@ -72,7 +75,7 @@ func TestEveryFlagIsDescribed(t *testing.T) {
 
 func TestExamplesInHelpRun(t *testing.T) {
 	const record = "{\"id\": 1}\n"
-	inFolder(t, map[string]string{"package.json": record, "body.json": record, "claim.json": record, "events.jsonl": record})
+	inFolder(t, map[string]string{"config.json": record, "package.json": record, "body.json": record, "claim.json": record, "events.jsonl": record})
 	_, examples, _ := strings.Cut(help, "Examples:\n")
 	examples, _, _ = strings.Cut(examples, "\n\n")
 	require.NotEmpty(t, examples)

@@ -2,36 +2,56 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 )
 
-// An output writes values with a newline after each, or only between them.
+// An output writes values one after another, each starting on a new line.
 type output struct {
-	w         io.Writer
-	noNewline bool
-	started   bool
+	w io.Writer
+	// expect, if it is set, is shown each piece of the input before that piece is converted.
+	expect func(document)
+	// owed is the line end that the last value went without. It is written if another value follows.
+	owed string
 }
 
-func (o *output) write(value []byte) error {
-	if o.noNewline && o.started {
-		if err := o.newline(); err != nil {
-			return err
-		}
-	}
-	o.started = true
-	if _, err := o.w.Write(value); err != nil || o.noNewline {
+// write takes a value whose lines end in LF, and gives it the line ends of l.
+func (o *output) write(value []byte, l layout) error {
+	if err := o.writeString(o.owed); err != nil {
 		return err
 	}
-	return o.newline()
+	// A string in JSON holds no raw LF, so each one in the value ends a line.
+	for l.lineEnd != "\n" {
+		line, rest, found := bytes.Cut(value, []byte("\n"))
+		if !found {
+			break
+		}
+		if _, err := o.w.Write(line); err != nil {
+			return err
+		}
+		if err := o.writeString(l.lineEnd); err != nil {
+			return err
+		}
+		value = rest
+	}
+	if _, err := o.w.Write(value); err != nil {
+		return err
+	}
+	if !l.finalNewline {
+		o.owed = l.lineEnd
+		return nil
+	}
+	o.owed = ""
+	return o.writeString(l.lineEnd)
 }
 
-func (o *output) newline() error {
-	_, err := io.WriteString(o.w, "\n")
+func (o *output) writeString(text string) error {
+	_, err := io.WriteString(o.w, text)
 	return err
 }
 
-// A flushingReader flushes the output before it waits for input, so that
-// records from a live pipe appear at once while a file is still written in blocks.
+// A flushingReader flushes the output before it waits for input. Lines from a
+// live pipe then appear at once, while those from a file are written in large blocks.
 type flushingReader struct {
 	in  io.Reader
 	out *bufio.Writer

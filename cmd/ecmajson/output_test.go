@@ -134,6 +134,30 @@ func TestLinesFromALivePipeAppearAtOnce(t *testing.T) {
 	}
 }
 
+// A terminal reports the end of its input once for each Ctrl-D, and then waits for more.
+type terminal struct {
+	typed *strings.Reader
+	ends  int
+}
+
+func (t *terminal) Read(p []byte) (int, error) {
+	n, err := t.typed.Read(p)
+	if err == io.EOF {
+		t.ends++
+	}
+	return n, err
+}
+
+func TestOneCtrlDEndsTheInput(t *testing.T) {
+	for _, args := range [][]string{nil, {"-lines"}, {"-check"}} {
+		for _, typed := range []string{"", "1", "\n", "[1]\n", utf16LE("1")} {
+			stdin := &terminal{typed: strings.NewReader(typed)}
+			run(args, stdin, io.Discard, io.Discard)
+			assert.Equal(t, 1, stdin.ends, "%v on %q", args, typed)
+		}
+	}
+}
+
 type fullDisk struct{}
 
 func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("disk full") }

@@ -22,7 +22,7 @@ func stat(t *testing.T, name string) os.FileInfo {
 	return info
 }
 
-// requireFiles checks all that the current folder holds, so it finds a stray temporary file.
+// requireFiles checks every file in the current folder, so it also finds a stray temporary file.
 func requireFiles(t *testing.T, want map[string]string) {
 	t.Helper()
 	names, err := filepath.Glob("*")
@@ -68,6 +68,17 @@ func TestRewriteLeavesABadFileAsItWas(t *testing.T) {
 			requireFiles(t, map[string]string{"bad.jsonl": content, "good.jsonl": tidy})
 		})
 	}
+}
+
+func TestRewriteRefusesAReadOnlyFile(t *testing.T) {
+	inFolder(t, map[string]string{"a.json": untidy})
+	require.NoError(t, os.Chmod("a.json", 0o444))
+	if f, err := os.OpenFile("a.json", os.O_WRONLY, 0); err == nil {
+		require.NoError(t, f.Close())
+		t.Skip("this user may write to any file")
+	}
+	requireError(t, invoke("", "-w", "a.json"), "a.json: cannot rewrite it: ")
+	requireFiles(t, map[string]string{"a.json": untidy})
 }
 
 func TestRewriteNeedsARegularFile(t *testing.T) {

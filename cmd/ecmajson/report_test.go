@@ -21,7 +21,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 		"a line cut short":       {"-lines", "1\r\n[2\r\n3\r\n", "2:3"},
 		"canonical infinity":     {"-canonical", `{"a": [0, {"~/": 1e999}]}`, "1:18"},
 		"canonical surrogate":    {"-canonical", "[\"ok\",\n \"\\ud800\"]", "2:2"},
-		"canonical repeated key": {"-canonical", `{"a": 1, "\u0061": 1e999}`, "1:20"},
+		"canonical repeated key": {"-canonical", `{"a": 1, "\u0061": 2}`, "1:10"},
 		"canonical root":         {"-canonical -lines", "1\n  -1e999", "2:3"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -73,6 +73,28 @@ func TestCanonicalErrorsSpeakOfTheText(t *testing.T) {
 		`{"a":{"\ud800":1}}`: "1:7: a key with a lone surrogate",
 	} {
 		requireError(t, invoke(input, "-canonical"), "<stdin>:"+want+" has no canonical form\n")
+	}
+}
+
+func TestCanonicalRefusesARepeatedKey(t *testing.T) {
+	for input, place := range map[string]string{
+		`{"n":1,"n":900}`:               "1:8",
+		`{"n":1,"n":1}`:                 "1:8",
+		`[{"n":[{},{"/":1,"\/":2}]}]`:   "1:18",
+		`{"😀":1,"\ud83d\uDE00":2}`:      "1:8",
+		`{"n":1,"other":{"7":1,"7":2}}`: "1:23",
+	} {
+		for _, flag := range []string{"-no-newline", "-keys=n", "-lines", "-check", "-w"} {
+			t.Run(flag+" at "+place, func(t *testing.T) {
+				files := map[string]string{"a.json": input}
+				inFolder(t, files)
+				got := invoke("", "-canonical", flag, "a.json")
+				requireError(t, got, "a.json:"+place+": the key ")
+				require.Contains(t, got.stderr, "is repeated")
+				require.Empty(t, got.stdout)
+				requireFiles(t, files)
+			})
+		}
 	}
 }
 

@@ -16,8 +16,8 @@ const (
 
 const ellipsis = "..."
 
-// showSpot gives the text around offset and a caret under it, each after a
-// newline. For a blank line it gives nothing.
+// showSpot returns two lines, each after a newline: the text around offset, and
+// a caret that points at it. For a blank line it returns nothing.
 func showSpot(text string, offset int) string {
 	before, after := lastLine(text[:offset]), firstLine(text[offset:])
 	if isBlank(before) && isBlank(after) {
@@ -93,7 +93,7 @@ func displayWidth(text string) int {
 	width := 0
 	for _, r := range text {
 		switch {
-		case unicode.In(r, unicode.Mn, unicode.Me): // drawn on the character before
+		case unicode.In(r, unicode.Mn, unicode.Me): // A combining mark is drawn on the character before it.
 		case unicode.Is(doubleWidth, r):
 			width += 2
 		default:

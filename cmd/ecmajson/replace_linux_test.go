@@ -1,0 +1,189 @@
+package main
+
+import (
+	"encoding/binary"
+	"errors"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
+)
+
+const (
+	accessACL  = "system.posix_acl_access"
+	defaultACL = "system.posix_acl_default"
+
+	alice, bob, team = 61001, 61002, 61003
+)
+
+// aclForBob encodes, as <linux/posix_acl_xattr.h> describes, an ACL that lets the
+// owner and Bob read and write, and keeps out the group and everyone else.
+func aclForBob() string {
+	type entry struct {
+		Tag, Rights uint16
+		ID          uint32
+	}
+	const version, nobody = 2, 1<<32 - 1
+	const owner, user, group, mask, others = 0x01, 0x02, 0x04, 0x10, 0x20
+	return pack(binary.LittleEndian, uint32(version)) +
+		pack(binary.LittleEndian, []entry{{owner, 6, nobody}, {user, 6, bob}, {group, 0, nobody}, {mask, 6, nobody}, {others, 0, nobody}})
+}
+
+func setXattr(t *testing.T, file, name, value string) {
+	t.Helper()
+	err := unix.Setxattr(file, name, []byte(value), 0)
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, unix.EPERM) {
+		t.Skipf("cannot set %s here: %v", name, err)
+	}
+	require.NoError(t, err)
+}
+
+// access holds all that decides who may use a file.
+type access struct {
+	owner, group uint32
+	mode         fs.FileMode
+	xattrs       map[string]string
+}
+
+func accessTo(t *testing.T, file string) access {
+	t.Helper()
+	info := stat(t, file)
+	owner := info.Sys().(*syscall.Stat_t)
+	found := access{owner.Uid, owner.Gid, info.Mode(), map[string]string{}}
+	buffer := make([]byte, 4096)
+	n, err := unix.Listxattr(file, buffer)
+	require.NoError(t, err)
+	for _, name := range strings.FieldsFunc(string(buffer[:n]), func(r rune) bool { return r == 0 }) {
+		n, err := unix.Getxattr(file, name, buffer)
+		require.NoError(t, err)
+		found.xattrs[name] = string(buffer[:n])
+	}
+	return found
+}
+
+func TestRewriteKeepsAccessFromStartToEnd(t *testing.T) {
+	for name, prepare := range map[string]func(*testing.T){
+		"ACL that denies the group": func(t *testing.T) { setXattr(t, "a.jsonl", accessACL, aclForBob()) },
+		"extended attributes": func(t *testing.T) {
+			setXattr(t, "a.jsonl", "user.origin", "a\x00b")
+			setXattr(t, "a.jsonl", "user.empty", "")
+		},
+		"default ACL that the file lacks": func(t *testing.T) { setXattr(t, ".", defaultACL, aclForBob()) },
+		"set-user-ID bit":                 func(t *testing.T) { require.NoError(t, os.Chmod("a.jsonl", 0o750|fs.ModeSetuid)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			inFolder(t, map[string]string{"a.jsonl": "1.0\n" + warnedLine})
+			require.NoError(t, os.Chmod("a.jsonl", 0o640))
+			prepare(t)
+			want := accessTo(t, "a.jsonl")
+
+			var drafts []access
+			inspect := writerFunc(func() {
+				names, err := filepath.Glob(".ecmajson-*")
+				require.NoError(t, err)
+				for _, name := range names {
+					drafts = append(drafts, accessTo(t, name))
+				}
+			})
+			require.Equal(t, exitOK, run([]string{"-lines", "-w", "a.jsonl"}, nil, inspect, inspect))
+			require.Equal(t, want, accessTo(t, "a.jsonl"))
+			requireFiles(t, map[string]string{"a.jsonl": "1\n{\"a\":2}\n"})
+			require.Equal(t, []access{want}, drafts, "the temporary file")
+		})
+	}
+}
+
+// invokeAsAlice runs the command as an ordinary user who belongs to the team.
+func invokeAsAlice(t *testing.T, args ...string) result {
+	t.Helper()
+	groups, err := syscall.Getgroups()
+	require.NoError(t, err)
+	group := syscall.Getegid()
+	defer func() {
+		require.NoError(t, errors.Join(syscall.Seteuid(0), syscall.Setegid(group), syscall.Setgroups(groups)))
+	}()
+	require.NoError(t, errors.Join(syscall.Setgroups([]int{team}), syscall.Setegid(alice), syscall.Seteuid(alice)))
+	return invoke("", args...)
+}
+
+func TestRewriteByAnOrdinaryUser(t *testing.T) {
+	const root = 0
+	for name, tc := range map[string]struct {
+		owner, group int
+		mode         fs.FileMode
+		xattr, value string
+		refusal      string
+		warning      string
+	}{
+		"her own file":                       {owner: alice, group: team, mode: 0o640, xattr: accessACL, value: aclForBob()},
+		"a bit that writing clears":          {owner: alice, group: team, mode: 0o750 | fs.ModeSetuid},
+		"the owner would lose access":        {owner: bob, group: team, mode: 0o660, refusal: "its owner (user 61002) cannot be kept"},
+		"she would gain a right":             {owner: root, group: team, mode: 0o760, refusal: "its owner (user 0) cannot be kept"},
+		"the group would lose access":        {owner: alice, group: bob, mode: 0o640, refusal: "its group (61002) cannot be kept"},
+		"the group would gain access":        {owner: alice, group: bob, mode: 0o604, refusal: "its group (61002) cannot be kept"},
+		"an ACL refers to the group":         {owner: alice, group: bob, mode: 0o666, xattr: accessACL, value: aclForBob(), refusal: "its group (61002) cannot be kept"},
+		"an attribute that only root sets":   {owner: alice, group: team, mode: 0o640, xattr: "security.note", value: "x", refusal: `its extended attribute "security.note" cannot be kept`},
+		"everyone has the same rights":       {owner: bob, group: team, mode: 0o666, warning: "its owner (user 61002) could not be kept"},
+		"both owners keep their rights":      {owner: root, group: team, mode: 0o660, warning: "its owner (user 0) could not be kept"},
+		"the group has no rights of its own": {owner: alice, group: bob, mode: 0o644, warning: "its group (61002) could not be kept"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			inFolder(t, map[string]string{"a.json": untidy})
+			if err := os.Chown("a.json", tc.owner, tc.group); err != nil {
+				t.Skip("only root can give a file away:", err)
+			}
+			require.NoError(t, os.Chmod(".", 0o777))
+			if tc.xattr != "" {
+				setXattr(t, "a.json", tc.xattr, tc.value)
+			}
+			require.NoError(t, os.Chmod("a.json", tc.mode))
+			before := accessTo(t, "a.json")
+
+			got := invokeAsAlice(t, "-w", "a.json")
+			switch {
+			case tc.refusal != "":
+				requireError(t, got, "a.json: cannot rewrite it: "+tc.refusal)
+				require.Equal(t, before, accessTo(t, "a.json"))
+				requireFiles(t, map[string]string{"a.json": untidy})
+				return
+			case tc.warning != "":
+				require.Equal(t, result{stderr: "a.json: warning: " + tc.warning + "; the same users can still read and write it\n"}, got)
+				require.Equal(t, tc.mode, stat(t, "a.json").Mode())
+			default:
+				require.Equal(t, result{}, got)
+				require.Equal(t, before, accessTo(t, "a.json"))
+			}
+			requireFiles(t, map[string]string{"a.json": tidy})
+		})
+	}
+}
+
+func TestAnInterruptLeavesNoTemporaryFile(t *testing.T) {
+	const inChild = "ECMAJSON_TEST_INTERRUPT"
+	if os.Getenv(inChild) != "" {
+		interrupt := writerFunc(func() {
+			require.NoError(t, syscall.Kill(os.Getpid(), syscall.SIGTERM))
+			time.Sleep(time.Minute)
+		})
+		run([]string{"-lines", "-w", "a.jsonl"}, nil, interrupt, interrupt)
+		return
+	}
+	self, err := os.Executable()
+	require.NoError(t, err)
+	files := map[string]string{"a.jsonl": "1.0\n" + warnedLine}
+	inFolder(t, files)
+	child := exec.Command(self, "-test.run=^"+t.Name()+"$")
+	child.Env = append(os.Environ(), inChild+"=1")
+	if err := child.Start(); err != nil {
+		t.Skip("the test cannot start itself, as under an emulator:", err)
+	}
+	require.EqualError(t, child.Wait(), "signal: terminated")
+	requireFiles(t, files)
+}
