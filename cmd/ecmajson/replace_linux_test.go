@@ -95,7 +95,9 @@ func TestRewriteKeepsAccessFromStartToEnd(t *testing.T) {
 			require.Equal(t, exitOK, run([]string{"-lines", "-w", "a.jsonl"}, nil, inspect, inspect))
 			require.Equal(t, want, accessTo(t, "a.jsonl"))
 			requireFiles(t, map[string]string{"a.jsonl": "1\n{\"a\":2}\n"})
-			require.Equal(t, []access{want}, drafts, "the temporary file")
+			require.Len(t, drafts, 1)
+			drafts[0].mode |= want.mode & fs.ModeSetuid // Writing may clear this bit until the end.
+			require.Equal(t, want, drafts[0], "the temporary file")
 		})
 	}
 }
