@@ -36,6 +36,10 @@ func appendTimes(times []string, v reflect.Value) []string {
 		if t, ok := reflect.TypeAssert[time.Time](v); ok {
 			return append(times, t.Format(time.RFC3339Nano))
 		}
+		// A type that wraps a time is no Date: it writes its own text.
+		if v.Type().Implements(reflect.TypeFor[json.Marshaler]()) {
+			return times
+		}
 		for field, member := range v.Fields() {
 			if field.IsExported() {
 				times = appendTimes(times, member)

@@ -3,6 +3,7 @@ package workload
 import (
 	"encoding/hex"
 	"math/rand/v2"
+	"net/netip"
 	"strings"
 	"time"
 )
@@ -72,4 +73,33 @@ func (g *generator) instant(precision time.Duration) time.Time {
 	const year = 365 * 24 * time.Hour
 	start := time.Date(2025, time.January, 1, 0, 0, 0, 0, time.UTC)
 	return start.Add(time.Duration(g.Int64N(int64(year)))).Truncate(precision)
+}
+
+func (g *generator) digits(n int) string {
+	return g.drawn(n, "0123456789")
+}
+
+func (g *generator) token(n int) string {
+	return g.drawn(n, "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
+}
+
+// drawn returns n characters of an ASCII alphabet.
+func (g *generator) drawn(n int, alphabet string) string {
+	text := make([]byte, n)
+	for i := range text {
+		text[i] = alphabet[g.IntN(len(alphabet))]
+	}
+	return string(text)
+}
+
+func (g *generator) uuid() string {
+	return strings.Join([]string{g.hexID(8), g.hexID(4), g.hexID(4), g.hexID(4), g.hexID(12)}, "-")
+}
+
+func (g *generator) address() netip.Addr {
+	return netip.AddrFrom4([4]byte{10, byte(g.Uint32()), byte(g.Uint32()), byte(g.Uint32())})
+}
+
+func (*generator) url(subdomain, path string) string {
+	return "https://" + subdomain + ".example.com/" + path
 }

@@ -5,24 +5,18 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/ecmajson/ecmajson/bench/internal/gotool"
 )
 
 // documentFolders are where Go 1.26 and Go 1.27 keep the documents.
 var documentFolders = []string{"testdata", "_embed"}
 
-var findGOROOT = sync.OnceValues(func() (string, error) {
-	out, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		return "", fmt.Errorf("asking the go command for GOROOT: %w", err)
-	}
-	return strings.TrimSpace(string(out)), nil
-})
+var findGOROOT = sync.OnceValues(func() (string, error) { return gotool.Run("env", "GOROOT") })
 
 func readFromGOROOT(name string) ([]byte, error) {
 	root, err := findGOROOT()

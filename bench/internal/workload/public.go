@@ -31,7 +31,7 @@ func Public() []Workload {
 			Workload{Name: d.name + "-struct", Value: d.asStruct, Text: d.read},
 			untyped(d.name+"-any", d.read))
 	}
-	return workloads
+	return inGroup(GroupPublic, workloads)
 }
 
 // Documents returns the same seven documents once each, for parsers.
@@ -40,7 +40,7 @@ func Documents() []Workload {
 	for _, d := range documents {
 		workloads = append(workloads, untyped(d.name, d.read))
 	}
-	return workloads
+	return inGroup(GroupPublic, workloads)
 }
 
 func (d document) read() ([]byte, error) {

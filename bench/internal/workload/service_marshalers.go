@@ -69,3 +69,23 @@ func newPaymentEvent(g *generator) *paymentEvent {
 			g.IntN(1_000_000), g.email(), g.hexID(8), g.between(1, 5), pick(g, true, false)),
 	}
 }
+
+// A remoteCall passes on short pieces of JSON that it has not decoded.
+type remoteCall struct {
+	ID     json.RawMessage `json:"id"`
+	Method string          `json:"method"`
+	Params json.RawMessage `json:"params"`
+}
+
+func newRemoteCall(g *generator) remoteCall {
+	return remoteCall{
+		ID:     json.RawMessage(pick(g, strconv.Itoa(g.IntN(100_000)), `"`+g.hexID(8)+`"`)),
+		Method: pick(g, nouns...) + pick(g, ".get", ".list", ".update"),
+		Params: json.RawMessage(pick(g,
+			`{}`,
+			fmt.Sprintf(`["%s",true]`, g.hexID(12)),
+			fmt.Sprintf(`{"%s":%d}`, pick(g, nouns...), g.IntN(1000)),
+			fmt.Sprintf(`{"city":"%s","limit":%d,"after":null}`, pick(g, cities...), g.IntN(100)),
+		)),
+	}
+}

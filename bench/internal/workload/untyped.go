@@ -9,7 +9,9 @@ import (
 
 // File returns the JSON file at path as a workload, decoded into an any.
 func File(path string) Workload {
-	return untyped(filepath.Base(path), func() ([]byte, error) { return os.ReadFile(path) })
+	w := untyped(filepath.Base(path), func() ([]byte, error) { return os.ReadFile(path) })
+	w.Group = GroupFile
+	return w
 }
 
 func untyped(name string, read func() ([]byte, error)) Workload {

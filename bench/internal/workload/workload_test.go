@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -35,7 +36,7 @@ func TestFindLossSeesEachKindOfLoss(t *testing.T) {
 }
 
 func TestGeneratedValuesAreRepeatable(t *testing.T) {
-	for _, w := range append(Service(), Small()...) {
+	for _, w := range slices.Concat(Real(), Service(), Small()) {
 		assert.True(t, bytes.Equal(encode(t, w.Value), encode(t, w.Value)), w.Name)
 	}
 }

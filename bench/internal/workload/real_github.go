@@ -1,0 +1,120 @@
+package workload
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/google/go-github/v93/github"
+)
+
+// newIssue returns an item of a page of a repository's issues.
+func newIssue(g *generator) *github.Issue {
+	number := g.between(1, 9000)
+	repository := g.url("api", "repos/acme/storefront")
+	url := fmt.Sprint(repository, "/issues/", number)
+	page := g.url("www", fmt.Sprint("acme/storefront/issues/", number))
+	issue := &github.Issue{
+		ID: new(g.Int64N(3_000_000_000)), NodeID: new("I_" + g.token(16)), Number: &number,
+		State: new("open"), Locked: new(false), Title: new(newSentence(g)),
+		Body:              sometimes(g, 0.9, new(strings.Join(listOf(g.between(1, 3), newParagraph)(g), "\r\n\r\n"))),
+		AuthorAssociation: new(pick(g, "NONE", "MEMBER", "CONTRIBUTOR")), //nolint:staticcheck // the API still sends it
+		User:              newGitHubUser(g),
+		Labels:            listOf(g.IntN(4), newIssueLabel)(g),
+		Assignees:         sometimes(g, 0.3, []*github.User{newGitHubUser(g)}),
+		Comments:          new(g.IntN(12)),
+		CreatedAt:         newGitHubTime(g), UpdatedAt: newGitHubTime(g),
+		URL: &url, HTMLURL: &page, RepositoryURL: &repository,
+		CommentsURL: new(url + "/comments"), EventsURL: new(url + "/events"), LabelsURL: new(url + "/labels{/name}"),
+		PullRequestLinks: sometimes(g, 0.4, &github.PullRequestLinks{
+			URL: &url, HTMLURL: &page, DiffURL: new(page + ".diff"), PatchURL: new(page + ".patch"),
+		}),
+		Reactions: newReactions(g, url),
+	}
+	if g.IntN(3) == 0 {
+		issue.State, issue.StateReason = new("closed"), new("completed")
+		issue.ClosedAt, issue.ClosedBy = newGitHubTime(g), newGitHubUser(g)
+	}
+	return issue
+}
+
+func newReactions(g *generator, issueURL string) *github.Reactions {
+	likes := sometimes(g, 0.3, g.IntN(40))
+	return &github.Reactions{
+		TotalCount: &likes, PlusOne: &likes, MinusOne: new(0), Laugh: new(0), Confused: new(0),
+		Heart: new(0), Hooray: new(0), Rocket: new(0), Eyes: new(0), URL: new(issueURL + "/reactions"),
+	}
+}
+
+func newIssueLabel(g *generator) *github.Label {
+	name := pick(g, nouns...)
+	return &github.Label{
+		ID: g.Int64N(8_000_000_000), NodeID: "LA_" + g.token(18), Name: name, Color: g.hexID(6),
+		URL:         g.url("api", "repos/acme/storefront/labels/"+name),
+		Description: sometimes(g, 0.6, new("Concerns the "+name)),
+	}
+}
+
+func newGitHubTime(g *generator) *github.Timestamp {
+	return &github.Timestamp{Time: g.instant(time.Second)}
+}
+
+// newGitHubUser returns the short form of a user, which other objects embed.
+func newGitHubUser(g *generator) *github.User {
+	login := pick(g, nouns...) + g.digits(3)
+	url := g.url("api", "users/"+login)
+	return &github.User{
+		Login: &login, ID: new(g.Int64N(200_000_000)), NodeID: new("U_" + g.token(10)),
+		AvatarURL: new(g.url("avatars", "u/"+g.digits(8)+"?v=4")), GravatarID: new(""), HTMLURL: new(g.url("www", login)),
+		Type: new("User"), UserViewType: new("public"), SiteAdmin: new(false),
+		URL: &url, EventsURL: new(url + "/events{/privacy}"), ReceivedEventsURL: new(url + "/received_events"),
+		FollowersURL: new(url + "/followers"), FollowingURL: new(url + "/following{/other_user}"),
+		GistsURL: new(url + "/gists{/gist_id}"), OrganizationsURL: new(url + "/orgs"), ReposURL: new(url + "/repos"),
+		StarredURL: new(url + "/starred{/owner}{/repo}"), SubscriptionsURL: new(url + "/subscriptions"),
+	}
+}
+
+// newRepository returns an item of a page of search results.
+func newRepository(g *generator) *github.Repository {
+	owner, name := newGitHubUser(g), pick(g, nouns...)+"-"+pick(g, nouns...)
+	fullName := owner.GetLogin() + "/" + name
+	page, stars := g.url("www", fullName), g.IntN(1<<g.between(1, 15))
+	repository := &github.Repository{
+		ID: new(g.Int64N(900_000_000)), NodeID: new("R_" + g.token(10)), Owner: owner, Name: &name, FullName: &fullName,
+		Description:   sometimes(g, 0.8, new(newSentence(g))),
+		Homepage:      sometimes(g, 0.3, new(g.url(name, ""))),
+		Language:      sometimes(g, 0.85, new(pick(g, "Go", "TypeScript", "Python", "C"))),
+		Topics:        listOf(g.IntN(5), func(g *generator) string { return pick(g, nouns...) })(g),
+		DefaultBranch: new(pick(g, "main", "master")), Visibility: new("public"),
+		CreatedAt: newGitHubTime(g), PushedAt: newGitHubTime(g), UpdatedAt: newGitHubTime(g),
+		URL: new(g.url("api", "repos/"+fullName)), HTMLURL: &page, SVNURL: &page, CloneURL: new(page + ".git"),
+		GitURL: new("git://example.com/" + fullName + ".git"), SSHURL: new("git@example.com:" + fullName + ".git"),
+		StargazersCount: &stars, WatchersCount: &stars, ForksCount: new(stars / 7), OpenIssuesCount: new(stars / 40),
+		Size: new(g.IntN(90_000)), Fork: new(g.IntN(5) == 0), Archived: new(g.IntN(10) == 0),
+		Private: new(false), Disabled: new(false), IsTemplate: new(false), AllowForking: new(true),
+		HasIssues: new(true), HasProjects: new(true), HasWiki: new(pick(g, true, false)), HasPages: new(g.IntN(6) == 0),
+		License: sometimes(g, 0.7, &github.License{
+			Key: new("mit"), Name: new("MIT License"), SPDXID: new("MIT"), URL: new(g.url("api", "licenses/mit")),
+		}),
+	}
+	addRepositoryLinks(repository)
+	return repository
+}
+
+// addRepositoryLinks sets the links that make up most of a repository's text.
+func addRepositoryLinks(r *github.Repository) {
+	link := func(path string) *string { return new(r.GetURL() + "/" + path) }
+	r.ArchiveURL, r.AssigneesURL, r.BlobsURL = link("{archive_format}{/ref}"), link("assignees{/user}"), link("git/blobs{/sha}")
+	r.BranchesURL, r.CollaboratorsURL = link("branches{/branch}"), link("collaborators{/collaborator}")
+	r.CommentsURL, r.CommitsURL, r.CompareURL = link("comments{/number}"), link("commits{/sha}"), link("compare/{base}...{head}")
+	r.ContentsURL, r.ContributorsURL, r.DeploymentsURL = link("contents/{+path}"), link("contributors"), link("deployments")
+	r.DownloadsURL, r.EventsURL, r.ForksURL, r.HooksURL = link("downloads"), link("events"), link("forks"), link("hooks")
+	r.GitCommitsURL, r.GitRefsURL, r.GitTagsURL = link("git/commits{/sha}"), link("git/refs{/sha}"), link("git/tags{/sha}")
+	r.IssueCommentURL, r.IssueEventsURL = link("issues/comments{/number}"), link("issues/events{/number}")
+	r.IssuesURL, r.KeysURL, r.LabelsURL = link("issues{/number}"), link("keys{/key_id}"), link("labels{/name}")
+	r.LanguagesURL, r.MergesURL, r.MilestonesURL = link("languages"), link("merges"), link("milestones{/number}")
+	r.NotificationsURL, r.PullsURL = link("notifications{?since,all,participating}"), link("pulls{/number}")
+	r.ReleasesURL, r.StargazersURL, r.StatusesURL = link("releases{/id}"), link("stargazers"), link("statuses/{sha}")
+	r.SubscribersURL, r.SubscriptionURL = link("subscribers"), link("subscription")
+	r.TagsURL, r.TeamsURL, r.TreesURL = link("tags"), link("teams"), link("git/trees{/sha}")
+}
