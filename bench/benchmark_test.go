@@ -6,31 +6,33 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/bench/internal/check"
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
 )
 
-func BenchmarkMarshal(b *testing.B)   { benchmarkSuites(b, "marshal", "service") }
-func BenchmarkIndent(b *testing.B)    { benchmarkSuites(b, "indent") }
-func BenchmarkJS(b *testing.B)        { benchmarkSuites(b, "js") }
-func BenchmarkReplacer(b *testing.B)  { benchmarkSuites(b, "replacer") }
-func BenchmarkParse(b *testing.B)     { benchmarkSuites(b, "parse") }
-func BenchmarkParallel(b *testing.B)  { benchmarkSuites(b, "parallel") }
-func BenchmarkFirstCall(b *testing.B) { benchmarkSuites(b, "first") }
+func BenchmarkMarshal(b *testing.B)   { benchmarkSuite(b, "marshal") }
+func BenchmarkEncode(b *testing.B)    { benchmarkSuite(b, "encode") }
+func BenchmarkFastest(b *testing.B)   { benchmarkSuite(b, "fastest") }
+func BenchmarkIndent(b *testing.B)    { benchmarkSuite(b, "indent") }
+func BenchmarkJS(b *testing.B)        { benchmarkSuite(b, "js") }
+func BenchmarkReplacer(b *testing.B)  { benchmarkSuite(b, "replacer") }
+func BenchmarkParse(b *testing.B)     { benchmarkSuite(b, "parse") }
+func BenchmarkParallel(b *testing.B)  { benchmarkSuite(b, "parallel") }
+func BenchmarkFirstCall(b *testing.B) { benchmarkSuite(b, "first") }
 
-func benchmarkSuites(b *testing.B, names ...string) {
+func benchmarkSuite(b *testing.B, name string) {
 	js := startNode(b)
-	for _, name := range names {
-		s, ok := suite.Named(name)
-		require.True(b, ok, name)
-		for _, w := range s.Workloads {
-			b.Run(w.Name, func(b *testing.B) {
-				heat, err := s.Prepare(w, suite.Encoders(), js)
-				require.NoError(b, err)
-				for _, c := range heat.Contenders {
-					b.Run(c.Name, benchmarkContender(c, heat.Size))
-				}
-			})
-		}
+	measure.PrepareHeap()
+	s, ok := suite.Named(name)
+	require.True(b, ok, name)
+	for _, w := range s.Workloads {
+		b.Run(w.Name, func(b *testing.B) {
+			trial, err := s.Prepare(w, suite.Encoders(), js)
+			require.NoError(b, err)
+			for _, c := range trial.Contenders {
+				b.Run(c.Name, benchmarkContender(c, trial.Size))
+			}
+		})
 	}
 }
 

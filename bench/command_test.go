@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ import (
 // runBriefly runs the command with the least measuring possible.
 func runBriefly(t *testing.T, args ...string) (stdout, stderr string, err error) {
 	t.Helper()
-	opts, err := parseFlags(append(args, "-rounds=1", "-time=1us"), io.Discard)
+	opts, err := parseFlags(append([]string{"-processes=1", "-rounds=1", "-time=1us"}, args...), io.Discard)
 	require.NoError(t, err)
 	var out, progress strings.Builder
 	err = run(opts, &out, &progress)
@@ -39,12 +40,52 @@ func TestEverySuiteRuns(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
 	for _, s := range suite.All() {
-		assert.Contains(t, stdout, s.Title+"\n")
+		assert.Contains(t, stdout, s.Title+", ")
 	}
 	assert.NotContains(t, stdout, "FAILED")
-	assert.Contains(t, stderr, "[1/10] marshal unicode-struct\n")
+	assert.Regexp(t, `^\[1/\d+\] marshal unicode-struct\n`, stderr)
 	assert.FileExists(t, chart)
 	assert.FileExists(t, profile)
+}
+
+func TestSavedProcessesAreReportedAgain(t *testing.T) {
+	saved := filepath.Join(t.TempDir(), "results.json")
+	stdout, stderr, err := runBriefly(t, "-processes=2", "-jobs=encode", "-workloads=tiny|openai", "-encoders=ecmajson,stdlib", "-save", saved)
+	require.NoError(t, err)
+	assert.Contains(t, stderr, "process 2/2 [2/2] encode tiny\n")
+	assert.Contains(t, stdout, "medians of 2 processes")
+	for _, line := range []string{"real: speed vs stdlib +1", "service: speed vs stdlib +1", "all: speed vs stdlib +2"} {
+		assert.Regexp(t, "encode, "+line+` +[\d.]+× \([\d.]+–[\d.]+\)`, stdout)
+	}
+
+	reload := func(args ...string) string {
+		opts, err := parseFlags(append(args, "-load", saved), io.Discard)
+		require.NoError(t, err)
+		var out strings.Builder
+		require.NoError(t, run(opts, &out, io.Discard))
+		return out.String()
+	}
+	assert.Equal(t, stdout, reload())
+	assert.NotContains(t, reload("-groups=real"), "tiny")
+}
+
+func TestFlagsChooseJobsAndGroups(t *testing.T) {
+	for args, want := range map[string][]string{
+		"":                                  {"marshal public", "marshal real", "marshal service"},
+		"-jobs=marshal,encode -groups=real": {"marshal real", "encode real"},
+		"-suites=marshal":                   {"marshal public"},
+		"-suites=service,indent":            {"marshal service", "indent public"},
+	} {
+		opts, err := parseFlags(strings.Fields(args), io.Discard)
+		require.NoError(t, err)
+		var chosen []string
+		for _, s := range opts.suites {
+			for _, w := range s.Workloads {
+				chosen = append(chosen, s.Name+" "+string(w.Group))
+			}
+		}
+		assert.Equal(t, want, slices.Compact(chosen), args)
+	}
 }
 
 func TestOwnFileReplacesTheWorkloads(t *testing.T) {
@@ -73,14 +114,19 @@ func TestRunsWithoutNode(t *testing.T) {
 
 func TestBadFlagsAreRefused(t *testing.T) {
 	for args, message := range map[string]string{
-		"-suites=marshal,nope":  `no suite "nope"`,
-		"-encoders=nope":        `no encoder "nope"`,
-		"-workloads=(":          "-workloads: error parsing",
-		"-workloads=nope":       "nothing to measure",
-		"-suites=first -file=x": "nothing to measure",
-		"-rounds=0":             "must be positive",
-		"-time=0":               "must be positive",
-		"mine.json":             "goes after -file",
+		"-suites=marshal,nope":       `no suite "nope"`,
+		"-encoders=nope":             `no encoder "nope"`,
+		"-workloads=(":               "-workloads: error parsing",
+		"-workloads=nope":            "nothing to measure",
+		"-suites=first -file=x":      "nothing to measure",
+		"-rounds=0":                  "must be positive",
+		"-processes=0":               "must be positive",
+		"-groups=nope":               `no group "nope"`,
+		"-jobs=js -suites=js":        "not both",
+		"-load=x -rounds=3":          "measures nothing",
+		"-cpuprofile=x -processes=2": "needs -processes 1",
+		"-time=0":                    "must be positive",
+		"mine.json":                  "goes after -file",
 	} {
 		_, err := parseFlags(strings.Fields(args), io.Discard)
 		assert.ErrorContains(t, err, message, args)

@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/cpuid/v2"
@@ -16,7 +17,7 @@ import (
 )
 
 // describeConditions returns the lines that a reader needs to repeat a run.
-func describeConditions(schedule measure.Schedule, js *node.Process) []string {
+func describeConditions(schedule measure.Schedule, js *node.Process, wantsNode bool) []string {
 	software := fmt.Sprintf("%s %s/%s", runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	if tags := buildTags(); tags != "" {
 		software += ", -tags " + tags
@@ -26,21 +27,37 @@ func describeConditions(schedule measure.Schedule, js *node.Process) []string {
 			software += ", " + variable + "=" + value
 		}
 	}
-	if js != nil {
+	if js != nil && wantsNode {
 		software += ", Node " + js.Version
 	}
 	lines := []string{
 		software,
 		fmt.Sprintf("%s, GOMAXPROCS=%d", cmp.Or(strings.TrimSpace(cpuid.CPU.BrandName), "unknown CPU"), runtime.GOMAXPROCS(0)),
-		fmt.Sprintf("medians of %d interleaved rounds of %v", schedule.Rounds, schedule.SampleTime),
+		fmt.Sprintf("%d shuffled rounds of %v beside a live heap of %d MiB", schedule.Rounds, schedule.SampleTime, measure.LiveHeapSize>>20),
 	}
-	if js == nil {
+	if js == nil && wantsNode {
 		lines = append(lines, "Node is skipped: "+node.ErrNotInstalled.Error())
 	}
 	if !suite.SonicIsNative {
 		lines = append(lines, "sonic does not support this build, and calls encoding/json")
 	}
 	return lines
+}
+
+// describeProcesses says what the figures are the medians of.
+func describeProcesses(results []suite.Result) string {
+	var counts []int
+	for _, result := range results {
+		counts = append(counts, result.Rows[0].Processes())
+	}
+	fewest, most := slices.Min(counts), slices.Max(counts)
+	switch {
+	case most == 1:
+		return "one process"
+	case fewest < most:
+		return fmt.Sprintf("medians of %d to %d processes", fewest, most)
+	}
+	return fmt.Sprintf("medians of %d processes", most)
 }
 
 func buildTags() string {

@@ -68,10 +68,10 @@ func requireSuiteExact(t *testing.T, name string, js *node.Process) {
 	require.True(t, ok)
 	for _, w := range s.Workloads {
 		t.Run(w.Name, func(t *testing.T) {
-			heat, err := s.Prepare(w, []string{suite.Ecmajson}, js)
+			trial, err := s.Prepare(w, []string{suite.Ecmajson}, js)
 			require.NoError(t, err)
-			require.Len(t, heat.Contenders, 1)
-			requireExact(t, heat.Contenders[0].Check())
+			require.Len(t, trial.Contenders, 1)
+			requireExact(t, trial.Contenders[0].Check())
 		})
 	}
 }

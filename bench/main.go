@@ -1,11 +1,15 @@
 // Command bench compares ecmajson with other JSON encoders.
 //
-// It checks each encoder's output, times the encoders in interleaved rounds,
-// and prints medians, allocations and ratios. It exits with status 1 if
-// ecmajson's own output is not the expected one.
+// It checks each encoder's output and times the encoders in shuffled rounds, on
+// a heap like a service's. It repeats that in five processes, and prints the
+// median and the range of each ratio. It exits with status 1 if ecmajson's own
+// output is not the expected one.
 //
 //	go run .                                 Marshal on every workload
-//	go run . -suites all -markdown           every suite, as Markdown
+//	go run . -jobs encode -groups real       one job on one group of workloads
+//	go run . -jobs all -save results.json    every job, keeping the raw results
+//	go run . -load results.json -markdown    the same tables again, as Markdown
+//	go run . -processes 1 -workloads k8s     a quick look, while tuning
 //	go run . -file mine.json                 a document of your own
 //	go run . -svg chart.svg                  also draw the chart
 //	go run -tags purego .                    without assembly
@@ -19,12 +23,10 @@ import (
 	"flag"
 	"fmt"
 	"os"
-
-	"github.com/ecmajson/ecmajson/bench/internal/suite"
 )
 
 func main() {
-	suite.ExitIfChild()
+	exitIfChild()
 	opts, err := parseFlags(os.Args[1:], os.Stderr)
 	if errors.Is(err, flag.ErrHelp) {
 		return

@@ -9,11 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/bench/internal/node"
-	"github.com/ecmajson/ecmajson/bench/internal/suite"
 )
 
 func TestMain(m *testing.M) {
-	suite.ExitIfChild()
+	exitIfChild()
 	os.Exit(m.Run())
 }
 

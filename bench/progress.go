@@ -13,13 +13,14 @@ import (
 // if it writes to a terminal, and otherwise on a line for each.
 type progress struct {
 	out          io.Writer
+	prefix       string
 	isTerminal   bool
 	begun, total int
 	shownWidth   int
 }
 
-func newProgress(out io.Writer, suites []suite.Suite) *progress {
-	p := &progress{out: out}
+func newProgress(out io.Writer, prefix string, suites []suite.Suite) *progress {
+	p := &progress{out: out, prefix: prefix}
 	if file, ok := out.(*os.File); ok {
 		info, err := file.Stat()
 		p.isTerminal = err == nil && info.Mode()&os.ModeCharDevice != 0
@@ -33,7 +34,7 @@ func newProgress(out io.Writer, suites []suite.Suite) *progress {
 func (p *progress) begin(step string) {
 	p.clear()
 	p.begun++
-	line := fmt.Sprintf("[%d/%d] %s", p.begun, p.total, step)
+	line := fmt.Sprintf("%s[%d/%d] %s", p.prefix, p.begun, p.total, step)
 	if p.isTerminal {
 		p.shownWidth = len(line)
 	} else {

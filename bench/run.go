@@ -5,95 +5,72 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/pprof"
 	"slices"
 	"strings"
 
-	"github.com/ecmajson/ecmajson/bench/internal/node"
+	"github.com/ecmajson/ecmajson/bench/internal/record"
 	"github.com/ecmajson/ecmajson/bench/internal/report"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
 )
 
 var errOurOutput = errors.New("ecmajson did not write the expected bytes; see the notes under the tables")
 
-// run measures what opts asks for. It prints each suite's tables as soon as
-// they are complete.
-func run(opts options, stdout, stderr io.Writer) (err error) {
-	js, err := node.Start()
-	if err == nil {
-		defer func() { err = errors.Join(err, js.Close()) }()
-	} else if !errors.Is(err, node.ErrNotInstalled) {
-		return err
-	}
-	if opts.profilePath != "" {
-		stop, startErr := startProfile(opts.profilePath)
-		if startErr != nil {
-			return startErr
-		}
-		defer func() { err = errors.Join(err, stop()) }()
-	}
-
-	conditions := describeConditions(opts.schedule, js)
-	if _, err := fmt.Fprintf(stdout, "- %s\n\n", strings.Join(conditions, "\n- ")); err != nil {
-		return err
-	}
-	var results []suite.Result
-	progress := newProgress(stderr, opts.suites)
-	for _, s := range opts.suites {
-		result, err := runSuite(s, opts, js, progress)
-		if err != nil {
-			return err
-		}
-		if _, err := io.WriteString(stdout, report.Suite(result, opts.style)); err != nil {
-			return err
-		}
-		results = append(results, result)
-	}
-	if _, err := io.WriteString(stdout, report.Summary(results, opts.style)); err != nil {
-		return err
-	}
-	if opts.chartPath != "" {
-		if err := writeChart(opts.chartPath, results, conditions); err != nil {
-			return err
-		}
-	}
-	return checkOurOutput(results)
-}
-
-func runSuite(s suite.Suite, opts options, js *node.Process, progress *progress) (suite.Result, error) {
-	defer progress.clear()
-	result := suite.Result{Suite: s}
-	for _, w := range s.Workloads {
-		progress.begin(s.Name + " " + w.Name)
-		heat, err := s.Prepare(w, opts.encoders, js)
-		if err != nil {
-			return suite.Result{}, err
-		}
-		row, err := s.Race(w.Name, heat, opts.schedule)
-		if err != nil {
-			return suite.Result{}, fmt.Errorf("%s: %w", w.Name, err)
-		}
-		result.Rows = append(result.Rows, row)
-	}
-	return result, nil
-}
-
-func startProfile(path string) (stop func() error, err error) {
-	file, err := os.Create(path)
+// run measures or loads what opts asks for, and reports it.
+func run(opts options, stdout, stderr io.Writer) error {
+	measured, err := gather(opts, stderr)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := pprof.StartCPUProfile(file); err != nil {
-		return nil, errors.Join(err, file.Close())
+	// One output that cannot be written is no reason to lose the others.
+	var saveErr error
+	if opts.savePath != "" {
+		saveErr = measured.Save(opts.savePath)
 	}
-	return func() error {
-		pprof.StopCPUProfile()
-		return file.Close()
-	}, nil
+	caption := append(slices.Clone(measured.Conditions), describeProcesses(measured.Results))
+	return errors.Join(
+		saveErr,
+		printTables(stdout, measured.Results, caption, opts.style),
+		writeChart(opts.chartPath, report.Chart, measured.Results, caption),
+		checkOurOutput(measured.Results),
+	)
 }
 
-func writeChart(path string, results []suite.Result, caption []string) error {
-	svg, err := report.Chart(results, caption)
+func gather(opts options, stderr io.Writer) (record.Record, error) {
+	switch {
+	case opts.loadPaths != nil:
+		return loadSelected(opts)
+	case opts.processes == 1:
+		return measureHere(opts, newProgress(stderr, "", opts.suites))
+	}
+	return measureInProcesses(opts, stderr)
+}
+
+func loadSelected(opts options) (record.Record, error) {
+	loaded, err := record.Load(opts.loadPaths)
+	if err != nil {
+		return record.Record{}, err
+	}
+	if loaded.Results = opts.selection.filter(loaded.Results); len(loaded.Results) == 0 {
+		return record.Record{}, errors.New("the saved results have none of the chosen jobs and workloads")
+	}
+	return loaded, nil
+}
+
+func printTables(out io.Writer, results []suite.Result, caption []string, style report.Style) error {
+	text := "- " + strings.Join(caption, "\n- ") + "\n\n"
+	for _, result := range results {
+		text += report.Suite(result, style)
+	}
+	_, err := fmt.Fprint(out, text, report.Summary(results, style))
+	return err
+}
+
+// writeChart does nothing if path is empty.
+func writeChart(path string, draw func([]suite.Result, []string) (string, error), results []suite.Result, caption []string) error {
+	if path == "" {
+		return nil
+	}
+	svg, err := draw(results, caption)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,7 @@
 package measure
 
 import (
-	"slices"
+	"math/rand/v2"
 	"time"
 )
 
@@ -23,7 +23,8 @@ type Cost struct {
 }
 
 // Interleave samples every runner once a round, so that a slow spell of the
-// machine falls on all alike, and returns their costs in the order given.
+// machine falls on all alike, and returns their costs in the order given. Each
+// round is shuffled, so that no runner always inherits the same one's garbage.
 func Interleave(runners []Runner, schedule Schedule) ([]Cost, error) {
 	calls := make([]int, len(runners))
 	for i, run := range runners {
@@ -33,8 +34,8 @@ func Interleave(runners []Runner, schedule Schedule) ([]Cost, error) {
 		}
 	}
 	batches := make([][]Batch, len(runners))
-	for round := range schedule.Rounds {
-		for _, i := range turnOrder(len(runners), round) {
+	for range schedule.Rounds {
+		for _, i := range rand.Perm(len(runners)) {
 			batch, err := sample(runners[i], calls[i], schedule)
 			if err != nil {
 				return nil, err
@@ -44,26 +45,12 @@ func Interleave(runners []Runner, schedule Schedule) ([]Cost, error) {
 	}
 	costs := make([]Cost, len(runners))
 	for i := range costs {
-		costs[i] = medianCost(batches[i], calls[i])
+		costs[i] = costPerCall(batches[i], calls[i])
 	}
 	return costs, nil
 }
 
-// turnOrder rotates who goes first, and reverses every other round so that no
-// runner always follows the same one.
-func turnOrder(runners, round int) []int {
-	order := make([]int, runners)
-	for turn := range order {
-		order[turn] = (turn + round) % runners
-	}
-	if round%2 == 1 {
-		slices.Reverse(order[1:])
-	}
-	return order
-}
-
-// fewestCalls keeps a slow call's samples long enough to meet the collector.
-// If most did not, the median would leave its cost out.
+// fewestCalls keeps one pause from deciding a slow call's sample.
 const fewestCalls = 4
 
 // callsLasting estimates how many calls fill the target time.
@@ -91,8 +78,8 @@ func callsLasting(run Runner, target time.Duration) (int, error) {
 //
 // No collection is forced: that would give every sample an empty heap and
 // forgive the garbage that it leaves. This way a sample starts and ends at
-// arbitrary points of the collector's cycle, and so on average pays for
-// collections in proportion to what it allocates.
+// arbitrary points of the collector's cycle. If few samples meet a collection,
+// the median leaves it out, which favours the runner that allocates most.
 func sample(run Runner, calls int, schedule Schedule) (Batch, error) {
 	if schedule.SampleTime > 0 {
 		if _, err := run(max(1, calls/4)); err != nil {
@@ -102,17 +89,26 @@ func sample(run Runner, calls int, schedule Schedule) (Batch, error) {
 	return run(calls)
 }
 
-func medianCost(batches []Batch, calls int) Cost {
-	var nanoseconds, allocs, bytes []float64
+func costPerCall(batches []Batch, calls int) Cost {
+	var costs []Cost
 	for _, batch := range batches {
-		nanoseconds = append(nanoseconds, float64(batch.Elapsed))
-		allocs = append(allocs, float64(batch.Allocs))
-		bytes = append(bytes, float64(batch.Bytes))
+		costs = append(costs, Cost{
+			Nanoseconds: float64(batch.Elapsed) / float64(calls),
+			Allocs:      float64(batch.Allocs) / float64(calls),
+			Bytes:       float64(batch.Bytes) / float64(calls),
+			HasMemory:   batch.HasMemory,
+		})
 	}
-	return Cost{
-		Nanoseconds: Median(nanoseconds) / float64(calls),
-		Allocs:      Median(allocs) / float64(calls),
-		Bytes:       Median(bytes) / float64(calls),
-		HasMemory:   batches[0].HasMemory,
+	return MedianCost(costs)
+}
+
+// MedianCost returns the median of each part of costs, which must not be empty.
+func MedianCost(costs []Cost) Cost {
+	var nanoseconds, allocs, bytes []float64
+	for _, cost := range costs {
+		nanoseconds = append(nanoseconds, cost.Nanoseconds)
+		allocs = append(allocs, cost.Allocs)
+		bytes = append(bytes, cost.Bytes)
 	}
+	return Cost{Nanoseconds: Median(nanoseconds), Allocs: Median(allocs), Bytes: Median(bytes), HasMemory: costs[0].HasMemory}
 }

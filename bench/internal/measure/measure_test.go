@@ -2,6 +2,9 @@ package measure
 
 import (
 	"errors"
+	"maps"
+	"runtime"
+	"slices"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -23,24 +26,30 @@ func TestGeometricMean(t *testing.T) {
 	assert.InDelta(t, 4, GeometricMean([]float64{1, 4, 16}), 1e-12)
 }
 
-func TestTurnOrderGivesEachRunnerEachPlaceEqually(t *testing.T) {
-	for runners := 1; runners <= 9; runners += 2 {
-		turns := map[[2]int]int{}
-		for round := range 2 * runners {
-			for place, runner := range turnOrder(runners, round) {
-				turns[[2]int{place, runner}]++
-			}
-		}
-		require.Len(t, turns, runners*runners)
-		for _, count := range turns {
-			assert.Equal(t, 2, count)
-		}
+func TestRoundsComeInEveryOrder(t *testing.T) {
+	var turns []rune
+	var runners []Runner
+	for _, name := range "abc" {
+		runners = append(runners, func(int) (Batch, error) {
+			turns = append(turns, name)
+			return Batch{}, nil
+		})
 	}
+	_, err := Interleave(runners, Schedule{Rounds: 500})
+	require.NoError(t, err)
+	orders := map[string]bool{}
+	for round := range slices.Chunk(turns, len(runners)) {
+		orders[string(round)] = true
+	}
+	assert.Equal(t, []string{"abc", "acb", "bac", "bca", "cab", "cba"}, slices.Sorted(maps.Keys(orders)))
 }
 
-func TestTurnOrderVariesThePredecessor(t *testing.T) {
-	assert.Equal(t, []int{0, 1, 2}, turnOrder(3, 0))
-	assert.Equal(t, []int{1, 0, 2}, turnOrder(3, 1))
+func TestPreparedHeapKeepsOnlyTheLivePart(t *testing.T) {
+	PrepareHeap()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	assert.InEpsilon(t, LiveHeapSize, stats.HeapAlloc, 0.1)
+	assert.Greater(t, stats.HeapIdle, uint64(touchedSize*9/10))
 }
 
 // pretend is a runner with a made-up clock.

@@ -20,3 +20,13 @@ func GeometricMean(ratios []float64) float64 {
 	}
 	return math.Exp(sum / float64(len(ratios)))
 }
+
+// A Spread is the median of some values, and their range.
+type Spread struct {
+	Median, Low, High float64
+}
+
+// SpreadOf returns the spread of values, which must not be empty.
+func SpreadOf(values []float64) Spread {
+	return Spread{Median: Median(values), Low: slices.Min(values), High: slices.Max(values)}
+}

@@ -40,13 +40,15 @@ text{fill:#e6edf3}.note{fill:#9aa4af}.card{fill:#0d1117;stroke:#3d444d}.band{fil
 }
 </style>`
 
-// Chart draws the results as SVG, a panel of bars for each suite, above some
-// lines of caption.
+// Chart draws the results as SVG, a panel of bars for each suite and group,
+// above some lines of caption.
 func Chart(results []suite.Result, caption []string) (string, error) {
 	var panels []panel
 	for _, result := range results {
-		if p, ok := newPanel(result); ok {
-			panels = append(panels, p)
+		for _, part := range result.ByGroup() {
+			if p, ok := newPanel(part); ok {
+				panels = append(panels, p)
+			}
 		}
 	}
 	if len(panels) == 0 {

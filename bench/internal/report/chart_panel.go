@@ -37,13 +37,13 @@ func newPanel(result suite.Result) (panel, bool) {
 		return panel{}, false
 	}
 	last := len(present) - 1
-	p := panel{title: result.Suite.Title, unit: present[last], encoders: present[:last]}
+	p := panel{title: result.Title(), unit: present[last], encoders: present[:last]}
 	againstUnit := suite.Comparison{Against: []string{p.unit}}
 
 	mean := barGroup{label: "geometric mean", isMean: true}
 	for _, encoder := range p.encoders {
 		summary, _ := result.Summarize(againstUnit, encoder)
-		mean.bars = append(mean.bars, bar{speed: summary.Mean})
+		mean.bars = append(mean.bars, bar{speed: summary.Mean.Median})
 	}
 	p.groups = append(p.groups, mean)
 
@@ -51,7 +51,7 @@ func newPanel(result suite.Result) (panel, bool) {
 		group := barGroup{label: row.Workload}
 		for _, encoder := range p.encoders {
 			speed, _ := againstUnit.Ratio(row, encoder)
-			group.bars = append(group.bars, bar{speed, row.Entries[column(encoder)].Verdict.Grade})
+			group.bars = append(group.bars, bar{speed.Median, row.Entries[column(encoder)].Verdict.Grade})
 		}
 		p.groups = append(p.groups, group)
 	}

@@ -3,6 +3,8 @@ package report
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
 )
 
 func formatTime(nanoseconds float64) string {
@@ -16,8 +18,12 @@ func formatBytes(bytes float64) string {
 	return withUnit(bytes/1000, "kB", "MB", "GB")
 }
 
-func formatRatio(ratio float64) string {
-	return fmt.Sprintf("%.2f×", ratio)
+// formatRatio leaves out the range of a single process.
+func formatRatio(ratio measure.Spread) string {
+	if ratio.Low == ratio.High {
+		return fmt.Sprintf("%.2f×", ratio.Median)
+	}
+	return fmt.Sprintf("%.2f× (%.2f–%.2f)", ratio.Median, ratio.Low, ratio.High)
 }
 
 // withUnit writes three significant digits. Each unit is 1000 of the one before.

@@ -10,6 +10,7 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/check"
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // madeUpResult has a wrong answer, a failure, and a name that needs escaping.
@@ -17,17 +18,17 @@ func madeUpResult(t *testing.T) suite.Result {
 	t.Helper()
 	entry := func(encoder string, nanoseconds float64, grade check.Grade) suite.Entry {
 		cost := measure.Cost{Nanoseconds: nanoseconds, Allocs: 1, Bytes: 64, HasMemory: true}
-		return suite.Entry{Encoder: encoder, Cost: cost, Verdict: check.Verdict{Grade: grade, Detail: "evidence"}}
+		return suite.Entry{Encoder: encoder, Costs: []measure.Cost{cost}, Verdict: check.Verdict{Grade: grade, Detail: "evidence"}}
 	}
 	s, ok := suite.Named("marshal")
 	require.True(t, ok)
 	return suite.Result{Suite: s, Rows: []suite.Row{
-		{Workload: "plain", Size: 40, Entries: []suite.Entry{
+		{Workload: "plain", Group: workload.GroupReal, Size: 40, Entries: []suite.Entry{
 			entry(suite.Ecmajson, 100, check.Exact), entry(suite.Stdlib, 800, check.Exact), entry(suite.Goccy, 200, check.Wrong),
 		}},
-		{Workload: "<a|b>", Size: 2500, Entries: []suite.Entry{
+		{Workload: "<a|b>", Group: workload.GroupReal, Size: 2500, Entries: []suite.Entry{
 			entry(suite.Ecmajson, 1000, check.Exact), entry(suite.Stdlib, 2000, check.Exact),
-			{Encoder: suite.Goccy, Verdict: check.Verdict{Grade: check.Failed}},
+			{Encoder: suite.Goccy, Costs: make([]measure.Cost, 1), Verdict: check.Verdict{Grade: check.Failed}},
 		}},
 	}}
 }
@@ -47,7 +48,7 @@ func TestMarkdownTable(t *testing.T) {
 }
 
 func TestSummaryNamesTheWorstWorkload(t *testing.T) {
-	assert.Regexp(t, `marshal: speed vs stdlib +2 +4\.00× +2\.00× +<a\|b>\n`, Summary([]suite.Result{madeUpResult(t)}, Plain))
+	assert.Regexp(t, `marshal, real: speed vs stdlib +2 +4\.00× +2\.00× +<a\|b>\n`, Summary([]suite.Result{madeUpResult(t)}, Plain))
 }
 
 func TestUnitsKeepThreeDigits(t *testing.T) {
@@ -89,7 +90,7 @@ func TestChartDrawsSpeedsToScale(t *testing.T) {
 
 func TestChartNeedsTwoEncoders(t *testing.T) {
 	result := madeUpResult(t)
-	result.Rows = []suite.Row{{Entries: result.Rows[0].Entries[:1]}}
+	result.Rows = []suite.Row{{Group: workload.GroupReal, Entries: result.Rows[0].Entries[:1]}}
 	_, err := Chart([]suite.Result{result}, nil)
 	assert.ErrorContains(t, err, "nothing to chart")
 }

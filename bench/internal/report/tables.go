@@ -7,12 +7,21 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
 )
 
-// Suite returns one suite's part of the report: times, allocations, and notes
-// on every output that was not the expected one. The result must have rows.
+// Suite returns one suite's part of the report. For each group of workloads it
+// has times, memory, and notes on every output that was not the expected one.
 func Suite(result suite.Result, style Style) string {
+	var text string
+	for _, part := range result.ByGroup() {
+		text += groupTables(part, style)
+	}
+	return text
+}
+
+func groupTables(result suite.Result, style Style) string {
 	var speed, memory []suite.Summary
 	for _, summary := range result.Summaries() {
 		if summary.Comparison.Memory {
@@ -21,33 +30,57 @@ func Suite(result suite.Result, style Style) string {
 			speed = append(speed, summary)
 		}
 	}
-	return style.heading(result.Suite.Title) +
+	return style.heading(result.Title()) +
 		style.table(costTable(result, "time per call", timeCell, speed)) +
 		style.table(costTable(withoutNode(result), "bytes (allocations)", memoryCell, memory)) +
 		verdictNotes(result, style)
 }
 
-// Summary returns the closing table, with a line for each comparison made.
+// Summary returns the closing table. Each comparison has a line for each group
+// of workloads, and one over all of them.
 func Summary(results []suite.Result, style Style) string {
 	rows := [][]string{{"comparison", "workloads", "geomean", "worst", "worst on"}}
 	for _, result := range results {
-		for _, s := range result.Summaries() {
-			metric := "speed"
-			if s.Comparison.Memory {
-				metric = "memory"
+		parts := result.ByGroup()
+		for _, comparison := range result.Suite.Comparisons {
+			for _, part := range parts {
+				rows = appendSummary(rows, part, string(part.Rows[0].Group), comparison)
 			}
-			label := fmt.Sprintf("%s: %s vs %s", result.Suite.Name, metric, s.Comparison.Label)
-			rows = append(rows, []string{
-				label, strconv.Itoa(s.Workloads), formatRatio(s.Mean), formatRatio(s.Worst), s.WorstWorkload,
-			})
+			if len(parts) > 1 {
+				rows = appendSummary(rows, result, "all", comparison)
+			}
 		}
 	}
 	if len(rows) == 1 {
 		return ""
 	}
-	return style.heading("Summary") + style.table(rows) +
-		"A ratio is the other's cost over ecmajson's: above 1, ecmajson is ahead.\n" +
-		"The rival on a workload is the faster of goccy and sonic.\n"
+	legend := "A ratio \"vs\" another is its cost over ecmajson's: above 1, ecmajson is ahead.\n" +
+		"The rival on a workload is the faster of goccy and sonic.\n" +
+		"Parentheses after a ratio hold the lowest and the highest of the processes.\n"
+	return style.heading("Summary") + style.table(rows) + legend
+}
+
+func appendSummary(rows [][]string, result suite.Result, group string, comparison suite.Comparison) [][]string {
+	s, ok := result.Summarize(comparison, result.Suite.Subject)
+	if !ok {
+		return rows
+	}
+	metric := "speed"
+	switch {
+	case comparison.Memory:
+		metric = "memory"
+	case comparison.Overhead:
+		metric = "time"
+	}
+	label := fmt.Sprintf("%s, %s: %s %s", result.Suite.Name, group, metric, comparisonName(comparison))
+	return append(rows, []string{label, strconv.Itoa(s.Workloads), formatRatio(s.Mean), formatRatio(s.Worst), s.WorstWorkload})
+}
+
+func comparisonName(comparison suite.Comparison) string {
+	if comparison.Overhead {
+		return comparison.Label
+	}
+	return "vs " + comparison.Label
 }
 
 // costTable has a row for each workload, and a column for each encoder and
@@ -61,7 +94,7 @@ func costTable(result suite.Result, corner string, cell func(suite.Entry) string
 	means := append([]string{"geometric mean"}, blanks...)
 	worsts := append([]string{"worst"}, blanks...)
 	for _, s := range summaries {
-		header = append(header, "vs "+s.Comparison.Label)
+		header = append(header, comparisonName(s.Comparison))
 		means = append(means, formatRatio(s.Mean))
 		worsts = append(worsts, formatRatio(s.Worst))
 	}
@@ -89,14 +122,15 @@ func timeCell(entry suite.Entry) string {
 	if !entry.Timed() {
 		return marks[entry.Verdict.Grade]
 	}
-	return strings.TrimSpace(marks[entry.Verdict.Grade] + " " + formatTime(entry.Cost.Nanoseconds))
+	return strings.TrimSpace(marks[entry.Verdict.Grade] + " " + formatTime(measure.MedianCost(entry.Costs).Nanoseconds))
 }
 
 func memoryCell(entry suite.Entry) string {
-	if !entry.Cost.HasMemory {
+	cost := measure.MedianCost(entry.Costs)
+	if !cost.HasMemory {
 		return emptyCell
 	}
-	return fmt.Sprintf("%s (%.0f)", formatBytes(entry.Cost.Bytes), entry.Cost.Allocs)
+	return fmt.Sprintf("%s (%.0f)", formatBytes(cost.Bytes), cost.Allocs)
 }
 
 func ratioCell(comparison suite.Comparison, row suite.Row, subject string) string {

@@ -20,21 +20,21 @@ import (
 // methods, and some encoders keep them in a slower cache.
 const firstCallVariable = "ECMAJSON_BENCH_FIRST_CALL"
 
-func prepareFirstCall(w workload.Workload, _ *node.Process) (Heat, error) {
+func prepareFirstCall(w workload.Workload, _ *node.Process) (Trial, error) {
 	value, want, err := valueAndJSON(w)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
-	heat := Heat{Size: len(want)}
+	trial := Trial{Size: len(want)}
 	for _, l := range libraries {
-		heat.Contenders = append(heat.Contenders, Contender{
+		trial.Contenders = append(trial.Contenders, Contender{
 			Name:   l.name,
 			Run:    inNewProcesses(l.name + "/" + w.Name),
 			output: func() ([]byte, error) { return l.marshal(value) },
 			want:   want,
 		})
 	}
-	return heat, nil
+	return trial, nil
 }
 
 func inNewProcesses(task string) measure.Runner {

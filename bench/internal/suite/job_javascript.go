@@ -7,38 +7,38 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-func prepareJS(w workload.Workload, js *node.Process) (Heat, error) {
+func prepareJS(w workload.Workload, js *node.Process) (Trial, error) {
 	value, goText, err := valueAndJSON(w)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	want, err := expected(js, node.Stringify, value)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	config := ecmajson.JS()
-	heat := Heat{Size: len(goText)}
-	heat.addEncoder(EcmajsonJS, measure.Serial, func() ([]byte, error) { return config.Marshal(value) }, want)
-	heat.addEncoder(Ecmajson, measure.Serial, func() ([]byte, error) { return ecmajson.Marshal(value) }, goText)
-	heat.addNode(js, node.Stringify, want, want)
-	return heat, nil
+	trial := Trial{Size: len(goText)}
+	trial.addEncoder(EcmajsonJS, measure.Serial, func() ([]byte, error) { return config.Marshal(value) }, want)
+	trial.addEncoder(Ecmajson, measure.Serial, func() ([]byte, error) { return ecmajson.Marshal(value) }, goText)
+	trial.addNode(js, node.Stringify, want, want)
+	return trial, nil
 }
 
-func prepareReplacer(w workload.Workload, js *node.Process) (Heat, error) {
+func prepareReplacer(w workload.Workload, js *node.Process) (Trial, error) {
 	value, goText, err := valueAndJSON(w)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	unmasked, err := expected(js, node.Stringify, value)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	want, err := expected(js, node.Replace, value)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	replacer := ecmajson.Replacer(maskPersonalData)
-	heat := Heat{Size: len(goText), Contenders: []Contender{{
+	trial := Trial{Size: len(goText), Contenders: []Contender{{
 		Name: EcmajsonJS,
 		Run: measure.Serial(func() error {
 			_, err := ecmajson.Stringify(value, replacer)
@@ -50,8 +50,8 @@ func prepareReplacer(w workload.Workload, js *node.Process) (Heat, error) {
 		},
 		want: want,
 	}}}
-	heat.addNode(js, node.Replace, unmasked, want)
-	return heat, nil
+	trial.addNode(js, node.Replace, unmasked, want)
+	return trial, nil
 }
 
 // maskPersonalData is the twin of the replacer that Node runs.

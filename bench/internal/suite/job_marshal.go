@@ -8,46 +8,46 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-func prepareMarshal(w workload.Workload, js *node.Process) (Heat, error) {
-	return marshalHeat(w, measure.Serial, js)
+func prepareMarshal(w workload.Workload, js *node.Process) (Trial, error) {
+	return marshalTrial(w, measure.Serial, js)
 }
 
 // prepareParallel leaves Node out, as it encodes on one thread.
-func prepareParallel(w workload.Workload, _ *node.Process) (Heat, error) {
-	return marshalHeat(w, measure.Parallel, nil)
+func prepareParallel(w workload.Workload, _ *node.Process) (Trial, error) {
+	return marshalTrial(w, measure.Parallel, nil)
 }
 
-func marshalHeat(w workload.Workload, drive driver, js *node.Process) (Heat, error) {
+func marshalTrial(w workload.Workload, drive driver, js *node.Process) (Trial, error) {
 	value, want, err := valueAndJSON(w)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
-	heat := Heat{Size: len(want)}
+	trial := Trial{Size: len(want)}
 	for _, l := range libraries {
-		heat.addEncoder(l.name, drive, func() ([]byte, error) { return l.marshal(value) }, want)
+		trial.addEncoder(l.name, drive, func() ([]byte, error) { return l.marshal(value) }, want)
 	}
-	heat.addNode(js, node.Stringify, want, want)
-	heat.addCopy(drive, want)
-	return heat, nil
+	trial.addNode(js, node.Stringify, want, want)
+	trial.addCopy(drive, want)
+	return trial, nil
 }
 
-func prepareIndent(w workload.Workload, js *node.Process) (Heat, error) {
+func prepareIndent(w workload.Workload, js *node.Process) (Trial, error) {
 	const indent = "  "
 	value, err := w.Value()
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
 	want, err := json.MarshalIndent(value, "", indent)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
-	heat := Heat{Size: len(want)}
+	trial := Trial{Size: len(want)}
 	for _, l := range libraries {
-		heat.addEncoder(l.name, measure.Serial, func() ([]byte, error) { return l.marshalIndent(value, "", indent) }, want)
+		trial.addEncoder(l.name, measure.Serial, func() ([]byte, error) { return l.marshalIndent(value, "", indent) }, want)
 	}
-	heat.addNode(js, node.Indent, want, want)
-	heat.addCopy(measure.Serial, want)
-	return heat, nil
+	trial.addNode(js, node.Indent, want, want)
+	trial.addCopy(measure.Serial, want)
+	return trial, nil
 }
 
 // valueAndJSON returns w's value and encoding/json's bytes for it.

@@ -8,26 +8,26 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-func prepareParse(w workload.Workload, js *node.Process) (Heat, error) {
+func prepareParse(w workload.Workload, js *node.Process) (Trial, error) {
 	text, err := w.Text()
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
-	heat := Heat{Size: len(text)}
+	trial := Trial{Size: len(text)}
 	for _, l := range libraries {
-		heat.Contenders = append(heat.Contenders, parser(l, text))
+		trial.Contenders = append(trial.Contenders, parser(l, text))
 	}
-	heat.addNode(js, node.Parse, text, nil)
+	trial.addNode(js, node.Parse, text, nil)
 
 	// Parsers differ in the types that they return and in key order, so results
 	// are compared in the form that encoding/json gives them.
 	want, err := normalize(text)
 	if err != nil {
-		return Heat{}, err
+		return Trial{}, err
 	}
-	for i, c := range heat.Contenders {
-		heat.Contenders[i].want = want
-		heat.Contenders[i].output = func() ([]byte, error) {
+	for i, c := range trial.Contenders {
+		trial.Contenders[i].want = want
+		trial.Contenders[i].output = func() ([]byte, error) {
 			result, err := c.output()
 			if err != nil {
 				return nil, err
@@ -35,7 +35,7 @@ func prepareParse(w workload.Workload, js *node.Process) (Heat, error) {
 			return normalize(result)
 		}
 	}
-	return heat, nil
+	return trial, nil
 }
 
 func parser(l library, text []byte) Contender {

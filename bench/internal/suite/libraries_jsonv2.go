@@ -1,4 +1,4 @@
-//go:build go1.27 && goexperiment.jsonv2
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
 package suite
 
@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"encoding/json/jsontext"
 	jsonv2 "encoding/json/v2"
+	"io"
 )
 
 // sameValueAsV1 turns off the defaults of v2 that would change the JSON value,
@@ -24,5 +25,14 @@ var toolchainLibraries = []library{{
 	marshalIndent: func(v any, prefix, indent string) ([]byte, error) {
 		return jsonv2.Marshal(v, sameValueAsV1, jsontext.WithIndentPrefix(prefix), jsontext.WithIndent(indent))
 	},
-	parse: intoAny(func(text []byte, v any) error { return jsonv2.Unmarshal(text, v) }),
+	newEncoder: func(w io.Writer) encoder { return jsonv2Encoder{jsontext.NewEncoder(w, sameValueAsV1)} },
+	parse:      intoAny(func(text []byte, v any) error { return jsonv2.Unmarshal(text, v) }),
 }}
+
+type jsonv2Encoder struct {
+	tokens *jsontext.Encoder
+}
+
+func (e jsonv2Encoder) Encode(v any) error {
+	return jsonv2.MarshalEncode(e.tokens, v)
+}

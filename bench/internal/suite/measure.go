@@ -6,18 +6,19 @@ import (
 	"runtime/pprof"
 
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-// Race checks each contender of the heat, then times those that gave an
+// Measure checks each contender of the trial, then times those that gave an
 // answer, right or wrong.
-func (s Suite) Race(workloadName string, heat Heat, schedule measure.Schedule) (Row, error) {
-	row := Row{Workload: workloadName, Size: heat.Size}
+func (s Suite) Measure(w workload.Workload, trial Trial, schedule measure.Schedule) (Row, error) {
+	row := Row{Workload: w.Name, Group: w.Group, Size: trial.Size}
 	var runners []measure.Runner
-	for _, c := range heat.Contenders {
-		entry := Entry{Encoder: c.Name, Verdict: c.Check()}
+	for _, c := range trial.Contenders {
+		entry := Entry{Encoder: c.Name, Verdict: c.Check(), Costs: make([]measure.Cost, 1)}
 		row.Entries = append(row.Entries, entry)
 		if entry.Timed() {
-			labels := pprof.Labels("suite", s.Name, "workload", workloadName, "encoder", c.Name)
+			labels := pprof.Labels("suite", s.Name, "workload", w.Name, "encoder", c.Name)
 			runners = append(runners, labelled(c.Run, labels))
 		}
 	}
@@ -32,7 +33,7 @@ func (s Suite) Race(workloadName string, heat Heat, schedule measure.Schedule) (
 	}
 	for i, entry := range row.Entries {
 		if entry.Timed() {
-			row.Entries[i].Cost, costs = costs[0], costs[1:]
+			row.Entries[i].Costs[0], costs = costs[0], costs[1:]
 		}
 	}
 	return row, nil

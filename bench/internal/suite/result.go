@@ -5,17 +5,20 @@ import (
 
 	"github.com/ecmajson/ecmajson/bench/internal/check"
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-// A Result is a suite's measurements, a row for each workload.
+// A Result is a suite's measurements, a row for each workload. Every row has
+// the same encoders, measured in the same number of processes.
 type Result struct {
 	Suite Suite
 	Rows  []Row
 }
 
-// A Row is the outcome of one heat. Every row of a result has the same encoders.
+// A Row is the outcome of one workload's trials, one in each process.
 type Row struct {
 	Workload string
+	Group    workload.Group
 	// Size is the length of the JSON text, in bytes.
 	Size    int
 	Entries []Entry
@@ -24,85 +27,57 @@ type Row struct {
 // An Entry is how one encoder did on one workload.
 type Entry struct {
 	Encoder string
+	// Verdict is the worst that any process gave.
 	Verdict check.Verdict
-	Cost    measure.Cost
+	// Costs has an element for each process. It is zero where the encoder failed.
+	Costs []measure.Cost
 }
 
-// Timed reports whether the entry has a cost.
+// Timed reports whether the entry's costs were measured.
 func (e Entry) Timed() bool {
 	return e.Verdict.Grade != check.Failed
 }
 
 // IsOurFault reports whether this is ecmajson missing the expected bytes.
 func (e Entry) IsOurFault() bool {
-	return IsOurs(e.Encoder) && e.Verdict.Grade > check.Unchecked
+	return libraryOf(e.Encoder) == Ecmajson && e.Verdict.Grade > check.Unchecked
 }
 
-// Fastest returns the entry of the fastest of these encoders, if any was timed.
-func (r Row) Fastest(encoders ...string) (fastest Entry, ok bool) {
+// Processes returns the number of processes that measured the row.
+func (r Row) Processes() int {
+	if len(r.Entries) == 0 {
+		return 0
+	}
+	return len(r.Entries[0].Costs)
+}
+
+// fastest returns what the fastest of these encoders cost in one process, if
+// any of them was timed.
+func (r Row) fastest(process int, encoders ...string) (fastest measure.Cost, ok bool) {
 	for _, entry := range r.Entries {
 		if !entry.Timed() || !slices.Contains(encoders, entry.Encoder) {
 			continue
 		}
-		if !ok || entry.Cost.Nanoseconds < fastest.Cost.Nanoseconds {
-			fastest, ok = entry, true
+		if cost := entry.Costs[process]; !ok || cost.Nanoseconds < fastest.Nanoseconds {
+			fastest, ok = cost, true
 		}
 	}
 	return fastest, ok
 }
 
-// Ratio returns the other side's cost over the subject's, so that above 1 the
-// subject is ahead. It reports false if either side was not timed.
-func (c Comparison) Ratio(row Row, subject string) (float64, bool) {
-	ours, oursOK := row.Fastest(subject)
-	theirs, theirsOK := row.Fastest(c.Against...)
-	if !oursOK || !theirsOK {
-		return 0, false
-	}
-	if c.Memory {
-		// Counting nothing as one byte keeps the ratio finite.
-		return max(theirs.Cost.Bytes, 1) / max(ours.Cost.Bytes, 1), true
-	}
-	return theirs.Cost.Nanoseconds / ours.Cost.Nanoseconds, true
-}
-
-// A Summary condenses a comparison's ratios over the workloads that have one.
-type Summary struct {
-	Comparison    Comparison
-	Workloads     int
-	Mean          float64 // geometric
-	Worst         float64
-	WorstWorkload string
-}
-
-// Summaries returns a summary of each comparison whose two sides were timed.
-func (r Result) Summaries() []Summary {
-	var summaries []Summary
-	for _, comparison := range r.Suite.Comparisons {
-		if summary, ok := r.Summarize(comparison, r.Suite.Subject); ok {
-			summaries = append(summaries, summary)
+// ByGroup splits the result into one for each group of workloads.
+func (r Result) ByGroup() []Result {
+	var parts []Result
+	for _, group := range append(workload.Groups(), workload.GroupFile) {
+		rows := slices.DeleteFunc(slices.Clone(r.Rows), func(row Row) bool { return row.Group != group })
+		if len(rows) > 0 {
+			parts = append(parts, Result{Suite: r.Suite, Rows: rows})
 		}
 	}
-	return summaries
+	return parts
 }
 
-// Summarize compares subject over all rows. It reports false if none has a ratio.
-func (r Result) Summarize(comparison Comparison, subject string) (Summary, bool) {
-	summary := Summary{Comparison: comparison}
-	var ratios []float64
-	for _, row := range r.Rows {
-		ratio, ok := comparison.Ratio(row, subject)
-		if !ok {
-			continue
-		}
-		if len(ratios) == 0 || ratio < summary.Worst {
-			summary.Worst, summary.WorstWorkload = ratio, row.Workload
-		}
-		ratios = append(ratios, ratio)
-	}
-	if len(ratios) == 0 {
-		return Summary{}, false
-	}
-	summary.Workloads, summary.Mean = len(ratios), measure.GeometricMean(ratios)
-	return summary, true
+// Title names the job and the group of a result that ByGroup returned.
+func (r Result) Title() string {
+	return r.Suite.Title + ", " + r.Rows[0].Group.Title()
 }

@@ -4,7 +4,6 @@ package suite
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ecmajson/ecmajson/bench/internal/node"
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
@@ -13,7 +12,7 @@ import (
 // A Suite is one job, done by several encoders on several workloads.
 type Suite struct {
 	Name, Title string
-	Workloads   []workload.Workload
+	Workloads   []workload.Workload `json:"-"`
 	// TakesFile says whether a user's file may stand in for the workloads.
 	TakesFile bool
 	// Subject is the contender that the comparisons are about.
@@ -25,26 +24,17 @@ type Suite struct {
 	// singleCalls is set where repeating a call would change what is measured.
 	singleCalls bool
 	// prepare builds the workload and sets up every contender. js may be nil.
-	prepare func(w workload.Workload, js *node.Process) (Heat, error)
-}
-
-// A Comparison sets a suite's subject against the fastest of some contenders.
-type Comparison struct {
-	Label   string
-	Against []string
-	// Memory compares bytes allocated, not time.
-	Memory bool
+	prepare func(w workload.Workload, js *node.Process) (Trial, error)
 }
 
 var (
-	againstRival       = Comparison{Label: "rival", Against: []string{Goccy, Sonic}}
-	againstRivalMemory = Comparison{Label: "rival", Against: againstRival.Against, Memory: true}
-	againstStdlib      = Comparison{Label: Stdlib, Against: []string{Stdlib}}
-	againstNode        = Comparison{Label: Node, Against: []string{Node}}
-	againstGoRules     = Comparison{Label: "Marshal", Against: []string{Ecmajson}}
+	againstRival        = Comparison{Label: "rival", Against: []string{Goccy, Sonic}}
+	againstRivalMemory  = Comparison{Label: "rival", Against: againstRival.Against, Memory: true}
+	againstFastestRival = Comparison{Label: "rival", Against: []string{goccyFastest, sonicFastest}}
+	againstStdlib       = Comparison{Label: Stdlib, Against: []string{Stdlib}}
+	againstNode         = Comparison{Label: Node, Against: []string{Node}}
+	againstGoRules      = Comparison{Label: "Marshal", Against: []string{Ecmajson}}
 )
-
-const onPublicDocuments = ", public documents"
 
 // All returns every suite, in the order of the report.
 func All() []Suite {
@@ -52,14 +42,19 @@ func All() []Suite {
 	goEncoders := []string{Ecmajson, Goccy, Sonic, Stdlib}
 	return []Suite{
 		{
-			Name: "marshal", Title: "Marshal" + onPublicDocuments,
-			Workloads: workload.Public(), TakesFile: true, prepare: prepareMarshal,
+			Name: "marshal", Title: "Marshal",
+			Workloads: workload.All(), TakesFile: true, prepare: prepareMarshal,
 			Subject: Ecmajson, Comparisons: amongGoEncoders, Charted: goEncoders,
 		},
 		{
-			Name: "service", Title: "Marshal, service workloads",
-			Workloads: workload.Service(), prepare: prepareMarshal,
-			Subject: Ecmajson, Comparisons: amongGoEncoders, Charted: goEncoders,
+			Name: "encode", Title: "Encode to a writer",
+			Workloads: workload.All(), TakesFile: true, prepare: prepareEncode,
+			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib}, Charted: goEncoders,
+		},
+		{
+			Name: "fastest", Title: "Marshal, with the rivals at their fastest",
+			Workloads: workload.All(), TakesFile: true, prepare: prepareFastest,
+			Subject: Ecmajson, Comparisons: []Comparison{againstFastestRival},
 		},
 		{
 			Name: "indent", Title: "MarshalIndent",
@@ -103,11 +98,4 @@ func Named(name string) (Suite, bool) {
 		return Suite{}, false
 	}
 	return suites[i], true
-}
-
-// OnFile returns the suite with the JSON file at path as its only workload.
-func (s Suite) OnFile(path string) Suite {
-	s.Workloads = []workload.Workload{workload.File(path)}
-	s.Title = strings.TrimSuffix(s.Title, onPublicDocuments)
-	return s
 }

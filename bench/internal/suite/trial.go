@@ -11,8 +11,8 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-// A Heat is a suite's contenders, set up for one workload.
-type Heat struct {
+// A Trial is a suite's contenders, set up for one workload.
+type Trial struct {
 	// Size is the length of the JSON text, in bytes.
 	Size       int
 	Contenders []Contender
@@ -26,53 +26,60 @@ type Contender struct {
 
 	output func() ([]byte, error)
 	want   []byte
+	// anySpelling is set if the output need only be the same JSON value as want.
+	anySpelling bool
 }
 
 // Check does the job once and judges the output.
 func (c Contender) Check() check.Verdict {
-	return check.Output(c.output, c.want)
-}
-
-// IsOurs reports whether name is ecmajson, under either set of rules.
-func IsOurs(name string) bool {
-	return name == Ecmajson || name == EcmajsonJS
+	verdict := check.Output(c.output, c.want)
+	if c.anySpelling && verdict.Grade == check.OtherBytes {
+		return check.Verdict{Grade: check.Exact}
+	}
+	return verdict
 }
 
 // Prepare builds w and sets up those of the encoders that can do the suite's
-// job. js is nil if there is no Node; it serves one heat at a time.
-func (s Suite) Prepare(w workload.Workload, encoders []string, js *node.Process) (Heat, error) {
-	heat, err := s.prepare(w, js)
+// job. js is nil if there is no Node; it serves one trial at a time.
+func (s Suite) Prepare(w workload.Workload, encoders []string, js *node.Process) (Trial, error) {
+	trial, err := s.prepare(w, js)
 	if err != nil {
-		return Heat{}, fmt.Errorf("%s: %w", w.Name, err)
+		return Trial{}, fmt.Errorf("%s: %w", w.Name, err)
 	}
-	heat.Contenders = slices.DeleteFunc(heat.Contenders, func(c Contender) bool {
-		if IsOurs(c.Name) {
-			return !slices.Contains(encoders, Ecmajson)
-		}
-		return !slices.Contains(encoders, c.Name)
+	trial.Contenders = slices.DeleteFunc(trial.Contenders, func(c Contender) bool {
+		return !slices.Contains(encoders, libraryOf(c.Name))
 	})
-	return heat, nil
+	if len(trial.Contenders) == 0 {
+		return Trial{}, fmt.Errorf("none of the chosen encoders can do the job %s", s.Name)
+	}
+	return trial, nil
 }
 
 // A driver is measure.Serial or measure.Parallel.
 type driver func(func() error) measure.Runner
 
-func (h *Heat) addEncoder(name string, drive driver, encode func() ([]byte, error), want []byte) {
+func (t *Trial) addEncoder(name string, drive driver, encode func() ([]byte, error), want []byte) {
 	run := drive(func() error {
 		_, err := encode()
 		return err
 	})
-	h.Contenders = append(h.Contenders, Contender{Name: name, Run: run, output: encode, want: want})
+	t.Contenders = append(t.Contenders, Contender{Name: name, Run: run, output: encode, want: want})
 }
 
-func (h *Heat) addCopy(drive driver, output []byte) {
-	h.addEncoder(Copy, drive, func() ([]byte, error) { return bytes.Clone(output), nil }, output)
+// addSameValue adds an encoder that may spell and order its output as it likes.
+func (t *Trial) addSameValue(name string, encode func() ([]byte, error), want []byte) {
+	t.addEncoder(name, measure.Serial, encode, want)
+	t.Contenders[len(t.Contenders)-1].anySpelling = true
 }
 
-func (h *Heat) addNode(js *node.Process, operation node.Operation, input, want []byte) {
+func (t *Trial) addCopy(drive driver, output []byte) {
+	t.addEncoder(Copy, drive, func() ([]byte, error) { return bytes.Clone(output), nil }, output)
+}
+
+func (t *Trial) addNode(js *node.Process, operation node.Operation, input, want []byte) {
 	if js == nil {
 		return
 	}
 	load := func() ([]byte, error) { return js.Load(operation, input) }
-	h.Contenders = append(h.Contenders, Contender{Name: Node, Run: js.Time, output: load, want: want})
+	t.Contenders = append(t.Contenders, Contender{Name: Node, Run: js.Time, output: load, want: want})
 }
