@@ -36,16 +36,47 @@ func writeTemporary(t *testing.T, content string) string {
 
 func TestEverySuiteRuns(t *testing.T) {
 	chart, profile := filepath.Join(t.TempDir(), "chart.svg"), filepath.Join(t.TempDir(), "cpu.pprof")
-	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct)$", "-svg", chart, "-cpuprofile", profile)
+	compact := filepath.Join(t.TempDir(), "compact.svg")
+	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain)$",
+		"-svg", chart, "-compact-svg", compact, "-cpuprofile", profile)
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
 	for _, s := range suite.All() {
-		assert.Contains(t, stdout, s.Title+", ")
+		if s.Name != "command" { // its own workload is too large for a test
+			assert.Contains(t, stdout, s.Title+", ")
+		}
 	}
 	assert.NotContains(t, stdout, "FAILED")
 	assert.Regexp(t, `^\[1/\d+\] marshal unicode-struct\n`, stderr)
 	assert.FileExists(t, chart)
 	assert.FileExists(t, profile)
+	drawing, err := os.ReadFile(compact)
+	require.NoError(t, err)
+	assert.NotContains(t, string(drawing), "Node", "it has no bar")
+}
+
+func TestCommandIsTimedAgainstNode(t *testing.T) {
+	requireNode(t)
+	stdout, _, err := runBriefly(t, "-jobs=command", "-file", writeTemporary(t, `{"b": 1.0, "1": []}`))
+	require.NoError(t, err)
+	assert.Contains(t, stdout, "command, file: speed vs node")
+	assert.NotContains(t, stdout, "ecmajson: not checked")
+	if runtime.GOOS == "linux" {
+		// This test's own process, with its warm heap, holds hundreds of megabytes.
+		assert.Regexp(t, `peak memory .*\nmine\.json +19 B +\d\d?\.\d+ MB`, stdout)
+	}
+}
+
+func TestCallsInFlightHoldAtLeastTheirText(t *testing.T) {
+	opts, err := parseFlags([]string{"-jobs=inflight", "-encoders=stdlib"}, io.Discard)
+	require.NoError(t, err)
+	measured, err := measureHere(opts, newProgress(io.Discard, "", opts.suites))
+	require.NoError(t, err)
+	require.Len(t, measured.Results[0].Rows, 3)
+	for _, row := range measured.Results[0].Rows {
+		assert.Equal(t, check.Exact, row.Entries[0].Verdict.Grade, row.Workload)
+		assert.Greater(t, row.Entries[0].Costs[0].Bytes, float64(10_000*row.Size), row.Workload)
+	}
 }
 
 func TestSavedProcessesAreReportedAgain(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 )
 
 // describeConditions returns the lines that a reader needs to repeat a run.
-func describeConditions(schedule measure.Schedule, js *node.Process, wantsNode bool) []string {
+func describeConditions(schedule measure.Schedule) []string {
 	software := fmt.Sprintf("%s %s/%s", runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	if tags := buildTags(); tags != "" {
 		software += ", -tags " + tags
@@ -27,21 +27,22 @@ func describeConditions(schedule measure.Schedule, js *node.Process, wantsNode b
 			software += ", " + variable + "=" + value
 		}
 	}
-	if js != nil && wantsNode {
-		software += ", Node " + js.Version
-	}
 	lines := []string{
 		software,
 		fmt.Sprintf("%s, GOMAXPROCS=%d", cmp.Or(strings.TrimSpace(cpuid.CPU.BrandName), "unknown CPU"), runtime.GOMAXPROCS(0)),
 		fmt.Sprintf("%d shuffled rounds of %v beside a live heap of %d MiB", schedule.Rounds, schedule.SampleTime, measure.LiveHeapSize>>20),
 	}
-	if js == nil && wantsNode {
-		lines = append(lines, "Node is skipped: "+node.ErrNotInstalled.Error())
-	}
 	if !suite.SonicIsNative {
 		lines = append(lines, "sonic does not support this build, and calls encoding/json")
 	}
 	return lines
+}
+
+func describeNode(js *node.Process) string {
+	if js == nil {
+		return "Node is skipped: " + node.ErrNotInstalled.Error()
+	}
+	return "Node " + js.Version
 }
 
 // describeProcesses says what the figures are the medians of.

@@ -32,7 +32,10 @@ func measureHere(opts options, progress *progress) (measured record.Record, err 
 		defer func() { err = errors.Join(err, stop()) }()
 	}
 
-	measured.Conditions = describeConditions(opts.schedule, js, slices.Contains(opts.encoders, suite.Node))
+	measured.Conditions = describeConditions(opts.schedule)
+	if slices.Contains(opts.encoders, suite.Node) {
+		measured.Node = describeNode(js)
+	}
 	for _, s := range opts.suites {
 		result := suite.Result{Suite: s}
 		for _, w := range s.Workloads {
@@ -54,7 +57,7 @@ func measureWorkload(s suite.Suite, w workload.Workload, opts options, js *node.
 		return suite.Row{}, err
 	}
 	row, err := s.Measure(w, trial, opts.schedule)
-	if err != nil {
+	if err := errors.Join(err, trial.Close()); err != nil {
 		return suite.Row{}, fmt.Errorf("%s: %w", w.Name, err)
 	}
 	return row, nil

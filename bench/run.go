@@ -26,13 +26,23 @@ func run(opts options, stdout, stderr io.Writer) error {
 	if opts.savePath != "" {
 		saveErr = measured.Save(opts.savePath)
 	}
-	caption := append(slices.Clone(measured.Conditions), describeProcesses(measured.Results))
+	chartsNode := slices.ContainsFunc(measured.Results, func(r suite.Result) bool { return slices.Contains(r.Suite.Charted, suite.Node) })
 	return errors.Join(
 		saveErr,
-		printTables(stdout, measured.Results, caption, opts.style),
-		writeChart(opts.chartPath, report.Chart, measured.Results, caption),
+		printTables(stdout, measured.Results, caption(measured, true), opts.style),
+		writeChart(opts.chartPath, report.Chart, measured.Results, caption(measured, chartsNode)),
+		writeChart(opts.compactPath, report.CompactChart, measured.Results, caption(measured, false)),
 		checkOurOutput(measured.Results),
 	)
+}
+
+// caption returns the lines that say how the figures were measured.
+func caption(measured record.Record, showsNode bool) []string {
+	lines := append(slices.Clone(measured.Conditions), describeProcesses(measured.Results))
+	if showsNode && measured.Node != "" {
+		lines = append(lines, measured.Node)
+	}
+	return lines
 }
 
 func gather(opts options, stderr io.Writer) (record.Record, error) {

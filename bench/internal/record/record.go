@@ -3,6 +3,7 @@
 package record
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,7 +18,9 @@ import (
 type Record struct {
 	// Conditions are the lines that a reader needs to repeat the run.
 	Conditions []string
-	Results    []suite.Result
+	// Node is the line about Node.js, kept apart since few tables and charts show it.
+	Node    string
+	Results []suite.Result
 }
 
 // Save writes the record to a file, as JSON.
@@ -58,7 +61,10 @@ func (r *Record) Add(text []byte) error {
 		return fmt.Errorf("results measured under %q cannot be combined with those under %q",
 			strings.Join(other.Conditions, "; "), strings.Join(r.Conditions, "; "))
 	}
-	r.Conditions = other.Conditions
+	if r.Node != "" && other.Node != "" && r.Node != other.Node {
+		return fmt.Errorf("results measured with %q cannot be combined with those with %q", other.Node, r.Node)
+	}
+	r.Conditions, r.Node = other.Conditions, cmp.Or(other.Node, r.Node)
 	for _, result := range other.Results {
 		i := slices.IndexFunc(r.Results, func(own suite.Result) bool { return own.Suite.Name == result.Suite.Name })
 		if i < 0 {

@@ -69,13 +69,7 @@ func Chart(results []suite.Result, caption []string) (string, error) {
 		y += captionPitch
 	}
 
-	width, height := margin+min(len(panels), panelsAcross)*panelWidth, y
-	var svg canvas
-	svg.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img">`, width, height)
-	svg.add("<title>Speed of JSON encoders by workload</title>\n%s", chartStyle)
-	svg.add(`<rect class="card" x="0.5" y="0.5" width="%d" height="%d" rx="8"/>`, width-1, height-1)
-	svg.add("%s</svg>", body.String())
-	return svg.String(), nil
+	return body.document("Speed of JSON encoders by workload", margin+min(len(panels), panelsAcross)*panelWidth, y), nil
 }
 
 // markLegend explains the marks that the panels use.
@@ -111,10 +105,7 @@ func (c *canvas) text(class string, x, y int, content string) {
 func (c *canvas) panel(p panel, x, top int) int {
 	c.text("title", x, top+12, p.title)
 	c.text("note", x, top+30, "Speed as a multiple of "+fullName(p.unit)+" (dashed). Longer is faster.")
-	for i, encoder := range p.encoders {
-		c.add(`<rect class="series%d" x="%d" y="%d" width="10" height="10" rx="2"/>`, i, x+i*legendPitch, top+43)
-		c.text("legend", x+i*legendPitch+15, top+52, encoder)
-	}
+	c.legend(p.encoders, x, top+43, legendPitch)
 
 	scale := plotWidth / p.topSpeed()
 	y := top + panelHeader
@@ -136,20 +127,41 @@ func (c *canvas) group(group barGroup, x, top int, scale float64) int {
 	}
 	c.text(labelClass, x, top+height/2+3, group.label)
 	for i, b := range group.bars {
-		y, length := top+i*barPitch, b.speed*scale
-		figure := marks[b.grade]
-		if b.speed > 0 {
-			c.add(`<rect class="series%d" x="%d" y="%d" width="%.1f" height="%d" rx="1.5"/>`, i, x+labelWidth, y, length, barHeight)
-			figure = strings.TrimSpace(fmt.Sprintf("%.1f× %s", b.speed, figure))
-		}
-		figureClass := "note figure"
-		if i == 0 {
-			figureClass = "strong figure"
-		}
-		// The figure of a short bar goes after the unit's line, not across it.
-		c.text(figureClass, x+labelWidth+int(max(length, scale))+5, y+barHeight-1, figure)
+		c.bar(b, i, x+labelWidth, top+i*barPitch, barHeight, scale)
 	}
 	return height
+}
+
+// bar draws b and its figure, in the colour of the given series.
+func (c *canvas) bar(b bar, series, x, y, height int, scale float64) {
+	length, figure := b.speed*scale, marks[b.grade]
+	if b.speed > 0 {
+		c.add(`<rect class="series%d" x="%d" y="%d" width="%.1f" height="%d" rx="1.5"/>`, series, x, y, length, height)
+		figure = strings.TrimSpace(fmt.Sprintf("%.1f× %s", b.speed, figure))
+	}
+	figureClass := "note figure"
+	if series == 0 {
+		figureClass = "strong figure"
+	}
+	// The figure of a short bar goes after the unit's line, not across it.
+	c.text(figureClass, x+int(max(length, scale))+5, y+height/2+4, figure)
+}
+
+func (c *canvas) legend(encoders []string, x, y, pitch int) {
+	for i, encoder := range encoders {
+		c.add(`<rect class="series%d" x="%d" y="%d" width="10" height="10" rx="2"/>`, i, x+i*pitch, y)
+		c.text("legend", x+i*pitch+15, y+9, encoder)
+	}
+}
+
+// document returns a whole SVG file, with what was drawn on a card of this size.
+func (c *canvas) document(title string, width, height int) string {
+	var svg canvas
+	svg.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" role="img">`, width, height)
+	svg.add("<title>%s</title>\n%s", title, chartStyle)
+	svg.add(`<rect class="card" x="0.5" y="0.5" width="%d" height="%d" rx="8"/>`, width-1, height-1)
+	svg.add("%s</svg>", c.String())
+	return svg.String()
 }
 
 func fullName(encoder string) string {

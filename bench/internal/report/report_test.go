@@ -88,6 +88,18 @@ func TestChartDrawsSpeedsToScale(t *testing.T) {
 	assert.Subset(t, drawing.Texts, []string{"<a|b>", "8.0×", "4.0× WRONG", "FAILED", "WRONG a wrong answer", "R&D machine"})
 }
 
+func TestCompactChartShowsOnlyMeansAndFlagsBadAnswers(t *testing.T) {
+	svg, err := CompactChart([]suite.Result{madeUpResult(t)}, []string{"R&D machine"})
+	require.NoError(t, err)
+	var drawing struct {
+		Texts []string `xml:"text"`
+	}
+	require.NoError(t, xml.Unmarshal([]byte(svg), &drawing))
+	assert.Subset(t, drawing.Texts, []string{"real types", "4.0×", "4.0× FAILED", "Geometric means · R&D machine"})
+	assert.NotContains(t, drawing.Texts, "plain")
+	assert.NotContains(t, svg, suite.Sonic)
+}
+
 func TestChartNeedsTwoEncoders(t *testing.T) {
 	result := madeUpResult(t)
 	result.Rows = []suite.Row{{Group: workload.GroupReal, Entries: result.Rows[0].Entries[:1]}}

@@ -30,10 +30,16 @@ func groupTables(result suite.Result, style Style) string {
 			speed = append(speed, summary)
 		}
 	}
-	return style.heading(result.Title()) +
-		style.table(costTable(result, "time per call", timeCell, speed)) +
-		style.table(costTable(withoutNode(result), "bytes (allocations)", memoryCell, memory)) +
-		verdictNotes(result, style)
+	text := style.heading(result.Title())
+	if !result.Suite.Untimed {
+		text += style.table(costTable(result, "time per call", timeCell, speed))
+	}
+	if held := result.Suite.HeldMemory; held != "" {
+		text += style.table(costTable(result, held, heldMemoryCell, memory))
+	} else {
+		text += style.table(costTable(withoutNode(result), "bytes (allocations)", memoryCell, memory))
+	}
+	return text + verdictNotes(result, style)
 }
 
 // Summary returns the closing table. Each comparison has a line for each group
@@ -55,6 +61,7 @@ func Summary(results []suite.Result, style Style) string {
 		return ""
 	}
 	legend := "A ratio \"vs\" another is its cost over ecmajson's: above 1, ecmajson is ahead.\n" +
+		"A ratio with ÷ is one cost as a multiple of another: lower is better.\n" +
 		"The rival on a workload is the faster of goccy and sonic.\n" +
 		"Parentheses after a ratio hold the lowest and the highest of the processes.\n"
 	return style.heading("Summary") + style.table(rows) + legend
@@ -131,6 +138,14 @@ func memoryCell(entry suite.Entry) string {
 		return emptyCell
 	}
 	return fmt.Sprintf("%s (%.0f)", formatBytes(cost.Bytes), cost.Allocs)
+}
+
+func heldMemoryCell(entry suite.Entry) string {
+	cost := measure.MedianCost(entry.Costs)
+	if !cost.HasMemory {
+		return emptyCell
+	}
+	return formatBytes(cost.Bytes)
 }
 
 func ratioCell(comparison suite.Comparison, row suite.Row, subject string) string {

@@ -24,6 +24,7 @@ const (
 	Jsoniter   = "jsoniter"
 	JSONv2     = "jsonv2" // encoding/json/v2
 	Node       = "node"
+	Jq         = "jq"   // a rival of the command only
 	Copy       = "copy" // copies the finished output: the limit for any encoder
 )
 
@@ -75,7 +76,7 @@ func Encoders() []string {
 	for _, l := range libraries {
 		names = append(names, l.name)
 	}
-	return append(names, Node, Copy)
+	return append(names, Node, Jq, Copy)
 }
 
 func asEncoder[E encoder](newEncoder func(io.Writer) E) func(io.Writer) encoder {

@@ -4,3 +4,8 @@ package suite
 
 // toolchainLibraries is empty because encoding/json/v2 is an API only from Go 1.27.
 var toolchainLibraries []library
+
+// toolchainSuites returns nothing, for the same reason.
+func toolchainSuites() []Suite {
+	return nil
+}

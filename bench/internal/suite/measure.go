@@ -25,6 +25,9 @@ func (s Suite) Measure(w workload.Workload, trial Trial, schedule measure.Schedu
 	if s.singleCalls {
 		schedule.SampleTime = 0
 	}
+	if s.oneRound {
+		schedule.Rounds = 1
+	}
 	// Otherwise what the checks left behind would set the collector's pace.
 	runtime.GC()
 	costs, err := measure.Interleave(runners, schedule)

@@ -20,7 +20,14 @@ type Suite struct {
 	Comparisons []Comparison
 	// Charted lists the contenders to draw. The last one measured is the unit.
 	Charted []string
+	// HeldMemory says what the bytes are, if they were held at one time and are
+	// not the sum of a call's allocations.
+	HeldMemory string
+	// Untimed is set where only memory is measured.
+	Untimed bool
 
+	// oneRound is set where a call is so long that one in each process is enough.
+	oneRound bool
 	// singleCalls is set where repeating a call would change what is measured.
 	singleCalls bool
 	// prepare builds the workload and sets up every contender. js may be nil.
@@ -40,7 +47,7 @@ var (
 func All() []Suite {
 	amongGoEncoders := []Comparison{againstRival, againstStdlib, againstRivalMemory}
 	goEncoders := []string{Ecmajson, Goccy, Sonic, Stdlib}
-	return []Suite{
+	return append([]Suite{
 		{
 			Name: "marshal", Title: "Marshal",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareMarshal,
@@ -87,7 +94,19 @@ func All() []Suite {
 			Workloads: workload.Small(), prepare: prepareFirstCall, singleCalls: true,
 			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib}, Charted: goEncoders,
 		},
-	}
+		{
+			Name: "inflight", Title: "10,000 calls of Encode that wait for their writers",
+			Workloads: inFlightWorkloads(), prepare: prepareInFlight, singleCalls: true, oneRound: true,
+			HeldMemory: "heap and stacks", Untimed: true,
+			Subject: Stdlib, Comparisons: []Comparison{{Label: "ecmajson ÷ stdlib", Against: []string{Ecmajson}, Memory: true, Overhead: true}},
+		},
+		{
+			Name: "command", Title: "The ecmajson command",
+			Workloads: []workload.Workload{workload.Repeated()}, TakesFile: true, prepare: prepareCommand, singleCalls: true, oneRound: true,
+			HeldMemory: "peak memory",
+			Subject:    Ecmajson, Comparisons: []Comparison{againstNode, {Label: Jq, Against: []string{Jq}}},
+		},
+	}, toolchainSuites()...)
 }
 
 // Named returns the suite of that name, if there is one.

@@ -2,7 +2,9 @@ package suite
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/ecmajson/ecmajson/bench/internal/check"
@@ -16,6 +18,13 @@ type Trial struct {
 	// Size is the length of the JSON text, in bytes.
 	Size       int
 	Contenders []Contender
+
+	temporaryFolder string
+}
+
+// Close removes the files that the trial made, if any.
+func (t Trial) Close() error {
+	return os.RemoveAll(t.temporaryFolder)
 }
 
 // A Contender is one encoder, ready to do one job on one workload.
@@ -40,7 +49,8 @@ func (c Contender) Check() check.Verdict {
 }
 
 // Prepare builds w and sets up those of the encoders that can do the suite's
-// job. js is nil if there is no Node; it serves one trial at a time.
+// job. js is nil if there is no Node; it serves one trial at a time. The
+// caller must close the trial.
 func (s Suite) Prepare(w workload.Workload, encoders []string, js *node.Process) (Trial, error) {
 	trial, err := s.prepare(w, js)
 	if err != nil {
@@ -50,7 +60,7 @@ func (s Suite) Prepare(w workload.Workload, encoders []string, js *node.Process)
 		return !slices.Contains(encoders, libraryOf(c.Name))
 	})
 	if len(trial.Contenders) == 0 {
-		return Trial{}, fmt.Errorf("none of the chosen encoders can do the job %s", s.Name)
+		return Trial{}, errors.Join(fmt.Errorf("none of the chosen encoders can do the job %s", s.Name), trial.Close())
 	}
 	return trial, nil
 }

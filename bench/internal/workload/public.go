@@ -1,8 +1,10 @@
 package workload
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 )
 
 // A document is one of the JSON files that ship with Go.
@@ -41,6 +43,28 @@ func Documents() []Workload {
 		workloads = append(workloads, untyped(d.name, d.read))
 	}
 	return inGroup(GroupPublic, workloads)
+}
+
+// Repeated returns an array of about 100 MB, of the seven documents over and over.
+func Repeated() Workload {
+	w := untyped("repeated", repeatDocuments)
+	w.Group = GroupPublic
+	return w
+}
+
+func repeatDocuments() ([]byte, error) {
+	const size = 100_000_000
+	var texts [][]byte
+	for _, d := range documents {
+		text, err := d.read()
+		if err != nil {
+			return nil, err
+		}
+		texts = append(texts, text)
+	}
+	once := bytes.Join(texts, []byte(","))
+	all := bytes.Join(slices.Repeat([][]byte{once}, (size+len(once)/2)/len(once)), []byte(","))
+	return slices.Concat([]byte("["), all, []byte("]")), nil
 }
 
 func (d document) read() ([]byte, error) {

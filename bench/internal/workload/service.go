@@ -32,6 +32,13 @@ func Small() []Workload {
 	})
 }
 
+// Page returns a response of one or two kilobytes, under the given name.
+func Page(name string) Workload {
+	w := generated(name, listOf(8, newAccount))
+	w.Group = GroupService
+	return w
+}
+
 func generated[T any](name string, build func(*generator) T) Workload {
 	return Workload{Name: name, Value: func() (any, error) { return build(newGenerator()), nil }}
 }

@@ -1,0 +1,17 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package suite
+
+import "github.com/ecmajson/ecmajson/bench/internal/workload"
+
+// toolchainSuites returns the suites whose rival is encoding/json/v2.
+func toolchainSuites() []Suite {
+	return []Suite{
+		{
+			Name: "canonical", Title: "Canonical of a RawMessage",
+			Workloads: workload.Documents(), TakesFile: true, prepare: prepareCanonical,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},
+			Charted: []string{Ecmajson, JSONv2},
+		},
+	}
+}
