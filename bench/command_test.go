@@ -15,6 +15,7 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/check"
 	"github.com/ecmajson/ecmajson/bench/internal/node"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // runBriefly runs the command with the least measuring possible.
@@ -98,6 +99,15 @@ func TestSavedProcessesAreReportedAgain(t *testing.T) {
 	}
 	assert.Equal(t, stdout, reload())
 	assert.NotContains(t, reload("-groups=real"), "tiny")
+}
+
+func TestSavedJobsOfAnotherBuildAreKept(t *testing.T) {
+	saved := []suite.Result{{Suite: suite.Suite{Name: "newer"}, Rows: []suite.Row{{Workload: "a", Group: workload.GroupReal}}}}
+	for args, kept := range map[string]int{"-load=x": 1, "-load=x -jobs=marshal": 0, "-load=x -groups=public": 0} {
+		opts, err := parseFlags(strings.Fields(args), io.Discard)
+		require.NoError(t, err)
+		assert.Len(t, opts.selection.filter(saved), kept, args)
+	}
 }
 
 func TestFlagsChooseJobsAndGroups(t *testing.T) {

@@ -15,6 +15,8 @@ import (
 type selection struct {
 	groupsByJob map[string][]workload.Group
 	names       *regexp.Regexp
+	// otherJobs has the groups for jobs that are only in another build's saved results.
+	otherJobs []workload.Group
 }
 
 // newSelection reads the flags of the same names. At most one of jobs and
@@ -38,6 +40,9 @@ func newSelection(jobs, suites, groups, workloads string) (selection, error) {
 		chosen, err = chooseNames("job", jobs, jobNames())
 	}
 	s := selection{groupsByJob: make(map[string][]workload.Group), names: names}
+	if jobs == "all" || suites == "all" {
+		s.otherJobs = chosenGroups
+	}
 	for _, job := range chosen {
 		groups := chosenGroups
 		if only, ok := marshalSuites[job]; ok && suites != "" && suites != "all" {
@@ -53,6 +58,9 @@ var marshalSuites = map[string]workload.Group{"marshal": workload.GroupPublic, "
 
 func (s selection) includes(job string, group workload.Group, name string) bool {
 	groups, ok := s.groupsByJob[job]
+	if !ok {
+		groups, ok = s.otherJobs, s.otherJobs != nil
+	}
 	return ok && (group == workload.GroupFile || slices.Contains(groups, group)) && s.names.MatchString(name)
 }
 

@@ -31,6 +31,9 @@ func groupTables(result suite.Result, style Style) string {
 		}
 	}
 	text := style.heading(result.Title())
+	if result.Suite.OneRound {
+		text += "Each process measures this once, in a new process of its own; the rounds above do not apply.\n\n"
+	}
 	if !result.Suite.Untimed {
 		text += style.table(costTable(result, "time per call", timeCell, speed))
 	}

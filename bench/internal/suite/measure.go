@@ -25,7 +25,7 @@ func (s Suite) Measure(w workload.Workload, trial Trial, schedule measure.Schedu
 	if s.singleCalls {
 		schedule.SampleTime = 0
 	}
-	if s.oneRound {
+	if s.OneRound {
 		schedule.Rounds = 1
 	}
 	// Otherwise what the checks left behind would set the collector's pace.

@@ -25,9 +25,9 @@ type Suite struct {
 	HeldMemory string
 	// Untimed is set where only memory is measured.
 	Untimed bool
+	// OneRound is set where a call is so long that one in each process is enough.
+	OneRound bool
 
-	// oneRound is set where a call is so long that one in each process is enough.
-	oneRound bool
 	// singleCalls is set where repeating a call would change what is measured.
 	singleCalls bool
 	// prepare builds the workload and sets up every contender. js may be nil.
@@ -96,13 +96,13 @@ func All() []Suite {
 		},
 		{
 			Name: "inflight", Title: "10,000 calls of Encode that wait for their writers",
-			Workloads: inFlightWorkloads(), prepare: prepareInFlight, singleCalls: true, oneRound: true,
+			Workloads: inFlightWorkloads(), prepare: prepareInFlight, singleCalls: true, OneRound: true,
 			HeldMemory: "heap and stacks", Untimed: true,
 			Subject: Stdlib, Comparisons: []Comparison{{Label: "ecmajson ÷ stdlib", Against: []string{Ecmajson}, Memory: true, Overhead: true}},
 		},
 		{
 			Name: "command", Title: "The ecmajson command",
-			Workloads: []workload.Workload{workload.Repeated()}, TakesFile: true, prepare: prepareCommand, singleCalls: true, oneRound: true,
+			Workloads: []workload.Workload{workload.Repeated()}, TakesFile: true, prepare: prepareCommand, singleCalls: true, OneRound: true,
 			HeldMemory: "peak memory",
 			Subject:    Ecmajson, Comparisons: []Comparison{againstNode, {Label: Jq, Against: []string{Jq}}},
 		},
