@@ -1,0 +1,102 @@
+package recode
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math/bits"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/keyorder"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A member is one member of an open object.
+type member struct {
+	// rank settles most comparisons: of two members, that with the lower rank sorts
+	// first. It is the start of the key, or its position in the allowlist.
+	rank   uint64
+	offset int // of the key's opening quote in the text
+	size   int // of the key in the text, or the complement of its place in decoded
+	// start is its place in the output, which it fills up to the next member's. That
+	// is no bytes at all if it was left out.
+	start int
+}
+
+// key returns the decoded key, which is valid until more text is read.
+func (e *Encoder) key(m *member) string {
+	if m.size >= 0 {
+		return e.text[m.offset+1:][:m.size]
+	}
+	entry := e.decoded[^m.size:]
+	return wire.View(entry[wordSize:][:binary.LittleEndian.Uint64(entry)])
+}
+
+// decodeKey adds a key to e.decoded, after its length. It reads the key as it was
+// written, where UTF-8 is already repaired and surrogate pairs are joined.
+func (e *Encoder) decodeKey(written string) (size int, rank uint64) {
+	entry := len(e.decoded)
+	b := binary.LittleEndian.AppendUint64(e.decoded, 0)
+	for at := strings.IndexByte(written, '\\'); at >= 0; at = strings.IndexByte(written, '\\') {
+		unit, next := wire.ReadEscape(written, at)
+		b, written = wire.AppendWTF8(append(b, written[:at]...), unit), written[next:]
+	}
+	e.decoded = append(b, written...)
+	key := e.decoded[entry+wordSize:]
+	binary.LittleEndian.PutUint64(e.decoded[entry:], uint64(len(key)))
+	return ^entry, wire.Prefix(wire.View(key))
+}
+
+// rankOfWord is wire.Prefix for a key of the given size that starts word.
+func rankOfWord(word uint64, size int) uint64 {
+	return bits.ReverseBytes64(word) &^ (^uint64(0) >> (8 * uint(min(size, wordSize))))
+}
+
+// surrogateLead is the first byte of the surrogates in WTF-8. Characters that start
+// with a lower byte have the same order in UTF-8 as in UTF-16.
+const surrogateLead = 0xed
+
+// cutAtSurrogates ends a rank where its bytes stop telling the order.
+func cutAtSurrogates(rank uint64) uint64 {
+	for shift := 56; shift >= 0; shift -= 8 {
+		if byte(rank>>shift) >= surrogateLead {
+			return (rank>>shift&^0xff | surrogateLead) << shift
+		}
+	}
+	return rank
+}
+
+func sortsAsBytes(key string) bool {
+	for i := range len(key) {
+		if key[i] >= surrogateLead {
+			return false
+		}
+	}
+	return true
+}
+
+// compare gives the order of two members, which is 0 only if their keys are the same.
+func (e *Encoder) compare(a, b *member) int {
+	if a.rank != b.rank {
+		return cmp.Compare(a.rank, b.rank)
+	}
+	x, y := e.key(a), e.key(b)
+	same, shorter := 0, min(len(x), len(y))
+	for same+wordSize <= shorter && x[same:same+wordSize] == y[same:same+wordSize] {
+		same += wordSize
+	}
+	for same < shorter && x[same] == y[same] {
+		same++
+	}
+	switch {
+	case same == shorter:
+		return len(x) - len(y)
+	case x[same]&y[same] < utf8.RuneSelf: // one of them is ASCII
+		return int(x[same]) - int(y[same])
+	}
+	return keyorder.CompareUTF16(x, y)
+}
+
+func (e *Encoder) haveSameKey(a, b *member) bool {
+	return a.rank == b.rank && e.key(a) == e.key(b)
+}

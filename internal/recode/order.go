@@ -1,0 +1,126 @@
+package recode
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"slices"
+
+	"github.com/ecmajson/ecmajson/internal/keyorder"
+	"github.com/ecmajson/ecmajson/internal/selection"
+)
+
+// ordering is the scratch for finding an order. An order lists the members to write,
+// by their positions in the text's object.
+type ordering struct {
+	order   []uint32
+	slots   []uint32 // a hash table of places in order, counted from 1
+	indices []uint64 // an array index above a member's position
+	keys    []string // empty between two sorts
+	sorter  keyorder.Sorter
+	hints   *[hintCount]hint
+}
+
+// fewMembers is the most for which a quadratic method is used.
+const fewMembers = 64
+
+// spread is 2^64 divided by the golden ratio. A product with it mixes all the bits
+// of a word into the top ones.
+const spread = 0x9e3779b97f4a7c15
+
+// findOrder returns the order of two or more members if it differs from the text's.
+func (e *Encoder) findOrder(members []member, state *selection.State) (order []uint32, differs bool) {
+	switch {
+	case e.hidden && !e.options.Canonical:
+		return nil, false
+	case e.options.SortKeys || state.Allowlist() != nil:
+		if e.areSorted(members) {
+			return nil, false
+		}
+		order = e.sort(members) // which also finds repeated keys
+		e.result.Changed = e.result.Changed || !e.hidden
+		return order, !e.hidden
+	case len(members) <= fewMembers && e.areOrdinary(members):
+		return nil, false
+	}
+	order = e.indicesFirst(members, e.lastCopies(members))
+	repeats := len(order) < len(members)
+	e.result.Changed = e.result.Changed || repeats && state != nil
+	return order, repeats || !slices.IsSorted(order)
+}
+
+// noteRepeat is called for each member whose key its object already had.
+func (e *Encoder) noteRepeat(m *member) {
+	if e.options.Canonical {
+		e.refuse(RepeatedKey, m.offset)
+	} else if e.callbacks.RepeatedKey != nil {
+		e.losses = append(e.losses, m.offset)
+	}
+}
+
+// areOrdinary reports that no key repeats or starts with a digit. A cheap hash tells
+// most keys apart without comparing them.
+func (e *Encoder) areOrdinary(members []member) bool {
+	var seen [8]uint64
+	for i := range members {
+		m := &members[i]
+		if byte(m.rank>>56)-'0' < 10 || m.size < 0 {
+			return false
+		}
+		hash := (m.rank ^ m.rank>>32 + uint64(m.size)<<8 + uint64(e.byteAt(m.offset+m.size))) * spread >> 55
+		if seen[hash/64]&(1<<(hash%64)) != 0 {
+			for j := range i {
+				if members[j].rank == m.rank && e.haveSameKey(&members[j], m) {
+					return false
+				}
+			}
+		}
+		seen[hash/64] |= 1 << (hash % 64)
+	}
+	return true
+}
+
+// seed is random, so that no text can be made whose keys collide.
+var seed = maphash.MakeSeed()
+
+// lastCopies returns the order that has each key's last copy in the place of its first.
+func (e *Encoder) lastCopies(members []member) []uint32 {
+	size := 1 << bits.Len(uint(len(members)+len(members)/2))
+	e.slots = slices.Grow(e.slots[:0], size)[:size]
+	clear(e.slots)
+	slots, mask, order := e.slots, uint64(size-1), slices.Grow(e.order[:0], len(members))
+	for i := range members {
+		m := &members[i]
+		slot := maphash.String(seed, e.key(m)) & mask
+		for slots[slot] != 0 && !e.haveSameKey(&members[order[slots[slot]-1]], m) {
+			slot = (slot + 1) & mask
+		}
+		if slots[slot] == 0 {
+			order = append(order, uint32(i))
+			slots[slot] = uint32(len(order))
+		} else {
+			order[slots[slot]-1] = uint32(i)
+			e.noteRepeat(m)
+		}
+	}
+	e.order = order
+	return order
+}
+
+// indicesFirst moves the keys that are array indices to the front of order, ascending.
+func (e *Encoder) indicesFirst(members []member, order []uint32) []uint32 {
+	indices, free := e.indices[:0], len(order)
+	for _, position := range slices.Backward(order) {
+		if index := keyorder.Index(e.key(&members[position])); index != keyorder.NotAnIndex {
+			indices = append(indices, index<<32|uint64(position))
+		} else {
+			free--
+			order[free] = position
+		}
+	}
+	slices.Sort(indices)
+	for place, word := range indices {
+		order[place] = uint32(word)
+	}
+	e.indices = indices
+	return order
+}
