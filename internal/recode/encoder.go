@@ -37,6 +37,7 @@ type call struct {
 
 	respelled  bool   // a string was not copied as it stands; the reader clears this
 	moved      int    // the bytes of output that have been put in another order
+	compared   int    // the pairs of keys that have been compared, which tests bound
 	knownHints uint64 // a bit for each of hints that this call has set
 }
 
@@ -107,13 +108,8 @@ func (e *Encoder) document(to, depth int, state *selection.State) int {
 
 // finish completes the output of a good text, which lies between from and to.
 func (e *Encoder) finish(from, to int) []byte {
-	slices.Sort(e.losses)
-	for _, offset := range e.losses {
-		if e.text[offset] == '"' {
-			e.callbacks.RepeatedKey(offset)
-		} else {
-			e.callbacks.InexactNumber(offset)
-		}
+	if len(e.losses) > 0 {
+		e.reportLosses()
 	}
 	if e.callbacks.Deliver != nil {
 		e.eachPiece(span{from, to}, e.callbacks.Deliver)
@@ -123,6 +119,17 @@ func (e *Encoder) finish(from, to int) []byte {
 		to = e.movePostponed(to)
 	}
 	return e.out[:to]
+}
+
+func (e *Encoder) reportLosses() {
+	slices.Sort(e.losses)
+	for _, offset := range e.losses {
+		if e.text[offset] == '"' {
+			e.callbacks.RepeatedKey(offset)
+		} else {
+			e.callbacks.InexactNumber(offset)
+		}
+	}
 }
 
 // maxKeptBytes is the size past which scratch is not kept for the next call.

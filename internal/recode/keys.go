@@ -23,6 +23,17 @@ type member struct {
 	start int
 }
 
+// growMembers takes long strides once the list is large. With the short ones of append,
+// the copies left behind by an object of millions of members would outweigh the text.
+func (e *Encoder) growMembers() {
+	const large = 1 << 12
+	size := max(8, 2*len(e.members))
+	if size > 2*large {
+		size *= 4
+	}
+	e.members = append(make([]member, 0, size), e.members...)
+}
+
 // key returns the decoded key, which is valid until more text is read.
 func (e *Encoder) key(m *member) string {
 	if m.size >= 0 {
@@ -80,6 +91,7 @@ func (e *Encoder) compare(a, b *member) int {
 	if a.rank != b.rank {
 		return cmp.Compare(a.rank, b.rank)
 	}
+	e.compared++
 	x, y := e.key(a), e.key(b)
 	same, shorter := 0, min(len(x), len(y))
 	for same+wordSize <= shorter && x[same:same+wordSize] == y[same:same+wordSize] {
@@ -98,5 +110,6 @@ func (e *Encoder) compare(a, b *member) int {
 }
 
 func (e *Encoder) haveSameKey(a, b *member) bool {
+	e.compared++
 	return a.rank == b.rank && e.key(a) == e.key(b)
 }

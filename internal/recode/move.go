@@ -72,6 +72,7 @@ func (e *Encoder) move(at, to int, members []member, order []uint32, movedInside
 
 func (e *Encoder) postpone(at, to int, members []member, order []uint32) int {
 	body, first := members[0].start, len(e.spans)
+	e.spans = slices.Grow(e.spans, len(order))
 	for _, position := range order {
 		switch part, last := spanOf(members, position, to), len(e.spans)-1; {
 		case part.start == part.end:

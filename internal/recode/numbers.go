@@ -30,7 +30,7 @@ func (e *Encoder) number(at, to int) (int, int) {
 		return e.convertNumber(at, to)
 	}
 	if next != '.' {
-		if mayContinueNumber(next) || isZero && whole > at {
+		if e.mayContinueNumber(next) || isZero && whole > at {
 			return e.convertNumber(at, to)
 		}
 		return point, point + shift
@@ -42,16 +42,17 @@ func (e *Encoder) number(at, to int) (int, int) {
 		zeros = firstMarked(e.wordAt(point+1) ^ '0'*everyByte)
 		digits -= 1 + zeros
 	}
-	if e.byteAt(end-1) <= '0' || zeros > maxLeadingZeros || digits > maxDigits || mayContinueNumber(e.byteAt(end)) ||
+	if e.byteAt(end-1) <= '0' || zeros > maxLeadingZeros || digits > maxDigits || e.mayContinueNumber(e.byteAt(end)) ||
 		digits > safeDigits && !isShortest(e.addDigits(e.addDigits(0, whole, point), point+1, end), end-point-1) {
 		return e.convertNumber(at, to)
 	}
 	return end, end + shift
 }
 
-// mayContinueNumber reports whether c starts an exponent or may be the end of the text.
-func mayContinueNumber(c byte) bool {
-	return c|0x20 == 'e' || c == 0
+// mayContinueNumber reports whether c starts an exponent or may stand for text that
+// has not been read yet.
+func (e *Encoder) mayContinueNumber(c byte) bool {
+	return c|0x20 == 'e' || c == 0 && e.callbacks.More != nil
 }
 
 // copyDigits copies a run of digits to its position plus shift, and returns its end.

@@ -26,6 +26,9 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 		if c != '"' {
 			return e.malformed(at, WantKey)
 		}
+		if e.isTooLarge(to) {
+			return e.stop(TooLarge, at)
+		}
 		start := to
 		if state != nil {
 			at, to = e.selectedMember(at, to, depth+1, state)
@@ -34,9 +37,6 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 		}
 		if at == failed {
 			return failed, 0
-		}
-		if e.isTooLarge(to) {
-			return e.stop(TooLarge, at)
 		}
 		if c = e.byteAt(at); c <= ' ' {
 			at, c = e.skipSpace(at, to)
@@ -84,6 +84,9 @@ func (e *Encoder) name(at, to, depth int) (int, int) {
 	}
 	if m.rank&highBits != 0 {
 		m.rank = cutAtSurrogates(m.rank)
+	}
+	if len(e.members) == cap(e.members) {
+		e.growMembers()
 	}
 	e.members = append(e.members, m)
 

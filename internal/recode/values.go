@@ -74,6 +74,9 @@ func (e *Encoder) array(at, to, depth int, state *selection.State) (int, int) {
 		verdict, state = state.Element()
 	}
 	for {
+		if e.isTooLarge(to) {
+			return e.stop(TooLarge, at)
+		}
 		if e.indented && verdict != selection.Omit {
 			to = e.breakLine(at, to, depth+1)
 		}
@@ -84,9 +87,6 @@ func (e *Encoder) array(at, to, depth int, state *selection.State) (int, int) {
 		}
 		if at == failed {
 			return failed, 0
-		}
-		if e.isTooLarge(to) {
-			return e.stop(TooLarge, at)
 		}
 		if c = e.byteAt(at); c <= ' ' {
 			at, c = e.skipSpace(at, to)
