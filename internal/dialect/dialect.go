@@ -1,6 +1,6 @@
 // Package dialect holds what differs between the encoding/json of Go 1.26 and
 // that of Go 1.27. The files go126.go and go127.go declare the same names, and
-// the toolchain picks one.
+// the toolchain picks one. It knows nothing about plans, options or buffers.
 package dialect
 
 import (
@@ -103,10 +103,43 @@ func MethodError(t reflect.Type, method Method, cause error) error {
 }
 
 // OutputError returns the error for a MarshalJSON of type t that gave output
-// which is malformed, or too deep on its own.
-func OutputError(t reflect.Type, output []byte) error {
-	return withType(t, errorOf(jsonStub{output: output}))
+// which is malformed, or too deep on its own. position is the length of the compact
+// JSON that comes before that output.
+func OutputError(t reflect.Type, output []byte, position int) error {
+	err := withType(t, errorOf(jsonStub{output: output}))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && offsetsCountFromRoot {
+		syntax.Offset += int64(position)
+	}
+	return err
 }
+
+// WithoutOutput returns the error of a marshaler of type t in words that quote nothing
+// of its output. An error of the method's own making is returned as it is.
+func WithoutOutput(t reflect.Type, err error) error {
+	if _, isSyntax := errors.AsType[*json.SyntaxError](err); !isSyntax {
+		return err
+	}
+	if original, ok := err.(*json.MarshalerError); ok {
+		original.Err = errMalformedOutput
+		return original
+	}
+	return MethodError(t, MarshalJSON, errMalformedOutput)
+}
+
+var errMalformedOutput = errors.New("its output is not valid JSON")
+
+// UnsupportedError returns the error for a type that has no JSON form. reason is
+// empty unless the fault lies in the type's tags.
+func UnsupportedError(t reflect.Type, reason string) error {
+	if reason != "" {
+		return &json.UnsupportedValueError{Str: reason}
+	}
+	return &json.UnsupportedTypeError{Type: t}
+}
+
+// ErrLongPointerChain is what KeyName returns for a key that lies behind more
+// pointers than the limit allows.
+var ErrLongPointerChain = errors.New("more than 10000 pointers in a row")
 
 // TooDeepOutput returns JSON text that is nested too deep.
 func TooDeepOutput() []byte {

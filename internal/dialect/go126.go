@@ -26,6 +26,9 @@ const (
 	// QuotesThroughNamedPointers is whether the tag option string reaches through
 	// a pointer type that has a name.
 	QuotesThroughNamedPointers = false
+	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
+	// output counts from the start of the whole text.
+	offsetsCountFromRoot = false
 )
 
 var (

@@ -35,6 +35,9 @@ const (
 	// QuotesThroughNamedPointers is whether the tag option string reaches through
 	// a pointer type that has a name.
 	QuotesThroughNamedPointers = true
+	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
+	// output counts from the start of the whole text.
+	offsetsCountFromRoot = true
 )
 
 var (
@@ -154,9 +157,18 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 		return "", nil
 	}
 	target, addressable := key, false
-	for hops := 0; isIndirect(target) && !target.IsNil(); hops++ {
-		if hops > wire.MaxDepth {
-			return "", &json.UnsupportedValueError{Value: key, Str: "encountered a cycle via " + key.Type().String()}
+	var mark reflect.Value // renewed at powers of two, so that a cycle comes back to it
+	for hops := 0; isIndirect(target) && !target.IsNil(); {
+		if target.Kind() == reflect.Pointer {
+			if mark.IsValid() && mark.Equal(target) {
+				return "", &json.UnsupportedValueError{Value: key, Str: "encountered a cycle via " + key.Type().String()}
+			}
+			if hops++; hops > wire.MaxDepth {
+				return "", ErrLongPointerChain
+			}
+			if hops&(hops-1) == 0 {
+				mark = target
+			}
 		}
 		if target.Kind() == reflect.Interface && isRefusedInAny(target) {
 			break

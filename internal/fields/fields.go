@@ -1,9 +1,9 @@
 // Package fields works out the JSON members of a struct type from its tags and
-// embedded structs, as the toolchain's encoding/json does.
+// embedded structs, as the toolchain's encoding/json does. It knows nothing about
+// how the values of those members are encoded.
 package fields
 
 import (
-	"encoding/json"
 	"reflect"
 	"slices"
 
@@ -29,8 +29,8 @@ type Struct struct {
 	// Spread, if not nil, is a map or a RawMessage, or a pointer to one, whose
 	// members follow the Fields.
 	Spread *Field
-	// Err is why values of the type cannot be encoded.
-	Err error
+	// Refusal, if not empty, says why values of the type cannot be encoded.
+	Refusal string
 }
 
 // Of resolves the members of the struct type t.
@@ -39,7 +39,7 @@ func Of(t reflect.Type) Struct {
 	for i := 0; i < len(s.queue); i++ { // breadth first, so shallow fields are found first
 		s.visit(s.queue[i])
 	}
-	result := Struct{Fields: winners(s.fields), Err: s.err}
+	result := Struct{Fields: winners(s.fields), Refusal: s.refusal}
 	if len(s.spreads) == 1 || len(s.spreads) > 1 && len(s.spreads[0].index) < len(s.spreads[1].index) {
 		result.Spread = &s.spreads[0]
 	}
@@ -58,7 +58,7 @@ type survey struct {
 	queue           []embedding
 	seen            map[reflect.Type]bool
 	fields, spreads []Field
-	err             error
+	refusal         string
 }
 
 func (s *survey) visit(parent embedding) {
@@ -108,8 +108,8 @@ func (s *survey) add(field Field, goName string) {
 		}
 		field.Name = goName
 	}
-	if field.Format && s.err == nil {
-		s.err = &json.UnsupportedValueError{Str: "Go struct field " + goName + " has unsupported `format` tag option"}
+	if field.Format && s.refusal == "" {
+		s.refusal = "Go struct field " + goName + " has unsupported `format` tag option"
 	}
 	s.fields = append(s.fields, field)
 }

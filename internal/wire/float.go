@@ -32,7 +32,7 @@ func AppendFloat(b []byte, f float64, size int) []byte {
 // PutFloat64 writes f. For NaN, ±Inf and -0, on which the rules differ, it
 // returns 0.
 func PutFloat64(room *Room, f float64) int {
-	if n := int64(f); float64(n) == f && uint64(n+MaxSafeInteger) <= 2*MaxSafeInteger && n != 0 {
+	if n := int64(f); float64(n) == f && IsSafeInteger(n) && n != 0 {
 		return PutInt(room, n)
 	}
 	digits, last, point := decimalOf64(f)

@@ -8,6 +8,11 @@ import (
 // MaxSafeInteger is the largest integer that JavaScript tells from the next.
 const MaxSafeInteger = 1<<53 - 1
 
+// IsSafeInteger reports whether n is within ±MaxSafeInteger.
+func IsSafeInteger(n int64) bool {
+	return uint64(n+MaxSafeInteger) <= 2*MaxSafeInteger
+}
+
 const asciiZeros = '0' * everyByte
 
 // AppendInt equals strconv.AppendInt in base 10.

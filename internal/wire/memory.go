@@ -60,12 +60,16 @@ func Prefix(s string) uint64 {
 	return bits.ReverseBytes64(word)
 }
 
-// IsShortASCII reports whether s is ASCII of at most 16 bytes, as most keys are.
-func IsShortASCII(s string) bool {
-	if n := len(s); n > 8 {
-		return n <= 16 && (load64(start(s), 0)|load64(start(s), n-8))&highBits == 0
+// IsASCII reports whether every byte of s is ASCII.
+func IsASCII(s string) bool {
+	if len(s) <= 8 {
+		return Prefix(s)&highBits == 0
 	}
-	return Prefix(s)&highBits == 0
+	all := load64(start(s), len(s)-8)
+	for at := 0; at < len(s)-8; at += 8 {
+		all |= load64(start(s), at)
+	}
+	return all&highBits == 0
 }
 
 func end(b []byte) unsafe.Pointer {

@@ -82,6 +82,21 @@ func (q *Quoter) PutContent(out *Room, s string) int {
 	return putContent(q, unsafe.Pointer(out), s)
 }
 
+// PutString writes s in quotes, if it Fits in spare bytes and PutContent does not give
+// up. Otherwise it returns 0.
+func (q *Quoter) PutString(out *Room, s string, spare int) int {
+	if !Fits(s, spare) {
+		return 0
+	}
+	written := putContent(q, unsafe.Add(unsafe.Pointer(out), 1), s)
+	if written < 0 {
+		return 0
+	}
+	out[0] = '"'
+	store8(unsafe.Pointer(out), 1+written, '"')
+	return written + 2
+}
+
 // Fits reports whether PutContent may write s to a space of spare bytes, and
 // ContentSlack more.
 func Fits(s string, spare int) bool {

@@ -1,0 +1,128 @@
+package emit
+
+import (
+	"encoding/json"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/recode"
+	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// marshaler writes the output of MarshalJSON without making values of it. Go's rules
+// copy it, and JavaScript's re-encode it. The plain rule is walker.output.
+func (e *Emitter) marshaler(b []byte, v plan.Value, state *selection.State, depth int) ([]byte, *failure.Failure) {
+	out, f := callMarshalJSON(v)
+	if f != nil {
+		return nil, f
+	}
+	rearranged := false // whether an option may drop or move a part of it
+	if state != nil || e.rules.Has(plan.SortKeys) {
+		if rearranged = startsContainer(out.text); !rearranged && state.OnTheWay() {
+			return e.walker().output(b, out, &position{state: state, depth: depth})
+		}
+	}
+	reencoded := e.rules.Has(plan.JavaScript | plan.Canonical)
+	switch {
+	case !rearranged && e.verbatim().Holds(out.text, depth):
+		if e.stream == nil {
+			return append(b, out.text...), nil
+		}
+		return e.streamPieces(b, out.text, wire.FirstPiece, func(b []byte, piece string) []byte { return append(b, piece...) })
+	case !rearranged && !reencoded:
+		return e.copyOutput(b, out, depth)
+	case wire.IsNumber(out.text):
+		return e.number(b, json.Number(out.text), false)
+	}
+	switch recoded, result := e.recode(b, out.text, state, depth); {
+	case result.Fault != recode.NoFault: // the plain rule makes the error
+		return e.walker().output(b, out, &position{state: state, depth: depth})
+	case !reencoded && !result.Changed:
+		return e.copyOutput(recoded[:len(b)], out, depth)
+	default:
+		return recoded, nil
+	}
+}
+
+func startsContainer(text string) bool {
+	at := wire.SkipSpace(text, 0)
+	return at < len(text) && (text[at] == '{' || text[at] == '[')
+}
+
+func (e *Emitter) verbatim() wire.Verbatim {
+	return wire.Verbatim{
+		HTML:       e.rules.Has(plan.EscapeHTML),
+		JavaScript: e.rules.Has(plan.JavaScript | plan.Canonical),
+		Indented:   e.rules.Has(plan.Indent),
+		BigInts:    e.rules.Has(plan.BigInts),
+	}
+}
+
+func (e *Emitter) recode(b []byte, text string, state *selection.State, depth int) ([]byte, recode.Result) {
+	if e.recoder == nil {
+		e.recoder = &recoder{bigToken: e.bigToken}
+	}
+	options := &e.recoder.options
+	*options = recode.Options{
+		Quoter:         e.plans.OutputQuoter,
+		Escapes:        e.rules.OutputEscapes(),
+		Indent:         &e.indent,
+		SpelledNumbers: !e.rules.Has(plan.JavaScript | plan.Canonical),
+		SortKeys:       e.rules.Has(plan.SortKeys),
+		Canonical:      e.rules.Has(plan.Canonical),
+	}
+	if e.rules.Has(plan.BigInts) {
+		options.BigInteger = e.recoder.bigToken
+	}
+	// Indentation can make a text far longer. The walk then streams it, or stops it.
+	if e.indent.On() && (e.stream != nil || e.config.MaxBytes != 0) {
+		options.MaxSize = len(b) + flushSize + 2*len(text)
+	}
+	return e.recoder.Append(b, text, state, depth, options)
+}
+
+// A recoder keeps what would otherwise be allocated for each output.
+type recoder struct {
+	recode.Encoder
+	options  recode.Options
+	bigToken func(b []byte, token string) ([]byte, error)
+}
+
+func (e *Emitter) compactor() wire.Compactor {
+	return wire.Compactor{
+		HTML:           e.rules.Has(plan.EscapeHTML),
+		LineSeparators: e.rules.Has(plan.EscapeSeparatorsInOutput),
+		Indent:         &e.indent,
+	}
+}
+
+// copyOutput writes out with its own spelling, as encoding/json does.
+func (e *Emitter) copyOutput(b []byte, out output, depth int) ([]byte, *failure.Failure) {
+	compactor := e.compactor()
+	if e.rules.Has(plan.BigInts) {
+		compactor.BigInteger = e.bigToken
+	}
+	copied, err := compactor.Append(b, out.text, depth)
+	if err == wire.ErrMalformed || err == wire.ErrTooDeep {
+		return nil, e.refuseOutput(b, out, err == wire.ErrTooDeep)
+	}
+	return asFailure(copied, err)
+}
+
+// refuseOutput returns the failure for an output that was to follow b.
+func (e *Emitter) refuseOutput(b []byte, out output, isTooDeep bool) *failure.Failure {
+	blamed, position := out.method.Blamed, e.flushed+len(b)
+	if e.flushed == 0 {
+		position = e.indent.CompactLength(wire.View(b))
+	}
+	if isTooDeep {
+		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.OutputError(blamed, dialect.TooDeepOutput(), position)}
+	}
+	err := dialect.OutputError(blamed, []byte(out.text), position)
+	if e.config.hidesSecrets() {
+		err = dialect.WithoutOutput(blamed, err)
+	}
+	return failure.New(err)
+}

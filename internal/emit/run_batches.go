@@ -1,0 +1,63 @@
+package emit
+
+import (
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// batches equals run for an array of scalars on one line. Such an array needs no steps:
+// a loop made for its type writes the elements a batch at a time.
+func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, length int) (int, *failure.Failure) {
+	var f *failure.Failure
+	b := append(e.buffer[:n], '[')
+	for done, written := 0, 0; done < length; done += written {
+		if len(b) > e.limit {
+			if b, f = e.makeRoom(b); f != nil {
+				return 0, f
+			}
+		}
+		next := unsafe.Add(first, uintptr(done)*elem.Size)
+		if b, written = e.batch(b, elem.Element.Op, next, min(length-done, wire.BatchSize)); written > 0 {
+			continue
+		}
+		if b, f = e.scalar(b, plan.Value{Plan: elem.Plan, Ptr: next}); f != nil {
+			return 0, f.Under(failure.Key{Index: done})
+		}
+		b, written = append(b, ','), 1
+	}
+	b[len(b)-1] = ']'
+	return e.adopt(b), nil
+}
+
+// batch appends up to count values, each with a comma after it, and returns how
+// many. It stops before one that needs the plain rule.
+func (e *Emitter) batch(b []byte, op plan.Op, first unsafe.Pointer, count int) ([]byte, int) {
+	switch op {
+	case plan.OpBool:
+		return wire.AppendBools(b, unsafe.Slice((*bool)(first), count)), count
+	case plan.OpInt8:
+		return wire.AppendIntegers(b, unsafe.Slice((*int8)(first), count)), count
+	case plan.OpInt16:
+		return wire.AppendIntegers(b, unsafe.Slice((*int16)(first), count)), count
+	case plan.OpInt32:
+		return wire.AppendIntegers(b, unsafe.Slice((*int32)(first), count)), count
+	case plan.OpInt64:
+		return wire.AppendIntegers(b, unsafe.Slice((*int64)(first), count)), count
+	case plan.OpUint8:
+		return wire.AppendIntegers(b, unsafe.Slice((*uint8)(first), count)), count
+	case plan.OpUint16:
+		return wire.AppendIntegers(b, unsafe.Slice((*uint16)(first), count)), count
+	case plan.OpUint32:
+		return wire.AppendIntegers(b, unsafe.Slice((*uint32)(first), count)), count
+	case plan.OpUint64:
+		return wire.AppendIntegers(b, unsafe.Slice((*uint64)(first), count)), count
+	case plan.OpFloat32:
+		return wire.AppendFloats(b, unsafe.Slice((*float32)(first), count))
+	case plan.OpFloat64:
+		return wire.AppendFloats(b, unsafe.Slice((*float64)(first), count))
+	}
+	return e.quoter.AppendStrings(b, unsafe.Slice((*string)(first), count), e.limit)
+}

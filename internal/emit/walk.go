@@ -1,0 +1,231 @@
+package emit
+
+import (
+	"reflect"
+
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/ordered"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A walker follows the steps of JSON.stringify in ECMA-262, one value at a time. It
+// uses the same plans as the compiled path, but not their programs.
+type walker struct {
+	*Emitter
+	properties []property // of the open objects
+
+	references references      // for Decycle
+	open       []openContainer // for Fallback
+	inFallback bool            // the result of a Fallback is being written
+	atomic     []int           // for Abridge: where each $ref starts in the text
+}
+
+// A position is where a value stands.
+type position struct {
+	holder any // what a replacer gets as the parent
+	key    failure.Key
+	state  *selection.State
+	depth  int
+	// probing is set where Abridge only needs to know whether the value is undefined.
+	// Nothing is written then, and the outcome is noValue or hasValue.
+	probing bool
+}
+
+// hasValue is not an error but the outcome of probing a value that is not undefined.
+var hasValue = new(failure.Failure)
+
+func (e *Emitter) walker() *walker {
+	if e.walk == nil {
+		e.walk = new(walker)
+	}
+	e.walk.Emitter = e
+	return e.walk
+}
+
+func (w *walker) forget() {
+	if cap(w.properties) > smallScratchSize {
+		w.properties = nil
+	}
+	*w = walker{properties: w.properties}
+}
+
+func (w *walker) root(b []byte, v any) ([]byte, *failure.Failure) {
+	at := position{key: rootKey, state: w.config.Selection}
+	if w.config.Replacer != nil {
+		holder := new(ordered.Object)
+		holder.Set("", v)
+		at.holder = w.plans.Types.NewObject(holder)
+	}
+	t := target{Value: w.plans.Values.ValueOf(v), box: v}
+	b, f := w.property(b, &t, &at)
+	if f == noValue && w.config.Fallback != nil && !w.inFallback {
+		b, f = w.fallBack(b, undefinedRoot(v), &t, &at)
+	}
+	if f != nil {
+		return nil, f
+	}
+	return w.fitToLimit(b), nil
+}
+
+// property writes the root, a member or an element.
+func (w *walker) property(b []byte, t *target, at *position) ([]byte, *failure.Failure) {
+	if !w.inOutput && !w.config.Walks() {
+		return w.resolveAndWrite(b, t, at.state, &at.key, at.depth)
+	}
+	written, f := w.serialize(b, t, at)
+	if f != nil && w.config.Fallback != nil && f != noValue && f != hasValue {
+		return w.fallBack(b, f, t, at)
+	}
+	return written, f
+}
+
+// serialize is SerializeJSONProperty of ECMA-262: first ToJSON or a conversion, then
+// the replacer, then the writing.
+func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.Failure) {
+	if f := w.resolve(t, &at.key); f != nil {
+		return nil, f
+	}
+	switch {
+	case w.config.Replacer == nil:
+		return w.write(b, t, nil, at)
+	case t.Plan.Kind.IsConverted():
+		return w.converted(b, t, at, true)
+	}
+	value, declared := t.declared()
+	result, f := w.replace(at, value)
+	if f != nil {
+		return nil, f
+	}
+	switch result.(type) {
+	case nil, string, float64, bool, int: // a shortcut, since the walk has nothing to do inside these
+		if w.plans.BasicTypesArePlain && w.config.Abridge == nil && !at.state.OnTheWay() && !declared.Access.Quoted {
+			return w.dynamic(b, result, &at.key, at.depth)
+		}
+	}
+	if f := w.takeResult(t, result, value, declared, &at.key); f != nil {
+		return nil, f
+	}
+	return w.write(b, t, result, at)
+}
+
+func (w *walker) replace(at *position, value any) (any, *failure.Failure) {
+	w.hookCalls++
+	result, err := w.config.Replacer(at.holder, at.key.String(), value)
+	if err != nil {
+		return nil, &failure.Failure{Cause: err, Origin: failure.InOption}
+	}
+	return result, nil
+}
+
+// declared returns a resolved value as a replacer is to see it, and the plan of that.
+// A pointer stays a pointer, unless it is nil or leads to a scalar.
+func (t *target) declared() (any, *plan.Plan) {
+	switch {
+	case t.Plan.Kind == plan.Null:
+		return nil, t.Plan
+	case t.pointer.Plan != nil && !isScalar(t.Plan.Type):
+		return t.pointer.Plan.Boxing.Box(t.pointer.Ptr), t.pointer.Plan
+	case t.box != nil:
+		return t.box, t.Plan
+	}
+	return t.Plan.CopyOf(t.Ptr), t.Plan
+}
+
+func isScalar(t reflect.Type) bool {
+	kind := t.Kind()
+	return reflect.Bool <= kind && kind <= reflect.Complex128 || kind == reflect.String // the numbers lie between
+}
+
+// takeResult makes t the replacer's result. A result of the given value's own type
+// keeps its plan, and so its addressability and the quotes of the tag option string.
+func (w *walker) takeResult(t *target, result, given any, declared *plan.Plan, key *failure.Key) *failure.Failure {
+	// A struct or an array stands for an object of JavaScript's, which has an identity.
+	// So the original is written, and gets the calls of any pointer methods.
+	kind := t.Plan.Kind
+	isOriginal := t.box != nil || kind == plan.Struct || kind == plan.Array || kind == plan.Object
+	switch words := *layout.WordsOf(&result); {
+	case words == *layout.WordsOf(&given) && isOriginal:
+		return nil
+	case result == nil || words.Type != declared.Boxing.Word:
+		t.become(w.plans.Values.ValueOf(result), nil)
+	case declared.Access.Addressable: // memory behind an interface must not be written to
+		t.become(plan.Value{Plan: declared, Ptr: layout.Duplicate(declared.Type, declared.Boxing.ContentOf(result))}, nil)
+	default:
+		t.become(plan.Value{Plan: declared, Ptr: declared.Boxing.ContentOf(result)}, nil)
+	}
+	return w.resolve(t, key)
+}
+
+// write writes a resolved value. A replacer gets holder as the parent of its children.
+func (w *walker) write(b []byte, t *target, holder any, at *position) ([]byte, *failure.Failure) {
+	if at.state.OnTheWay() {
+		if f := w.dropOnTheWay(t.Value, at.depth); f != nil {
+			return b, f
+		}
+	}
+	switch kind := t.Plan.Kind; {
+	case kind == plan.Undefined:
+		return b, noValue
+	case at.probing && (kind != plan.Marshaler || !at.state.OnTheWay()):
+		return b, hasValue
+	case kind == plan.Marshaler && (w.config.Replacer != nil || w.config.Abridge != nil || w.config.Fallback != nil):
+		return w.converted(b, t, at, false)
+	case kind == plan.Marshaler:
+		return w.marshaler(b, t.Value, at.state, at.depth)
+	case !kind.IsLeaf():
+		return w.container(b, t, holder, at)
+	case w.config.Abridge != nil:
+		return w.abridgedLeaf(b, t.Value)
+	}
+	return w.leaf(b, t.Value, at.depth)
+}
+
+// container writes an array or an object.
+func (w *walker) container(b []byte, t *target, holder any, at *position) ([]byte, *failure.Failure) {
+	if w.isNull(t.Value) {
+		return append(b, "null"...), nil
+	}
+	id := t.identity()
+	if first := w.references.find(id, at.state); first != nil && at.depth < wire.MaxDepth {
+		return w.reference(b, first, at.depth)
+	}
+	if w.isTooDeepToShow(at.depth) {
+		return appendMark(b), nil
+	}
+	watched := id
+	if w.config.Decycle || id.Address == nil {
+		watched = spreadIdentity(t.Value)
+	}
+	if f := w.enter(watched, at.depth+1); f != nil {
+		return nil, f
+	}
+	if w.config.Decycle {
+		w.references.enter(id, at)
+	}
+	if w.config.Fallback != nil {
+		w.open = append(w.open, openContainer{at.key, watched})
+	}
+
+	var f *failure.Failure
+	children := position{holder: holder, key: failure.Key{Name: at.key.Name}, depth: at.depth + 1}
+	switch t.Plan.Kind {
+	case plan.Slice, plan.Array, plan.Sequence:
+		b, f = w.array(b, t.Value, at.state, &children)
+	default:
+		b, f = w.object(b, t.Value, at.state, &children)
+	}
+
+	if w.config.Fallback != nil {
+		w.open = truncate(w.open, len(w.open)-1)
+	}
+	if w.config.Decycle {
+		w.references.leave()
+	}
+	if w.leave(watched); f != nil {
+		return nil, f.Inside(watched)
+	}
+	return b, nil
+}

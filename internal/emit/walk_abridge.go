@@ -1,0 +1,107 @@
+package emit
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/abridge"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/parse"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// The walk applies the limits of Abridge on depth, items and strings as it goes. For the
+// limit on bytes it only stops early: once the text is too long, it marks and closes
+// every open container. Package abridge then cuts that text to its final length.
+
+func appendMark(b []byte) []byte {
+	return append(b, abridge.MarkValue...)
+}
+
+func (w *walker) fitToLimit(b []byte) []byte {
+	if limits := w.config.Abridge; limits != nil && limits.Bytes != 0 && len(b) > limits.Bytes {
+		return abridge.Fit(b, limits.Bytes, &w.indent, w.atomic)
+	}
+	return b
+}
+
+// isTooDeepToShow reports whether a container inside depth others becomes a mark.
+func (w *walker) isTooDeepToShow(depth int) bool {
+	limits := w.config.Abridge
+	return limits != nil && limits.Depth != 0 && depth >= limits.Depth
+}
+
+// isFull reports whether a container that has count items may get no more.
+func (w *walker) isFull(b []byte, count int) bool {
+	limits := w.config.Abridge
+	if limits == nil {
+		return false
+	}
+	length := len(b)
+	if w.inOutput { // the output may get its own, shorter spelling back
+		length /= maxRewriteFactor
+	}
+	return limits.Items != 0 && count >= limits.Items || limits.Bytes != 0 && length > limits.Bytes
+}
+
+// isTooLongToShow reports whether a string alone is sure to pass the limit on bytes.
+func (w *walker) isTooLongToShow(s string) bool {
+	return w.config.Abridge != nil && len(s) > w.hopelessLength()
+}
+
+// hopelessLength is more than the limit on bytes, since WTF-8 shrinks when it is written.
+func (w *walker) hopelessLength() int {
+	if limit := w.config.Abridge.Bytes; limit != 0 && limit < math.MaxInt/(2*maxRewriteFactor) {
+		return maxRewriteFactor * limit
+	}
+	return math.MaxInt / 2
+}
+
+// maxStringLength returns how many bytes of a string are worth writing.
+func (w *walker) maxStringLength() int {
+	if limit := w.config.Abridge.StringBytes; limit != 0 {
+		return min(limit, w.hopelessLength())
+	}
+	return w.hopelessLength()
+}
+
+func (w *walker) abridgedString(b []byte, s string) ([]byte, *failure.Failure) {
+	if limit := w.maxStringLength(); len(s) > limit {
+		s = abridge.String(s, limit, w.quoter == w.plans.OutputQuoter || w.rules.Has(plan.JavaScript))
+	}
+	return w.string(b, s)
+}
+
+// abridgedLeaf is leaf that cuts a long string, and reads no more of it than it must.
+func (w *walker) abridgedLeaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
+	// Of a longer value, this much is enough to be cut in the same place.
+	enough := w.maxStringLength() + 8
+	switch kind := v.Plan.Kind; {
+	case kind == plan.String && !v.Plan.Access.Quoted:
+		return w.abridgedString(b, *(*string)(v.Ptr))
+	case kind == plan.TextMarshaler:
+		text, f := w.callMarshalText(v)
+		if f != nil {
+			return nil, f
+		}
+		return w.abridgedString(b, text)
+	case kind == plan.String && len(*(*string)(v.Ptr))/2 > enough:
+		v.Ptr = unsafe.Pointer(new((*(*string)(v.Ptr))[:2*enough]))
+	case kind == plan.Bytes && len(*(*[]byte)(v.Ptr)) > enough:
+		v.Ptr = unsafe.Pointer(new((*(*[]byte)(v.Ptr))[:enough]))
+	}
+
+	// Any other leaf is written whole, and written again if it turns out to be a long string.
+	start, maxLength := len(b), w.maxLength
+	w.flushLocks, w.maxLength = w.flushLocks+1, math.MaxInt
+	b, f := w.leaf(b, v, 0)
+	w.flushLocks, w.maxLength, w.limit = w.flushLocks-1, maxLength, min(w.limit, maxLength-w.flushed)
+	if f != nil || b[start] != '"' || len(b)-start-len(`""`) <= w.maxStringLength() {
+		return b, f
+	}
+	if s, _, _ := parse.String(wire.View(b), start); len(s) > w.maxStringLength() {
+		b = w.plans.OutputQuoter.Append(b[:start], abridge.String(s, w.maxStringLength(), true))
+	}
+	return b, nil
+}

@@ -1,0 +1,153 @@
+package emit
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/abridge"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/selection"
+)
+
+// A property is a key that an object had when the walk entered it.
+type property struct {
+	key failure.Key
+	// member and address locate the value of a struct's property. Any other property
+	// is found by its position among the object's entries.
+	member   *plan.Member
+	address  unsafe.Pointer
+	position int
+}
+
+// object is SerializeJSONObject of ECMA-262, for a struct, a map or an Object. at is
+// the position of its members.
+func (w *walker) object(b []byte, v plan.Value, state *selection.State, at *position) ([]byte, *failure.Failure) {
+	var list entries
+	base := len(w.properties)
+	f := w.listProperties(v, &list, state, at)
+	if f == nil {
+		b, f = w.writeProperties(b, w.properties[base:], &list, state, at)
+	}
+	if list.plan != nil {
+		w.maps.release(&list)
+	}
+	w.properties = truncate(w.properties, base)
+	return b, f
+}
+
+// listProperties pushes the keys of v, in the order of writing. For a map or an
+// Object it fills in list.
+func (w *walker) listProperties(v plan.Value, list *entries, state *selection.State, at *position) *failure.Failure {
+	if v.Plan.Kind != plan.Struct {
+		return w.listEntriesOf(v, list, state, at)
+	}
+	base := len(w.properties)
+	for i := range v.Plan.Members {
+		m := &v.Plan.Members[i]
+		if address := m.Locate(v.Ptr); address != nil {
+			w.properties = append(w.properties, property{key: failure.Member(m.Name), member: m, address: address})
+		}
+	}
+	if v.Plan.Spread != nil {
+		if f := w.listSpread(v, base, list, state, at); f != nil {
+			return f
+		}
+	}
+	if positions := state.Allowlist(); positions != nil && !w.rules.Has(plan.SortKeys) {
+		slices.SortStableFunc(w.properties[base:], func(a, b property) int { return positions[a.key.Name] - positions[b.key.Name] })
+	}
+	return nil
+}
+
+func (w *walker) listEntriesOf(v plan.Value, list *entries, state *selection.State, at *position) *failure.Failure {
+	source := v.Ptr
+	if v.Plan.Kind == plan.Map {
+		if source = layout.PointerAt(v.Ptr); layout.MapLength(source) == 0 {
+			return nil
+		}
+	}
+	if f := w.listEntries(list, v.Plan, source, state, &at.key, at.depth); f != nil {
+		list.plan = nil
+		return f
+	}
+	for rank := range list.names {
+		i := list.position(rank)
+		w.properties = append(w.properties, property{key: failure.Key{Name: list.names[i], Index: list.keyKind()}, position: i})
+	}
+	return nil
+}
+
+func (w *walker) writeProperties(b []byte, properties []property, list *entries, state *selection.State, at *position) ([]byte, *failure.Failure) {
+	separator, count := byte('{'), 0
+	for i := range properties {
+		var f *failure.Failure
+		if len(b) > w.limit {
+			if b, f = w.makeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		p, start, verdict := &properties[i], len(b), selection.Keep
+		if at.key = p.key; state != nil {
+			if verdict, at.state = state.Member(p.key.Name); verdict == selection.Omit {
+				continue
+			}
+		}
+		var t target
+		if !w.read(&t, p, list) && verdict == selection.Mask {
+			continue
+		}
+		if at.probing = w.isFull(b, count) || w.isTooLongToShow(p.key.Name); !at.probing {
+			b = w.startProperty(b, separator, p, at.depth)
+		}
+		switch {
+		case verdict != selection.Mask:
+			b, f = w.property(b, &t, at)
+		case at.probing:
+			f = hasValue
+		default:
+			b, f = w.mask(b)
+		}
+		switch f {
+		case nil:
+			separator, count = ',', count+1
+		case noValue:
+			b = b[:start]
+		case hasValue:
+			return w.closeObject(abridge.AppendMarkItem(append(b, separator), &w.indent, true, true, at.depth), ',', at.depth-1)
+		default:
+			return nil, f.Under(p.key)
+		}
+	}
+	return w.closeObject(b, separator, at.depth-1)
+}
+
+func (w *walker) startProperty(b []byte, separator byte, p *property, depth int) []byte {
+	if p.member == nil {
+		return w.startMember(b, separator, p.key.Name, depth)
+	}
+	return w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth), p.member.Label...))
+}
+
+// read sets t to the value that p has now. If user code has deleted p, that value is
+// Undefined, and read reports false.
+func (w *walker) read(t *target, p *property, list *entries) (present bool) {
+	switch {
+	case p.member != nil:
+		t.aimAt(p.member, p.address)
+	case w.hookCalls == list.hookCalls || list.reread(p.position):
+		t.Value = list.value(p.position)
+	default:
+		t.Value = w.plans.Values.ValueOf(w.plans.Types.Undefined)
+		return false
+	}
+	return true
+}
+
+func (w *walker) mask(b []byte) ([]byte, *failure.Failure) {
+	if w.config.Abridge != nil {
+		return w.abridgedString(b, selection.MaskText)
+	}
+	return append(b, plan.MaskedText...), nil
+}

@@ -1,0 +1,144 @@
+package plan
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A Cache holds the plans for one set of rules and one list of ToJSONFor types.
+// Making a plan takes its lock. Finding one, through a [Table], takes none.
+type Cache struct {
+	Rules Rules
+	Types *public.Types
+	// Quoter escapes Go strings, and OutputQuoter the strings in marshaler output.
+	Quoter, OutputQuoter *wire.Quoter
+	// Values finds the plan for what an any holds.
+	Values *Table
+
+	// These are the plans that the encoder needs by name. ToJSONFor never applies
+	// to RawMessage here, since that plan stands for a marshaler's output.
+	Null, Any, AnyMap, RawMessage *Plan
+	// BasicTypesArePlain is true unless ToJSONFor matches one of the types that
+	// decoded JSON consists of, such as string or []any.
+	BasicTypesArePlain bool
+
+	hookTypes []reflect.Type
+
+	mu     sync.Mutex
+	plans  map[planKey]*Plan
+	tables map[Access]*Table
+}
+
+type planKey struct {
+	typ    reflect.Type
+	kind   Kind
+	access Access
+}
+
+// NewCache returns an empty Cache. hookTypes lists the T of each ToJSONFor[T].
+func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache {
+	c := &Cache{
+		Rules:        rules,
+		Types:        types,
+		Quoter:       wire.NewQuoter(rules.Escapes()),
+		OutputQuoter: wire.NewQuoter(rules.OutputEscapes()),
+		Null:         &Plan{Kind: Null},
+		hookTypes:    hookTypes,
+		plans:        make(map[planKey]*Plan),
+		tables:       make(map[Access]*Table),
+	}
+	c.Values = c.tableFor(Access{})
+	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
+	c.Any = c.AnyMap.Elem
+	c.RawMessage = c.publish(reflect.TypeFor[json.RawMessage](), Access{pastHooks: true})
+	c.BasicTypesArePlain = hookTypes == nil || !slices.ContainsFunc(
+		[]any{"", 0.0, 0, false, []any{}, map[string]any{}},
+		func(v any) bool { return c.Values.PlanOf(v).Kind == Hooked },
+	)
+	return c
+}
+
+// publish returns a plan that is complete, as are all those that it refers to.
+func (c *Cache) publish(t reflect.Type, access Access) *Plan {
+	p := c.planFor(t, access)
+	if c.Rules.Has(WatchEarly) {
+		p.watchEarly()
+	}
+	return p
+}
+
+// A Table finds the plan for the value in an interface. It is an open hash table
+// that is at most half full, and whose slots never change once they are set.
+type Table struct {
+	slots  atomic.Pointer[[]atomic.Pointer[Plan]]
+	cache  *Cache
+	access Access
+	count  int
+}
+
+func (c *Cache) tableFor(access Access) *Table {
+	if c.tables[access] == nil {
+		c.tables[access] = &Table{cache: c, access: access}
+		c.tables[access].slots.Store(new(make([]atomic.Pointer[Plan], 16)))
+	}
+	return c.tables[access]
+}
+
+// PlanOf returns the plan for v, which is not nil.
+func (t *Table) PlanOf(v any) *Plan {
+	if _, p := probe(*t.slots.Load(), layout.WordsOf(&v).Type); p != nil {
+		return p
+	}
+	return t.add(reflect.TypeOf(v))
+}
+
+// ValueOf returns the plan and the address of what v holds. v may be nil.
+func (t *Table) ValueOf(v any) Value {
+	if v == nil {
+		return Value{Plan: t.cache.Null}
+	}
+	p := t.PlanOf(v)
+	return Value{p, p.Boxing.ContentOf(v)}
+}
+
+// probe returns a type's plan, or else the free slot where it belongs.
+func probe(slots []atomic.Pointer[Plan], typeWord unsafe.Pointer) (uint, *Plan) {
+	for i := uint(uint64(uintptr(typeWord)) * 0x9e3779b97f4a7c15 >> 40); ; i++ {
+		i &= uint(len(slots) - 1)
+		if p := slots[i].Load(); p == nil || p.Boxing.Word == typeWord {
+			return i, p
+		}
+	}
+}
+
+func (t *Table) add(typ reflect.Type) *Plan {
+	t.cache.mu.Lock()
+	defer t.cache.mu.Unlock()
+	p := t.cache.publish(typ, t.access)
+
+	slots := *t.slots.Load()
+	free, found := probe(slots, p.Boxing.Word)
+	if found != nil {
+		return found
+	}
+	slots[free].Store(p)
+	if t.count++; t.count > len(slots)/2 {
+		larger := make([]atomic.Pointer[Plan], 4*len(slots))
+		for i := range slots {
+			if kept := slots[i].Load(); kept != nil {
+				free, _ = probe(larger, kept.Boxing.Word)
+				larger[free].Store(kept)
+			}
+		}
+		t.slots.Store(&larger)
+	}
+	return p
+}

@@ -1,0 +1,78 @@
+package plan
+
+import (
+	"encoding"
+	"reflect"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/layout"
+)
+
+// A Receiver turns the address of a value into an interface that holds either the
+// value or a pointer to it, whichever has the method that is to be called.
+type Receiver struct {
+	boxing    layout.Type
+	byPointer bool
+	copyOf    reflect.Type // if not nil, the pointer must point to a copy
+}
+
+// receiverFor chooses a Receiver that has the methods of iface. Where both would
+// do, the pointer is the cheaper if the value is addressable.
+func receiverFor(p *Plan, iface reflect.Type, addressable bool) Receiver {
+	if p.Type.Kind() == reflect.Pointer ||
+		p.Type.Implements(iface) && (!addressable || !reflect.PointerTo(p.Type).Implements(iface)) {
+		return Receiver{boxing: p.Boxing}
+	}
+	return pointerReceiver(p.Type, addressable)
+}
+
+func pointerReceiver(t reflect.Type, addressable bool) Receiver {
+	r := Receiver{boxing: layout.TypeOf(reflect.PointerTo(t)), byPointer: true}
+	if !addressable {
+		r.copyOf = t
+	}
+	return r
+}
+
+// At returns the receiver for the value at p.
+func (r *Receiver) At(p unsafe.Pointer) any {
+	switch {
+	case !r.byPointer:
+		return r.boxing.View(p)
+	case r.copyOf != nil:
+		p = layout.Duplicate(r.copyOf, p)
+	}
+	return r.boxing.Box(p)
+}
+
+// A Method is how a type encodes itself.
+type Method struct {
+	Receiver
+	Name   dialect.Method // NoMethod for ToJSON
+	Blamed reflect.Type   // the type that a MarshalerError names
+	// Appends is true if the text is to come from AppendText.
+	Appends bool
+}
+
+func methodFor(p *Plan, name dialect.Method) Method {
+	iface, declared := toJSONerType, p.Access.declared
+	if name != dialect.NoMethod {
+		iface = name.Interface()
+	}
+	if declared == nil {
+		declared = p.Type
+	}
+	return Method{
+		Receiver: receiverFor(p, iface, p.Access.Addressable),
+		Name:     name,
+		Blamed:   dialect.Blamed(p.Type, declared),
+		Appends:  name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
+	}
+}
+
+// hasOneText reports whether the MarshalText of t is known to give the same text as
+// its AppendText, which allocates nothing. That cannot be assumed of a user's type.
+func hasOneText(t reflect.Type) bool {
+	return t.PkgPath() == "net/netip" && t.Implements(reflect.TypeFor[encoding.TextAppender]())
+}

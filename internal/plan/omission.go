@@ -1,0 +1,144 @@
+package plan
+
+import (
+	"reflect"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/layout"
+)
+
+// An omission is what the tag options omitempty and omitzero mean for one member.
+type omission struct {
+	// test, if not nil, reports whether a value is omitted. It is the plain rule.
+	test func(unsafe.Pointer) bool
+	// If quick has a size, a value is omitted whenever that part of it is zero.
+	quick part
+	// quickDecides is true if no other value is omitted, so that test is not needed.
+	quickDecides bool
+}
+
+// A part is 1, 2, 4 or 8 bytes within a value.
+type part struct {
+	offset uintptr
+	size   uint8
+}
+
+// Omits reports whether the tags drop the value at p.
+func (o *omission) Omits(p unsafe.Pointer) bool {
+	if o.quick.size != 0 && IsZero(unsafe.Add(p, o.quick.offset), o.quick.size) {
+		return true
+	}
+	return o.test != nil && !o.quickDecides && o.test(p)
+}
+
+// IsZero reports whether the 1, 2, 4 or 8 bytes at p are zero.
+func IsZero(p unsafe.Pointer, size uint8) bool {
+	switch size {
+	case 8:
+		return *(*uint64)(p) == 0
+	case 1:
+		return *(*uint8)(p) == 0
+	case 4:
+		return *(*uint32)(p) == 0
+	}
+	return *(*uint16)(p) == 0
+}
+
+func omissionOf(p *Plan, tag dialect.Tag, addressable bool) (o omission) {
+	var isEmpty, isZero func(unsafe.Pointer) bool
+	if tag.OmitEmpty {
+		isEmpty = emptyTest(p)
+	}
+	if tag.OmitZero {
+		isZero = zeroTest(p, addressable)
+	}
+	switch {
+	case isEmpty != nil && isZero != nil:
+		o.test = func(v unsafe.Pointer) bool { return isEmpty(v) || isZero(v) }
+	case isEmpty != nil:
+		o.test = isEmpty
+	case isZero != nil:
+		o.test = isZero
+	default:
+		return o
+	}
+	callsMethod := tag.OmitZero && dialect.Has(p.Type, isZeroerType, true)
+	if kind := p.Type.Kind(); !callsMethod || tag.OmitEmpty || kind == reflect.Pointer || kind == reflect.Interface {
+		o.quick, o.quickDecides = quickTest(p.Type, tag.OmitEmpty)
+		o.quickDecides = o.quickDecides && !callsMethod
+	}
+	return o
+}
+
+// quickTest returns a part of a t that, if it is zero, makes the value empty (or
+// zero, if empty is false). decides is true if the reverse holds too.
+func quickTest(t reflect.Type, empty bool) (quick part, decides bool) {
+	const word = uint8(unsafe.Sizeof(uintptr(0)))
+	switch kind := t.Kind(); {
+	case kind == reflect.String, kind == reflect.Slice && empty:
+		return part{layout.LengthOffset, word}, true
+	case kind == reflect.Pointer, kind == reflect.Interface, kind == reflect.Slice:
+		return part{0, word}, true
+	case kind == reflect.Map: // one that is not nil may be empty too
+		return part{0, word}, !empty
+	case reflect.Bool <= kind && kind <= reflect.Uintptr:
+		return part{0, uint8(t.Size())}, true
+	case kind == reflect.Float32, kind == reflect.Float64: // -0 is omitted too
+		return part{0, uint8(t.Size())}, false
+	}
+	return part{}, false
+}
+
+// emptyTest returns the test of omitempty, or nil if no value is empty.
+func emptyTest(p *Plan) func(unsafe.Pointer) bool {
+	switch p.Type.Kind() {
+	case reflect.Struct, reflect.Func, reflect.Chan, reflect.UnsafePointer, reflect.Complex64, reflect.Complex128:
+		return nil
+	case reflect.Array:
+		if p.Type.Len() > 0 {
+			return nil
+		}
+		return func(unsafe.Pointer) bool { return true }
+	case reflect.Map:
+		return func(v unsafe.Pointer) bool { return layout.MapLength(layout.PointerAt(v)) == 0 }
+	case reflect.Slice:
+		return func(v unsafe.Pointer) bool { _, length := layout.SliceAt(v); return length == 0 }
+	}
+	return plainZeroTest(p)
+}
+
+type isZeroer interface{ IsZero() bool }
+
+var isZeroerType = reflect.TypeFor[isZeroer]()
+
+// zeroTest returns the test of omitzero.
+func zeroTest(p *Plan, addressable bool) func(unsafe.Pointer) bool {
+	if !dialect.Has(p.Type, isZeroerType, true) {
+		return plainZeroTest(p)
+	}
+	switch p.Type.Kind() {
+	case reflect.Pointer:
+		return func(v unsafe.Pointer) bool {
+			return layout.PointerAt(v) == nil || p.Boxing.View(v).(isZeroer).IsZero()
+		}
+	case reflect.Interface:
+		return func(v unsafe.Pointer) bool {
+			value := layout.InterfaceAt(v, true)
+			held := reflect.ValueOf(value)
+			return value == nil || held.Kind() == reflect.Pointer && held.IsNil() || value.(isZeroer).IsZero()
+		}
+	}
+	receiver := receiverFor(p, isZeroerType, addressable)
+	return func(v unsafe.Pointer) bool { return receiver.At(v).(isZeroer).IsZero() }
+}
+
+func plainZeroTest(p *Plan) func(unsafe.Pointer) bool {
+	switch p.Type.Kind() {
+	case reflect.Interface:
+		return func(v unsafe.Pointer) bool { return layout.PointerAt(v) == nil }
+	case reflect.Float32, reflect.Float64:
+		return func(v unsafe.Pointer) bool { return Value{p, v}.Float() == 0 }
+	}
+	return func(v unsafe.Pointer) bool { return reflect.ValueOf(p.Boxing.View(v)).IsZero() }
+}
