@@ -2,126 +2,67 @@ package ecmajson
 
 import (
 	"reflect"
+	"slices"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/wire"
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/ordered"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/public"
 )
 
-var planCaches [allRules + 1]atomic.Pointer[planCache]
+// Reflection runs once for each type, and its result is kept as a plan. This file finds
+// the cache of plans that belongs to a Config.
 
-// A planCache holds the plans for one set of rules. Compiling takes its lock.
-// Finding a plan, through a planTable, takes none.
-type planCache struct {
-	rules  rules
-	quoter *wire.Quoter
-	// outputQuoter is for strings parsed from the output of a marshaler, whose
-	// lone surrogates were valid JSON under any rules.
-	outputQuoter *wire.Quoter
-	values       *planTable // for what an any holds
-
-	// The plans that the walks need by name.
-	null, anyValue, anyMap, rawMessage *plan
-
-	mu     sync.Mutex
-	plans  map[planKey]*plan
-	tables map[site]*planTable
+// ownTypes tells the internal packages which types are this package's.
+var ownTypes = &public.Types{
+	Object:     reflect.TypeFor[Object](),
+	Raw:        reflect.TypeFor[Raw](),
+	Undefined:  Undefined,
+	NewObject:  func(o *ordered.Object) any { return (*Object)(o) },
+	AsObject:   func(v any) *ordered.Object { o, _ := v.(*Object); return o.table() },
+	NewRaw:     func(r public.Raw) any { return Raw(r) },
+	AsSequence: asSequence,
 }
 
-type planKey struct {
-	typ  reflect.Type
-	kind kind
-	site site
-}
-
-func cacheFor(r rules) *planCache {
-	if c := planCaches[r].Load(); c != nil {
-		return c
+// rules returns those settings that are compiled into plans.
+func (s *settings) rules() plan.Rules {
+	r := plan.JavaScript.When(s.js) | plan.Dates.When(s.hasDates) | plan.Durations.When(s.hasUnit) |
+		plan.SortKeys.When(s.sortKeys) | plan.WatchEarly.When(s.selection.HasPaths() || s.engine.MaxBytes != 0)
+	if s.canonical {
+		return r | plan.Canonical | plan.SortKeys | plan.BigInts
 	}
-	c := &planCache{
-		rules:  r,
-		quoter: wire.NewQuoter(r.escapes()),
-		null:   &plan{kind: kindNull},
-		plans:  make(map[planKey]*plan),
-		tables: make(map[site]*planTable),
+	separatorsInOutput := s.lineSeparators && (s.html || s.lineSeparatorsChosen || !dialect.OutputSeparatorsFollowHTML)
+	return r | plan.Indent.When(s.indented) | plan.BigInts.When(BigIntMode(s.engine.BigInts) != BigIntExact) |
+		plan.EscapeHTML.When(s.html) | plan.EscapeSeparators.When(s.lineSeparators) |
+		plan.EscapeSeparatorsInOutput.When(separatorsInOutput)
+}
+
+// A cacheTree holds the plans for one set of rules and one list of ToJSONFor types,
+// and leads to those for each longer list. The functions of ToJSONFor are no part of a
+// plan, so options that are made anew for each call still compile only once.
+type cacheTree struct {
+	plans  atomic.Pointer[plan.Cache]
+	longer sync.Map // from the next reflect.Type to a *cacheTree
+}
+
+var cacheTrees [plan.AllRules + 1]atomic.Pointer[cacheTree]
+
+func plansFor(rules plan.Rules, hookTypes []reflect.Type) *plan.Cache {
+	if cacheTrees[rules].Load() == nil {
+		cacheTrees[rules].CompareAndSwap(nil, new(cacheTree))
 	}
-	escapes := r.escapes()
-	escapes.Surrogates = true
-	c.outputQuoter = wire.NewQuoter(escapes)
-	c.values = c.tableFor(site{})
-	c.anyMap = c.values.planOf(map[string]any(nil))
-	c.anyValue = c.anyMap.elem
-	c.rawMessage = c.values.planOf(RawMessage(nil))
-	planCaches[r].CompareAndSwap(nil, c)
-	return planCaches[r].Load()
-}
-
-// A planTable finds the plan for the value in an interface. It is an open hash
-// table that is at most half full, and whose slots never change once set.
-type planTable struct {
-	slots atomic.Pointer[[]atomic.Pointer[plan]]
-	cache *planCache
-	site  site
-	count int
-}
-
-func (c *planCache) tableFor(at site) *planTable {
-	if c.tables[at] == nil {
-		c.tables[at] = &planTable{cache: c, site: at}
-		c.tables[at].slots.Store(new(make([]atomic.Pointer[plan], 16)))
-	}
-	return c.tables[at]
-}
-
-// planOf returns the plan for v, which is not nil.
-func (t *planTable) planOf(v any) *plan {
-	if _, p := probe(*t.slots.Load(), wordsOf(&v).typ); p != nil {
-		return p
-	}
-	return t.compile(reflect.TypeOf(v))
-}
-
-// refOf returns the plan for v, and where its value is.
-func (t *planTable) refOf(v any) ref {
-	if v == nil {
-		return ref{plan: t.cache.null}
-	}
-	p := t.planOf(v)
-	return ref{p, p.contentOf(v)}
-}
-
-// probe returns a type's plan, or else the free slot where it belongs.
-func probe(slots []atomic.Pointer[plan], typeWord unsafe.Pointer) (uint, *plan) {
-	for i := uint(uint64(uintptr(typeWord)) * 0x9e3779b97f4a7c15 >> 40); ; i++ {
-		i &= uint(len(slots) - 1)
-		if p := slots[i].Load(); p == nil || p.typeWord == typeWord {
-			return i, p
+	tree := cacheTrees[rules].Load()
+	for _, t := range hookTypes {
+		next, known := tree.longer.Load(t)
+		if !known {
+			next, _ = tree.longer.LoadOrStore(t, new(cacheTree))
 		}
+		tree = next.(*cacheTree)
 	}
-}
-
-func (t *planTable) compile(typ reflect.Type) *plan {
-	t.cache.mu.Lock()
-	defer t.cache.mu.Unlock()
-	p := t.cache.planFor(typ, t.site)
-	t.cache.assemble(p)
-
-	slots := *t.slots.Load()
-	free, found := probe(slots, p.typeWord)
-	if found != nil {
-		return found
+	if tree.plans.Load() == nil {
+		tree.plans.CompareAndSwap(nil, plan.NewCache(rules, ownTypes, slices.Clone(hookTypes)))
 	}
-	slots[free].Store(p)
-	if t.count++; t.count > len(slots)/2 {
-		larger := make([]atomic.Pointer[plan], 4*len(slots))
-		for i := range slots {
-			if kept := slots[i].Load(); kept != nil {
-				free, _ = probe(larger, kept.typeWord)
-				larger[free].Store(kept)
-			}
-		}
-		t.slots.Store(&larger)
-	}
-	return p
+	return tree.plans.Load()
 }

@@ -1,24 +1,49 @@
 package ecmajson
 
-import (
-	"reflect"
-	"unsafe"
-)
+import "reflect"
 
 // ToJSONer is implemented by a type that stands in JSON for another value, as a
-// JavaScript object does by its toJSON method.
+// JavaScript object does through its toJSON method.
 //
-// key is the member's name, the element's index as text, or "" at the root.
-// ToJSON is not called on its own result, so it may return its receiver. It is
-// not called on a nil pointer. With a pointer receiver it is called even on a
-// value that is not addressable, on a copy. Under Go's rules, a type's
-// MarshalJSON or MarshalText wins over its ToJSON.
+// key is the name of the member, the index of the element as text, or "" at the root.
+// ToJSON is not called on its own result, so it may return its receiver. It is not called
+// on a nil pointer. A method with a pointer receiver is called even for a value that is
+// not addressable, on a copy of that value. Under Go's rules, a type's MarshalJSON or
+// MarshalText wins over its ToJSON.
 type ToJSONer interface {
 	ToJSON(key string) (any, error)
 }
 
-// Undefined is JavaScript's undefined. It is left out of an object, null in an
-// array, and [ErrUndefined] at the root. v == Undefined tests for it.
+// ToJSONFor gives the type T a ToJSON method for one [Config], so that you can choose the
+// JSON of a type that you do not own. fn wins over the type's own ToJSON, MarshalJSON and
+// MarshalText, and over [Dates] and [Durations]. It never gets a nil pointer. A nil fn
+// does nothing.
+//
+// A concrete T matches values of just that type, wherever they are: behind pointers, in
+// interfaces, in maps and in slices. A pointer type *X also matches an X, by its address
+// or on a copy. An interface T matches each type that implements it, or whose pointer
+// does. If several ToJSONFor match one value, the first that was given wins.
+//
+// The result of a ToJSON, of a [Replacer] or of another ToJSONFor is matched too, so a
+// wrapper cannot hand a secret past fn. But each fn runs at most once for one member or
+// element, so it may return its argument.
+//
+// ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.
+// Nor does it match an embedded struct whose fields are promoted into its parent's JSON,
+// although it does match each of those fields.
+func ToJSONFor[T any](fn func(value T, key string) (any, error)) Option {
+	if fn == nil {
+		return func(*settings) {}
+	}
+	hook := func(value any, key string) (any, error) { return fn(value.(T), key) }
+	return func(s *settings) {
+		s.hookTypes = appendToCopy(s.hookTypes, reflect.TypeFor[T]())
+		s.engine.Hooks = appendToCopy(s.engine.Hooks, hook)
+	}
+}
+
+// Undefined is JavaScript's undefined. It is left out of an object, becomes null in an
+// array, and gives [ErrUndefined] at the root. Test for it with v == Undefined.
 const Undefined undefined = "undefined"
 
 type undefined string
@@ -28,155 +53,18 @@ func (undefined) MarshalJSON() ([]byte, error) {
 	return []byte("null"), nil
 }
 
-// A target is a value, and what resolve learns on the way to it.
-type target struct {
-	ref
-	// pointee is what the last pointer led to. It lends its identity to a value
-	// that has none of its own.
-	pointee ref
-	// For a replacer: the first pointer on the way, and the interface that holds
-	// the value itself.
-	pointer ref
-	box     any
-}
-
-// resolve moves t through pointers, interfaces and ToJSON to the value that is
-// to be written. With a nil key, ToJSON has had its turn. It is a loop, so a
-// long chain needs no stack.
-func (e *emitter) resolve(t *target, at *key) *failure {
-	var mark ref // Brent's method again; see cycleWatch
-	for hops := 0; t.plan.kind.isIndirect(); {
-		switch p := t.plan; p.kind {
-		case kindInterface:
-			if t.box = interfaceAt(t.ptr, p.hasMethods); t.box == nil {
-				t.plan = e.plans.null
-				break
-			}
-			t.plan = p.table.planOf(t.box)
-			// A hook may overwrite the interface, so what lies in it is copied,
-			// unless it is read before any hook can run.
-			if kind := t.plan.kind; !e.config.walks && (kind == kindPointer || kind == kindMap) {
-				t.ptr = t.plan.contentAt(t.ptr)
-			} else {
-				t.ptr = t.plan.contentOf(t.box)
-			}
-
-		case kindPointer:
-			if pointerAt(t.ptr) == nil {
-				t.plan = p.otherwise
-				break
-			}
-			if t.pointer.plan == nil {
-				t.pointer = ref{p, pointerAt(t.ptr)}
-			}
-			t.ref, t.box = ref{p.elem, pointerAt(t.ptr)}, nil
-			t.pointee = t.ref
-			if t.ref == mark {
-				return fail(ErrCycle).inside(t.pointeeIdentity()).inside(t.pointeeIdentity())
-			}
-			if hops++; hops > maxDepth {
-				return &failure{cause: ErrTooDeep, bare: &UnsupportedValueError{Str: "more than 10000 pointers in a row"}}
-			}
-			if hops&(hops-1) == 0 {
-				mark = t.ref
-			}
-
-		case kindToJSON:
-			if at == nil {
-				t.plan = p.otherwise
-				break
-			}
-			result, f := e.callToJSON(t.ref, at)
-			if f != nil {
-				return f
-			}
-			receiver := *t
-			if *t = (target{ref: e.plans.values.refOf(result), box: result}); t.isCopyOf(receiver.ref) {
-				t.pointee = receiver.pointee // a value receiver's "return this"
-			}
-			at, mark, hops = nil, ref{}, 0
-
-		case kindJSONTo:
-			var f *failure
-			if t.ref, f = e.callJSONTo(t.ref); f != nil {
-				return f
-			}
-		}
-	}
-	return nil
-}
-
-func (e *emitter) callToJSON(v ref, at *key) (any, *failure) {
-	e.hookCalls++
-	result, err := v.plan.method.at(v.ptr).(ToJSONer).ToJSON(at.String())
-	if err != nil {
-		return nil, &failure{cause: err, bare: &MarshalerError{Type: v.plan.method.blamed, Err: err}}
-	}
-	return result, nil
-}
-
-func (v ref) isCopyOf(other ref) bool {
-	return v.plan.typ == other.plan.typ &&
-		unsafe.String((*byte)(v.ptr), v.plan.size) == unsafe.String((*byte)(other.ptr), v.plan.size)
-}
-
-// identity returns that of a resolved container.
-func (t *target) identity() identity {
-	switch p := t.plan; p.kind {
-	case kindMap:
-		return identity{pointerAt(t.ptr), p.typ, aMap}
-	case kindSlice:
-		if elements, length := sliceAt(t.ptr); length > 0 && p.elem.size > 0 {
-			return identity{elements, p.elem.typ, length}
-		}
-		return identity{}
-	}
-	return t.pointeeIdentity()
-}
-
-// pointeeIdentity leaves out values of no size, which may all share an address.
-func (t *target) pointeeIdentity() identity {
-	if t.pointee.plan == nil || t.pointee.plan.size == 0 {
-		return identity{}
-	}
-	return identity{t.pointee.ptr, t.pointee.plan.typ, aPointer}
-}
-
-// declared returns a resolved value as hooks are to see it, and the plan of
-// that: a pointer stays a pointer, unless it is nil or leads to a scalar.
-func (t *target) declared() (any, *plan) {
-	switch {
-	case t.plan.kind == kindNull:
-		return nil, t.plan
-	case t.pointer.plan != nil && !isScalar(t.plan.typ):
-		return makeInterface(t.pointer.plan.typeWord, t.pointer.ptr), t.pointer.plan
-	case t.box != nil:
-		return t.box, t.plan
-	}
-	return t.plan.copyOf(t.ptr), t.plan
-}
-
-func isScalar(t reflect.Type) bool {
-	k := t.Kind()
-	return reflect.Bool <= k && k <= reflect.Complex128 || k == reflect.String // the numbers lie between
-}
-
-// copyOf returns the value at v in an interface that the user may keep.
-func (p *plan) copyOf(v unsafe.Pointer) any {
-	var sameLayout any
-	switch {
-	case p.direct:
-		return p.view(v)
-	case p.kind == kindString:
-		sameLayout = *(*string)(v)
-	case p.kind == kindSlice:
-		sameLayout = *(*[]struct{})(v)
-	case p.kind == kindBool:
-		sameLayout = *(*bool)(v)
-	case p.size == 8 && (p.kind == kindInt || p.kind == kindUint || p.kind == kindFloat):
-		sameLayout = *(*uint64)(v)
-	default:
-		return reflect.NewAt(p.typ, v).Elem().Interface()
-	}
-	return makeInterface(p.typeWord, wordsOf(&sameLayout).data)
+// Get returns what holder[key] would in JavaScript: the member of a struct, map or
+// [Object] that has that name in JSON, or the element that has that index. It returns
+// [Undefined] if there is none, as for a field that its tag omits.
+//
+// The value is as it is declared, before ToJSON or any conversion, so a [Replacer] can
+// tell that a string was a time. As for a replacer, a nil pointer is nil, and a pointer to
+// a bool, number or string is followed. Get never ranges over a [Seq].
+//
+// In a map whose keys have MarshalText but no UnmarshalText, Get tries the keys one by one.
+func Get(holder any, key string) any {
+	e := jsDefaults.engine.Begin()
+	value := e.Get(holder, key)
+	e.Release()
+	return value
 }

@@ -118,7 +118,7 @@ func TestIsShortestAgreesWithStrconv(t *testing.T) {
 }
 
 func compile(t *testing.T, o *Options, picks ...string) *selection.State {
-	state, err := selection.Compile(&selection.Options{Picks: [][]string{picks}}, o.Quoter.Repair)
+	state, err := selection.Compile(&selection.Options{Picks: [][]string{picks}}, o.Quoter)
 	require.NoError(t, err)
 	return state
 }
@@ -136,7 +136,7 @@ func TestWhichFaultIsReportedAndWhere(t *testing.T) {
 		`[0,^12345678901234567]`:                BigInteger,
 		`^{"hidden":[1e999,"\ud83d"]}`:          NoFault,
 	} {
-		state, err := selection.Compile(&selection.Options{Omits: []string{"hidden"}}, o.Quoter.Repair)
+		state, err := selection.Compile(&selection.Options{Omits: []string{"hidden"}}, o.Quoter)
 		require.NoError(t, err)
 		_, result := new(Encoder).Append(nil, strings.Replace(marked, "^", "", 1), state, 0, o)
 		assert.Equal(t, fault, result.Fault, marked)

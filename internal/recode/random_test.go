@@ -171,5 +171,5 @@ func (g *generator) state(quoter *wire.Quoter) (*selection.State, error) {
 			o.Allowlist[[]string{"a", "b", "c", "7", "1", "0", "é", ""}[i]] = position
 		}
 	}
-	return selection.Compile(&o, quoter.Repair)
+	return selection.Compile(&o, quoter)
 }

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // Options holds the arguments of the four options.
@@ -46,7 +48,7 @@ const MaskText = "***"
 // A filter is what all States of one set of options share.
 type filter struct {
 	allowlist   map[string]int
-	repair      func(string) string
+	quoter      *wire.Quoter
 	beyondASCII bool // some path has a key that is not ASCII
 
 	mu      sync.Mutex
@@ -84,14 +86,14 @@ type move struct {
 
 var finalMoves = [...]move{Keep: {verdict: Keep}, Mask: {verdict: Mask}, Omit: {verdict: Omit}}
 
-// Compile returns the State for the root, which is nil if o selects nothing. repair
-// turns a key that is not valid UTF-8 into the key that a reader of the JSON finds,
-// since that is the one that paths name.
-func Compile(o *Options, repair func(string) string) (*State, error) {
+// Compile returns the State for the root, which is nil if o selects nothing. quoter
+// says what a reader of the JSON finds for a key that is not valid UTF-8, since that is
+// the key that paths name.
+func Compile(o *Options, quoter *wire.Quoter) (*State, error) {
 	if o.Allowlist == nil && !o.HasPaths() {
 		return nil, nil
 	}
-	b := treeBuilder{filter: &filter{allowlist: o.Allowlist, repair: repair}}
+	b := treeBuilder{filter: &filter{allowlist: o.Allowlist, quoter: quoter}}
 	nodes := make([]*node, 0, 8)
 	if len(o.Omits)+len(o.Masks) > 0 {
 		root := b.newNode(0)
@@ -124,7 +126,7 @@ func (s *State) Member(key string) (Verdict, *State) {
 		}
 	}
 	if f.beyondASCII {
-		key = f.repair(key)
+		key = f.quoter.Repair(key)
 	}
 	slot := s.keys.find(key)
 	if slot < 0 {
@@ -168,15 +170,6 @@ func (s *State) ID() string {
 // IsCached reports whether s will be returned again, so that attaching to it pays.
 func (s *State) IsCached() bool {
 	return s.moves != nil
-}
-
-// OnlyKeys returns a list of keys if every other key is omitted, so that a caller
-// need not ask about each member of a large struct. s is cached.
-func (s *State) OnlyKeys() (keys []string, ok bool) {
-	if s.filter.beyondASCII {
-		return nil, false
-	}
-	return s.keys.list, s.move(len(s.keys.list), "", false).verdict == Omit
 }
 
 func (s *State) move(slot int, key string, isElement bool) *move {

@@ -10,12 +10,14 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // element stands for an array's index in a list of keys.
 const element = "[]"
 
-func repair(key string) string { return strings.ToValidUTF8(key, "\ufffd") }
+var quoter = wire.NewQuoter(wire.Escapes{})
 
 // match is the plain rule. It reports whether path names the value at place, and
 // whether it could name something inside that value.
@@ -33,7 +35,7 @@ func match(path, place []string) (names, leadsOn bool) {
 	if path[0] == "**" || place[0] == element {
 		try(path, place[1:])
 	}
-	if path[0] == "*" || repair(path[0]) == repair(place[0]) {
+	if path[0] == "*" || quoter.Repair(path[0]) == quoter.Repair(place[0]) {
 		try(path[1:], place[1:])
 	}
 	return names, leadsOn
@@ -97,10 +99,6 @@ func walk(t *testing.T, random *rand.Rand, o *Options, s *State, keys []string, 
 			verdict, next = s.Element()
 		} else if s != nil {
 			verdict, next = s.Member(key)
-			if s.IsCached() {
-				only, ok := s.OnlyKeys()
-				assert.False(t, ok && verdict != Omit && !slices.Contains(only, key), "OnlyKeys lacks %q in %+v", place, o)
-			}
 		}
 		want, onTheWay := judge(o, place)
 		if !assert.Equal(t, want, verdict, "%q in %+v", place, o) || verdict != Keep {
@@ -123,7 +121,7 @@ func TestStatesMatchThePlainRule(t *testing.T) {
 		if random.IntN(5) == 0 {
 			o.Allowlist = map[string]int{"a": 0, "b": 1, "": 2}
 		}
-		root, err := Compile(o, repair)
+		root, err := Compile(o, quoter)
 		require.NoError(t, err)
 		require.Equal(t, o.Allowlist == nil && !o.HasPaths(), root == nil)
 		for range 20 {
@@ -134,7 +132,7 @@ func TestStatesMatchThePlainRule(t *testing.T) {
 
 func TestExponentiallyManyStatesAreNotAllCached(t *testing.T) {
 	o := &Options{Masks: []string{"**.a" + strings.Repeat(".*", 16) + ".b"}}
-	root, err := Compile(o, repair)
+	root, err := Compile(o, quoter)
 	require.NoError(t, err)
 	var group sync.WaitGroup
 	for seed := range uint64(4) {
@@ -150,7 +148,7 @@ func TestExponentiallyManyStatesAreNotAllCached(t *testing.T) {
 }
 
 func TestIDTellsWhatRemainsToBeMatched(t *testing.T) {
-	root, err := Compile(&Options{Omits: []string{"**.secret", "a.b"}}, repair)
+	root, err := Compile(&Options{Omits: []string{"**.secret", "a.b"}}, quoter)
 	require.NoError(t, err)
 	_, inA := root.Member("a")
 	_, inX := root.Member("x")
@@ -161,7 +159,7 @@ func TestIDTellsWhatRemainsToBeMatched(t *testing.T) {
 
 func TestABackslashMakesACharacterPlain(t *testing.T) {
 	for path, key := range map[string]string{`a\.b`: "a.b", `\*`: "*", `\*\*`: "**", `\[0]`: "[0]", `\\`: `\`, `\é`: "é"} {
-		root, err := Compile(&Options{Omits: []string{path}}, repair)
+		root, err := Compile(&Options{Omits: []string{path}}, quoter)
 		require.NoError(t, err)
 		named, _ := root.Member(key)
 		other, _ := root.Member("a")
@@ -175,13 +173,13 @@ func TestBadPathsAreRefused(t *testing.T) {
 		"***.a": "whole key", "**": "ends in **", "a.**": "ends in **", `a\`: "backslash", strings.Repeat("a", MaxPathBytes+1): "longer",
 	} {
 		for option, o := range map[string]Options{"Pick": {Picks: [][]string{{path}}}, "Omit": {Omits: []string{path}}, "Mask": {Masks: []string{path}}} {
-			_, err := Compile(&o, repair)
+			_, err := Compile(&o, quoter)
 			assert.ErrorContains(t, err, cause)
 			assert.ErrorContains(t, err, fmt.Sprintf("%s(%.100q)", option, path))
 		}
 	}
-	_, err := Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys)}, repair)
+	_, err := Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys)}, quoter)
 	require.NoError(t, err)
-	_, err = Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys+1)}, repair)
+	_, err = Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys+1)}, quoter)
 	assert.ErrorContains(t, err, "too many paths")
 }

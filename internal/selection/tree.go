@@ -112,7 +112,7 @@ func (b *treeBuilder) follow(from *node, next segment) *node {
 	}
 	key := next.key
 	if slices.ContainsFunc([]byte(key), func(c byte) bool { return c >= utf8.RuneSelf }) {
-		key, b.filter.beyondASCII = b.filter.repair(key), true
+		key, b.filter.beyondASCII = b.filter.quoter.Repair(key), true
 	}
 	if from.keys.add(key) {
 		if from.children == nil {

@@ -56,7 +56,7 @@ func TestEveryNameOfEncodingJSONIsHere(t *testing.T) {
 	if err != nil {
 		t.Skipf("the source of encoding/json is not at hand: %v", err)
 	}
-	ours, err := build.ImportDir(".", 0)
+	ours, err := build.ImportDir("..", 0)
 	require.NoError(t, err)
 
 	wanted := exportedNames(t, theirs)

@@ -26,9 +26,9 @@ var _ = []any{bytes.Clone, errors.Is, fmt.Sprint, math.NaN, os.Stdout, strings.C
 `
 
 func manualPages(t *testing.T) []string {
-	pages, err := filepath.Glob("docs/*.md")
+	pages, err := filepath.Glob("../docs/*.md")
 	require.NoError(t, err)
-	return append(pages, "README.md", "CONTRIBUTING.md")
+	return append(pages, "../README.md", "../CONTRIBUTING.md")
 }
 
 // A snippet is an import, declarations, or the body of an Example that ends with

@@ -1,0 +1,130 @@
+package ecmajson
+
+import (
+	"cmp"
+	"io"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/emit"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/selection"
+)
+
+// A Config is one of the two sets of rules, Go's or JavaScript's, together with any
+// options. It is immutable and safe for concurrent use, so make it once and share it.
+// Its methods report a value that cannot be encoded with a [*PathError]. The zero
+// Config is the same as Std().
+type Config struct {
+	settings
+	invalid error // why an option is meaningless
+}
+
+// JS returns a Config that follows JavaScript's rules, as [Stringify] does.
+func JS(opts ...Option) *Config {
+	return newConfig(settings{js: true, hasDates: true}, opts)
+}
+
+// Std returns a Config that follows Go's rules, as [Marshal] does.
+func Std(opts ...Option) *Config {
+	return newConfig(settings{html: true, lineSeparators: true}, opts)
+}
+
+func newConfig(base settings, opts []Option) *Config {
+	c := &Config{settings: base}
+	for _, option := range opts {
+		if option != nil {
+			option(&c.settings)
+		}
+	}
+	if c.invalid = c.check(); c.invalid == nil {
+		c.engine.Plans, c.engine.HasPaths = plansFor(c.rules(), c.hookTypes), c.selection.HasPaths()
+		c.engine.Selection, c.invalid = selection.Compile(&c.selection, c.engine.Plans.Quoter)
+	}
+	return c
+}
+
+func (c *Config) with(option Option) *Config {
+	return newConfig(c.orDefault().settings, []Option{option})
+}
+
+func (c *Config) orDefault() *Config {
+	if c == nil || c.engine.Plans == nil && c.invalid == nil {
+		return stdDefaults
+	}
+	return c
+}
+
+// Marshal returns the JSON encoding of v.
+func (c *Config) Marshal(v any) ([]byte, error) {
+	if c = c.orDefault(); c.invalid != nil {
+		return nil, &PathError{Err: c.invalid}
+	}
+	e := c.engine.Begin()
+	text, err := c.encode(e, v)
+	var result []byte
+	if err == nil {
+		result = make([]byte, len(text))
+		copy(result, text)
+	}
+	e.Release()
+	return result, err
+}
+
+// Append appends the JSON encoding of v to dst. On an error it returns dst as it was
+// given.
+func (c *Config) Append(dst []byte, v any) ([]byte, error) {
+	if c = c.orDefault(); c.invalid != nil {
+		return dst, &PathError{Err: c.invalid}
+	}
+	e := c.engine.Begin()
+	text, err := c.encode(e, v)
+	dst = append(dst, text...)
+	e.Release()
+	return dst, err
+}
+
+// Write sends the JSON encoding of v to w in pieces of about 32 KiB, with no final
+// newline. It stops at the first error, and what it has sent by then stays sent. An
+// error of w is returned as it is.
+//
+// Its memory does not grow with the length of slices, sequences or strings. But it
+// holds each of these whole: the output of one marshaler, one key, one field with the
+// tag option string, and the list of the entries of each map or [Object] that it is
+// inside of. With [Decycle] it remembers every container, and with the limit on bytes
+// of [Abridge] it holds the whole text.
+func (c *Config) Write(w io.Writer, v any) error {
+	if c = c.orDefault(); c.invalid != nil {
+		return &PathError{Err: c.invalid}
+	}
+	e := c.engine.Begin()
+	path, f := e.Write(w, v)
+	e.Release()
+	if f != nil {
+		return c.errorOf(path, f)
+	}
+	return nil
+}
+
+// NewEncoder returns an Encoder that writes the bytes and returns the errors of c.
+func (c *Config) NewEncoder(w io.Writer) *Encoder {
+	return &Encoder{w: w, config: c}
+}
+
+// encode returns the text of v, which is good until e is released.
+func (c *Config) encode(e *emit.Emitter, v any) ([]byte, error) {
+	text, path, f := e.Encode(v)
+	if f != nil {
+		return nil, c.errorOf(path, f)
+	}
+	return text, nil
+}
+
+func (c *Config) errorOf(path string, f *failure.Failure) error {
+	switch {
+	case f.Origin == failure.InWriter:
+		return f.Cause
+	case c.bareErrors:
+		return dialect.Unwrapped(cmp.Or(f.Bare, f.Cause))
+	}
+	return &PathError{Path: path, Err: f.Cause}
+}
