@@ -53,6 +53,18 @@ func TestParseReadsWhatEncodingJSONReads(t *testing.T) {
 	requireSuiteExact(t, "parse", nil)
 }
 
+func TestShapedOutputEqualsAPlainFilter(t *testing.T) {
+	s, ok := suite.Named("shaping")
+	require.True(t, ok)
+	for _, w := range s.Workloads {
+		trial, err := s.Prepare(w, []string{suite.Ecmajson}, nil)
+		require.NoError(t, err)
+		for _, c := range trial.Contenders {
+			t.Run(w.Name+"/"+c.Name, func(t *testing.T) { requireExact(t, c.Check()) })
+		}
+	}
+}
+
 func forEachValue(t *testing.T, test func(t *testing.T, value any)) {
 	for _, w := range workload.All() {
 		t.Run(w.Name, func(t *testing.T) {

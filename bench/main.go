@@ -12,6 +12,7 @@
 //	go run . -processes 1 -workloads k8s     a quick look, while tuning
 //	go run . -file mine.json                 a document of your own
 //	go run . -svg chart.svg                  also draw the chart
+//	go run . -jobs shaping                   what Mask, Pick and sorting cost
 //	go run . -jobs inflight                  the memory of calls that wait
 //	go run . -jobs command                   the command against Node and jq
 //	go run -tags purego .                    without assembly

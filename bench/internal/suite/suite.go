@@ -80,6 +80,11 @@ func All() []Suite {
 			Subject: EcmajsonJS, Comparisons: []Comparison{againstNode}, Charted: []string{EcmajsonJS, Node},
 		},
 		{
+			Name: "shaping", Title: "Options that shape the output",
+			Workloads: workload.Real(), prepare: prepareShaping,
+			Subject: Ecmajson, Comparisons: againstPlainOutput(),
+		},
+		{
 			Name: "parse", Title: "Parse, or Unmarshal into any",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareParse,
 			Subject: Ecmajson, Comparisons: []Comparison{againstStdlib, againstRival}, Charted: goEncoders,

@@ -13,5 +13,11 @@ func toolchainSuites() []Suite {
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},
 			Charted: []string{Ecmajson, JSONv2},
 		},
+		{
+			Name: "tojsonfor", Title: "ToJSONFor on one field of each row",
+			Workloads: workloadsWithTypeFormats(), prepare: prepareToJSONFor,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: "WithMarshalers", Against: []string{JSONv2}}},
+			Charted: []string{Ecmajson, JSONv2},
+		},
 	}
 }

@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/bench/internal/check"
 )
 
 func TestStructsLoseNoneOfTheirDocument(t *testing.T) {
@@ -38,6 +40,17 @@ func TestFindLossSeesEachKindOfLoss(t *testing.T) {
 func TestGeneratedValuesAreRepeatable(t *testing.T) {
 	for _, w := range slices.Concat(Real(), Service(), Small()) {
 		assert.True(t, bytes.Equal(encode(t, w.Value), encode(t, w.Value)), w.Name)
+	}
+}
+
+func TestEachPathNamesAMember(t *testing.T) {
+	for _, w := range Real() {
+		tree, err := check.ParseTree(encode(t, w.Value))
+		require.NoError(t, err)
+		require.Len(t, w.Paths(), 3, w.Name)
+		for _, path := range w.Paths() {
+			assert.True(t, bytes.Contains(tree.Mask([]string{path}).Sorted(true), []byte(`"***"`)), "%s: %s", w.Name, path)
+		}
 	}
 }
 

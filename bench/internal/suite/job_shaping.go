@@ -1,0 +1,55 @@
+package suite
+
+import (
+	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/bench/internal/check"
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
+	"github.com/ecmajson/ecmajson/bench/internal/node"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
+)
+
+// The ways of shaping the output, each a contender against plain output.
+const (
+	withCanonical = "ecmajson-canonical"
+	withSortKeys  = "ecmajson-sort"
+	withMask      = "ecmajson-mask"      // of three fixed paths
+	withDeepMask  = "ecmajson-mask-deep" // of **.password
+	withNewPick   = "ecmajson-pick"      // of three fixed paths, made anew for each call
+)
+
+func againstPlainOutput() []Comparison {
+	overhead := func(option, contender string) Comparison {
+		return Comparison{Label: option + " ÷ plain", Against: []string{contender}, Overhead: true}
+	}
+	return []Comparison{
+		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
+		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("new Pick", withNewPick),
+	}
+}
+
+func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
+	value, plain, err := valueAndJSON(w)
+	if err != nil {
+		return Trial{}, err
+	}
+	tree, err := check.ParseTree(plain)
+	if err != nil {
+		return Trial{}, err
+	}
+	with := func(opts ...ecmajson.Option) func() ([]byte, error) {
+		config := ecmajson.Std(opts...)
+		return func() ([]byte, error) { return config.Marshal(value) }
+	}
+	paths := w.Paths()
+	trial := Trial{Size: len(plain)}
+	trial.addEncoder(Ecmajson, measure.Serial, with(), plain)
+	trial.addEncoder(withCanonical, measure.Serial, with(ecmajson.Canonical()), tree.Sorted(false))
+	trial.addEncoder(withSortKeys, measure.Serial, with(ecmajson.SortKeys()), tree.Sorted(true))
+	trial.addSameValue(withMask, with(ecmajson.Mask(paths...)), tree.Mask(paths).Sorted(true))
+	// No workload has a password, so this is the cost of looking for one everywhere.
+	trial.addEncoder(withDeepMask, measure.Serial, with(ecmajson.Mask("**.password")), plain)
+	trial.addSameValue(withNewPick, func() ([]byte, error) {
+		return ecmajson.Std(ecmajson.Pick(paths...)).Marshal(value)
+	}, tree.Pick(paths).Sorted(true))
+	return trial, nil
+}
