@@ -36,8 +36,15 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			return 0, f
 		}
 	}
+	usesKernel := hasStepKernel && !e.indent.On()
+steps:
 	for ; ; s = s.After(1) {
 	next:
+		if usesKernel && s.SuitsKernel() {
+			if s, base, n = runSteps(e, &m, s, base, n); s == nil {
+				break
+			}
+		}
 		if n > e.limit {
 			if n, f = e.makeRoomAfter(n); f != nil {
 				return 0, f
@@ -75,10 +82,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 				n = e.adopt(append(e.indent.AppendLine(e.buffer[:n], m.depth), ']'))
 			}
 			if m.top == 0 {
-				if m.watched {
-					e.leave(m.identity(0))
-				}
-				return n, nil
+				break steps
 			}
 			s, base = fr.caller, fr.callerBase
 			m.top, m.depth = m.top-1, m.depth-int(s.Depth)
@@ -112,7 +116,8 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			n += wire.PutNull(e.room(n))
 		case plan.OpSlice:
 			if _, length = layout.SliceAt(v); length == 0 {
-				written = 0
+				written = e.putEmptySlice(e.room(n), layout.PointerAt(v) == nil, m.depth+int(s.Depth))
+				n += written
 				break
 			}
 			v = layout.PointerAt(v)
@@ -180,8 +185,23 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			}
 		}
 	}
+	if m.watched {
+		e.leave(m.identity(0))
+	}
+	return n, nil
 }
 
 func putText(room *wire.Room, s *plan.Step) {
 	*(*[plan.TextSize]byte)(room[:]) = s.Text
+}
+
+// putEmptySlice equals empty, or returns 0 where that would fail.
+func (e *Emitter) putEmptySlice(room *wire.Room, isNil bool, depth int) int {
+	switch {
+	case isNil && !e.config.NilAsEmpty:
+		return wire.PutNull(room)
+	case depth >= wire.MaxDepth:
+		return 0
+	}
+	return copy(room[:], "[]")
 }

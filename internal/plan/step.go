@@ -41,6 +41,12 @@ func (s *Step) After(n uint) *Step {
 	return (*Step)(unsafe.Add(unsafe.Pointer(s), uintptr(n)*unsafe.Sizeof(*s)))
 }
 
+// SuitsKernel reports whether it pays to start the assembly loop at s. That loop would
+// stop at once at an op that only Go can do, and often just after the end of an element.
+func (s *Step) SuitsKernel() bool {
+	return s.Op <= OpString && s.Op != OpEnd || s.TestSize != 0
+}
+
 // Program returns the program that s enters or ends.
 func (s *Step) Program() *Program {
 	if callee := atomic.LoadPointer(&s.Callee); callee != nil {

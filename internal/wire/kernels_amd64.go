@@ -66,3 +66,8 @@ func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 
 //go:noescape
 func spreadDigitsAVX2(words *[2 * BatchSize]uint64, n int)
+
+// HasAVX512 reports whether the kernels use AVX-512 with VBMI and VBMI2.
+func HasAVX512() bool {
+	return hasVBMI2
+}

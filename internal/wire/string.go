@@ -15,11 +15,11 @@ type Escapes struct {
 
 // A Quoter writes strings as JSON.
 type Quoter struct {
-	// plainAbove lets a kernel classify a byte with one lookup and one comparison.
+	// PlainAbove lets a kernel classify a byte with one lookup and one comparison.
 	// A byte c is plain, which means ASCII that needs no escape, exactly when
-	// int8(c) > plainAbove[c%64]. This works because, of two characters that share
+	// int8(c) > PlainAbove[c%64]. This works because, of two characters that share
 	// an entry, the higher is escaped only if the lower is too.
-	plainAbove [64]int8
+	PlainAbove [64]int8
 	// byLowNibble serves CPUs that can look up only 16 entries at once. It holds,
 	// twice over, each printable character to escape at the index of its low four
 	// bits. The backslash, which would collide with <, is left out.
@@ -33,8 +33,8 @@ type Quoter struct {
 // NewQuoter returns a Quoter for the given escapes.
 func NewQuoter(rules Escapes) *Quoter {
 	q := &Quoter{rules: rules}
-	for i := range q.plainAbove {
-		q.plainAbove[i] = -1
+	for i := range q.PlainAbove {
+		q.PlainAbove[i] = -1
 	}
 	for c := range rune(' ') {
 		q.setEscape(byte(c), appendEscapedUnit(nil, c))
@@ -57,7 +57,7 @@ func NewQuoter(rules Escapes) *Quoter {
 
 // setEscape records the escape of an ASCII character.
 func (q *Quoter) setEscape(c byte, escape []byte) {
-	q.plainAbove[c%64] = max(q.plainAbove[c%64], int8(c))
+	q.PlainAbove[c%64] = max(q.PlainAbove[c%64], int8(c))
 	q.ascii[c] = uint64(len(escape)) << 56
 	for i, e := range escape {
 		q.ascii[c] |= uint64(e) << (8 * i)

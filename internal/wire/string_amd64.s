@@ -27,7 +27,7 @@ TEXT ·putContent(SB), NOSPLIT, $0-40
 	KMOVQ      AX, K1
 	VMOVDQU8.Z (SI), K1, Z16
 	VMOVDQU8   Z16, (DI)
-	VPERMB     Quoter_plainAbove(R8), Z16, Z17
+	VPERMB     Quoter_PlainAbove(R8), Z16, Z17
 	VPCMPB     $2, Z17, Z16, K1, K2 // less or equal
 	KORTESTQ   K2, K2
 	JNZ        wide

@@ -12,7 +12,7 @@
 
 // UNPLAIN sets each byte of result, which is register number n, where the byte of
 // v, which is register number m, needs an escape or is not ASCII. V16 to V19 hold
-// the Quoter's plainAbove, and each byte of V20 is 63.
+// the Quoter's PlainAbove, and each byte of V20 is 63.
 #define UNPLAIN(v, m, result, n) \
 	VAND V20.B16, v.B16, result.B16; \
 	VTBL result.B16, [V16.B16, V17.B16, V18.B16, V19.B16], result.B16; \
@@ -37,7 +37,7 @@ TEXT ·putContent(SB), NOSPLIT, $0-40
 	MOVD  s_base+16(FP), R2
 	MOVD  s_len+24(FP), R3
 	MOVD  R3, ret+32(FP)
-	ADD   $Quoter_plainAbove, R0, R4
+	ADD   $Quoter_PlainAbove, R0, R4
 	VLD1  (R4), [V16.B16, V17.B16, V18.B16, V19.B16]
 	VMOVI $63, V20.B16
 	CMP   $16, R3

@@ -38,14 +38,14 @@
 //	CX  the bytes left after the block, which is negative in the last one
 //	AX  a bit for each byte of the block that is not plain
 //	R11 a bit for each byte of the previous block that is not ASCII
-//	Z16 the block           Z17 the Quoter's plainAbove
+//	Z16 the block           Z17 the Quoter's PlainAbove
 //	Z18 the previous block, or any ASCII if that block was ASCII
 TEXT ·putContentAVX512(SB), NOSPLIT, $0-40
 	MOVQ     q+0(FP), R8
 	MOVQ     out+8(FP), DI
 	MOVQ     s_base+16(FP), SI
 	MOVQ     s_len+24(FP), CX
-	VMOVDQU8 Quoter_plainAbove(R8), Z17
+	VMOVDQU8 Quoter_PlainAbove(R8), Z17
 	VPXORD   X18, X18, X18
 	XORL     R11, R11
 	SUBQ     $64, CX

@@ -1,0 +1,61 @@
+//go:build !purego
+
+package emit
+
+import (
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// hasStepKernel says whether runSteps may be called.
+var hasStepKernel = wire.HasAVX512()
+
+// runSteps does what the loop of run does, for the commonest ops and without
+// indentation. It keeps its state in registers, where Go must save and reload it around
+// every call. It stops before the first step that it cannot finish, and returns that
+// step, or nil if the first frame has ended.
+//
+// m must lie on the stack, since pointers are stored in it without a write barrier.
+//
+//go:noescape
+func runSteps(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
+
+// The assembly sees only this package's names, so it learns the rest from these.
+//
+//nolint:unused // only the assembly reads them
+const (
+	stepSize       = unsafe.Sizeof(plan.Step{})
+	stepCallee     = unsafe.Offsetof(plan.Step{}.Callee)
+	stepOffset     = unsafe.Offsetof(plan.Step{}.Offset)
+	stepTestOffset = unsafe.Offsetof(plan.Step{}.TestOffset)
+	stepWidth      = unsafe.Offsetof(plan.Step{}.Width)
+	stepTestSize   = unsafe.Offsetof(plan.Step{}.TestSize)
+	stepMayBeFirst = unsafe.Offsetof(plan.Step{}.MayBeFirst)
+	stepTextLen    = unsafe.Offsetof(plan.Step{}.TextLen)
+	stepOp         = unsafe.Offsetof(plan.Step{}.Op)
+	stepThen       = unsafe.Offsetof(plan.Step{}.Then)
+	stepDepth      = unsafe.Offsetof(plan.Step{}.Depth)
+
+	programSingle       = unsafe.Offsetof(plan.Program{}.Single)
+	programElement      = unsafe.Offsetof(plan.Program{}.Element)
+	programSize         = unsafe.Offsetof(plan.Program{}.Size)
+	programWatchFrom    = unsafe.Offsetof(plan.Program{}.WatchFrom)
+	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
+
+	quoterPlainAbove = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	maxDepth         = wire.MaxDepth
+	maxSafeInteger   = wire.MaxSafeInteger
+
+	opText, opEnd, opEmbed, opUnembed  = plan.OpText, plan.OpEnd, plan.OpEmbed, plan.OpUnembed
+	opDeref, opStruct, opSlice, opAny  = plan.OpDeref, plan.OpStruct, plan.OpSlice, plan.OpAny
+	opBool, opString, opSafeInt        = plan.OpBool, plan.OpString, plan.OpSafeInt
+	opInt32, opInt64, opFloat64        = plan.OpInt32, plan.OpInt64, plan.OpFloat64
+	opUint8, opUint16, opUint32        = plan.OpUint8, plan.OpUint16, plan.OpUint32
+	opInt8, opInt16, opUint64, lastTop = plan.OpInt8, plan.OpInt16, plan.OpUint64, len(machine{}.frames) - 1
+)
+
+//nolint:unused // only the assembly reads it
+var stringTypeWord = layout.WordsOf(new(any(""))).Type

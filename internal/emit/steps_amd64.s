@@ -1,0 +1,486 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define STEP    R8  // the current step
+#define BASE    R9  // what its offsets count from
+#define FRAME   R10 // the top frame
+#define MACHINE R11
+#define LIMIT   R12 // the last address at which a step may start to write
+#define START   R13 // where the current step started to write
+#define ONES    R14 // has every bit set
+#define OUT     DI  // where the next byte goes
+#define VALUE   SI  // the address of the step's value
+#define PLAIN   Z31 // the Quoter's PlainAbove
+
+// The goroutine cannot be stopped while it is here, so one call writes at most this much.
+#define MAX_RUN 65536
+
+// Longer strings go to the kernels of package wire.
+#define MAX_STRING 256
+
+// Up to this many elements past Program.MaxUnbatched, leaving for a batch does not pay.
+#define BATCH_MARGIN 8
+
+// These are the constants of wire.eightDigits that do not fit an instruction.
+DATA digitConstants<>+0(SB)/8, $(10000<<32-1)
+DATA digitConstants<>+8(SB)/8, $0x7f0000007f
+DATA digitConstants<>+16(SB)/8, $0x000f000f000f000f
+DATA digitConstants<>+24(SB)/8, $0x3030303030303030
+GLOBL digitConstants<>(SB), RODATA|NOPTR, $32
+
+// SPREAD_DIGITS is wire.eightDigits on a register. It overwrites DX.
+#define SPREAD_DIGITS(n) \
+	IMUL3Q $109951163, n, DX; \
+	SHRQ   $40, DX; \
+	IMULQ  digitConstants<>+0(SB), DX; \
+	SHLQ   $32, n; \
+	SUBQ   DX, n; \
+	IMUL3Q $10486, n, DX; \
+	SHRQ   $20, DX; \
+	ANDQ   digitConstants<>+8(SB), DX; \
+	IMUL3Q $(100<<16-1), DX, DX; \
+	SHLQ   $16, n; \
+	SUBQ   DX, n; \
+	IMUL3Q $103, n, DX; \
+	SHRQ   $10, DX; \
+	ANDQ   digitConstants<>+16(SB), DX; \
+	IMUL3Q $(10<<8-1), DX, DX; \
+	SHLQ   $8, n; \
+	SUBQ   DX, n
+
+// PUT_FIRST_DIGITS writes a number from 1 to 99,999,999.
+#define PUT_FIRST_DIGITS(n) \
+	SPREAD_DIGITS(n); \
+	TZCNTQ n, DX; \
+	ANDL   $56, DX; \
+	ORQ    digitConstants<>+24(SB), n; \
+	SHRXQ  DX, n, n; \
+	MOVQ   n, (OUT); \
+	SHRL   $3, DX; \
+	ADDQ   $8, OUT; \
+	SUBQ   DX, OUT
+
+// PUT_EIGHT_DIGITS writes a number below 100,000,000 with its leading zeros.
+#define PUT_EIGHT_DIGITS(n) \
+	SPREAD_DIGITS(n); \
+	ORQ  digitConstants<>+24(SB), n; \
+	MOVQ n, (OUT); \
+	ADDQ $8, OUT
+
+// SPLIT_DIGITS divides AX by 100,000,000, and puts the remainder in rest.
+#define SPLIT_DIGITS(rest) \
+	MOVQ   AX, rest; \
+	MOVQ   $0xabcc77118461cefd, DX; \
+	MULXQ  AX, DX, AX; \
+	SHRQ   $26, AX; \
+	IMUL3Q $100000000, AX, DX; \
+	SUBQ   DX, rest
+
+#define ON_OP(op, label) \
+	CMPL AX, $op; \
+	JE   label
+
+// func runSteps(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
+//
+// The labels follow the cases of the loop in run.go.
+TEXT ·runSteps(SB), NOSPLIT, $0-64
+	MOVQ     e+0(FP), AX
+	MOVQ     m+8(FP), MACHINE
+	MOVQ     s+16(FP), STEP
+	MOVQ     base+24(FP), BASE
+	MOVQ     n+32(FP), OUT
+	LEAQ     MAX_RUN(OUT), LIMIT
+	CMPQ     LIMIT, Emitter_limit(AX)
+	CMOVQGT  Emitter_limit(AX), LIMIT
+	ADDQ     Emitter_buffer(AX), LIMIT
+	ADDQ     Emitter_buffer(AX), OUT
+	MOVQ     Emitter_quoter(AX), AX
+	VMOVDQU8 const_quoterPlainAbove(AX), PLAIN
+	IMUL3Q   $frame__size, machine_top(MACHINE), FRAME
+	LEAQ     machine_frames(MACHINE)(FRAME*1), FRAME
+	MOVQ     $-1, ONES
+	JMP      step
+
+otherTest:
+	// The bytes to test are aligned, so they lie within one aligned word.
+	ADDQ  BASE, AX
+	LEAL  (AX*8), DX
+	ANDQ  $-8, AX
+	SHRXQ DX, (AX), AX
+	SHLL  $3, CX
+	BZHIQ CX, AX, AX
+	JNZ   text
+
+skip:
+	// Most members take one step, and then the next test need not wait for the width.
+	CMPW const_stepWidth(STEP), $1
+	JNE  skipMany
+	ADDQ $const_stepSize, STEP
+	JMP  test
+
+skipMany:
+	MOVWLZX const_stepWidth(STEP), AX
+	IMUL3L  $const_stepSize, AX, AX
+	ADDQ    AX, STEP
+	JMP     test
+
+mayBeFirst:
+	CMPB      -1(OUT), $'{'
+	JNE       putText
+	VMOVDQU64 Y16, -1(OUT)
+	MOVB      $'{', -1(OUT)
+	DECQ      OUT
+	JMP       textPut
+
+	PCALIGN $32
+
+string:
+	MOVQ 8(VALUE), CX
+	MOVQ (VALUE), VALUE
+	MOVB $'"', (OUT)
+	LEAQ -1(CX), AX
+	CMPQ AX, $64
+	JAE  emptyOrLongString
+
+stringEnd:
+	// One masked load takes the last CX bytes, from 1 to 64.
+	BZHIQ      CX, ONES, AX
+	KMOVQ      AX, K1
+	VMOVDQU8.Z (VALUE), K1, Z16
+	VMOVDQU8   Z16, 1(OUT)
+	VPERMB     PLAIN, Z16, Z17
+	VPCMPB     $2, Z17, Z16, K1, K2 // less or equal, and so not plain
+	KORTESTQ   K2, K2
+	JNZ        stop
+
+closeString:
+	MOVB $'"', 1(OUT)(CX*1)
+	LEAQ 2(OUT)(CX*1), OUT
+
+nextStep:
+	ADDQ $const_stepSize, STEP
+
+step:
+	MOVQ OUT, START
+	CMPQ OUT, LIMIT
+	JG   stop
+
+test:
+	MOVBLZX const_stepTestSize(STEP), CX
+	TESTL   CX, CX
+	JZ      text
+	MOVL    const_stepTestOffset(STEP), AX
+	CMPL    CX, $8
+	JNE     otherTest
+	CMPQ    (BASE)(AX*1), $0
+	JE      skip
+
+text:
+	VMOVDQU64 (STEP), Y16
+	CMPB      const_stepMayBeFirst(STEP), $0
+	JNE       mayBeFirst
+
+putText:
+	VMOVDQU64 Y16, (OUT)
+
+textPut:
+	MOVBLZX const_stepTextLen(STEP), AX
+	ADDQ    AX, OUT
+	MOVL    const_stepOffset(STEP), VALUE
+	ADDQ    BASE, VALUE
+	MOVBLZX const_stepOp(STEP), AX
+
+dispatch:
+	// The commonest ops come first.
+	ON_OP(const_opString, string)
+	ON_OP(const_opDeref, deref)
+	ON_OP(const_opInt64, int64)
+	ON_OP(const_opEnd, end)
+	ON_OP(const_opBool, bool)
+	ON_OP(const_opSlice, slice)
+	ON_OP(const_opStruct, struct)
+	ON_OP(const_opText, nextStep)
+	CMPL AX, $const_opFloat64
+	JA   stop
+	ON_OP(const_opInt32, int32)
+	ON_OP(const_opAny, any)
+	ON_OP(const_opSafeInt, safeInt)
+	ON_OP(const_opFloat64, float64)
+	ON_OP(const_opUint64, uint64)
+	ON_OP(const_opUint32, uint32)
+	ON_OP(const_opEmbed, embed)
+	ON_OP(const_opUnembed, unembed)
+	ON_OP(const_opUint16, uint16)
+	ON_OP(const_opUint8, uint8)
+	ON_OP(const_opInt16, int16)
+	ON_OP(const_opInt8, int8)
+
+stop:
+	// The step's text may have been written, but it does not count.
+	MOVQ START, OUT
+
+leave:
+	MOVQ e+0(FP), AX
+	SUBQ Emitter_buffer(AX), OUT
+	MOVQ STEP, next+40(FP)
+	MOVQ BASE, nextBase+48(FP)
+	MOVQ OUT, nextN+56(FP)
+	RET
+
+emptyOrLongString:
+	TESTQ CX, CX
+	JZ    closeString
+	CMPQ  CX, $MAX_STRING
+	JA    stop
+	LEAQ  (OUT)(CX*1), AX
+	CMPQ  AX, LIMIT
+	JG    stop
+
+stringBlock:
+	VMOVDQU8 (VALUE), Z16
+	VMOVDQU8 Z16, 1(OUT)
+	VPERMB   PLAIN, Z16, Z17
+	VPCMPB   $2, Z17, Z16, K2
+	KORTESTQ K2, K2
+	JNZ      stop
+	ADDQ     $64, VALUE
+	ADDQ     $64, OUT
+	SUBQ     $64, CX
+	CMPQ     CX, $64
+	JA       stringBlock
+	JMP      stringEnd
+
+deref:
+	MOVQ    (VALUE), VALUE
+	MOVBLZX const_stepThen(STEP), AX
+	TESTQ   VALUE, VALUE
+	JZ      null
+	ON_OP(const_opString, string)
+	JMP     dispatch
+
+any:
+	MOVQ  (VALUE), AX
+	MOVQ  8(VALUE), VALUE
+	CMPQ  AX, ·stringTypeWord(SB)
+	JE    string
+	TESTQ AX, AX
+	JNZ   stop
+
+null:
+	MOVL $0x6c6c756e, (OUT) // null
+	ADDQ $4, OUT
+	JMP  nextStep
+
+bool:
+	MOVBLZX (VALUE), CX
+	MOVQ    $0x65736c6166, AX // false
+	MOVL    $0x65757274, DX   // true
+	TESTL   CX, CX
+	CMOVQNE DX, AX
+	MOVQ    AX, (OUT)
+	CMPL    CX, $1
+	ADCQ    $4, OUT           // one more for false
+	JMP     nextStep
+
+float64:
+	// Only a whole number is written here. Comparing the bits leaves out -0.
+	VCVTTSD2SIQ (VALUE), AX
+	VCVTSI2SDQ  AX, X31, X16
+	VMOVQ       X16, DX
+	CMPQ        DX, (VALUE)
+	JE          ifSafe
+	JMP         stop
+
+safeInt:
+	MOVQ (VALUE), AX
+
+ifSafe:
+	MOVQ $const_maxSafeInteger, DX
+	LEAQ (AX)(DX*1), CX
+	ADDQ DX, DX
+	CMPQ CX, DX
+	JBE  signed
+	JMP  stop
+
+int8:
+	MOVBQSX (VALUE), AX
+	JMP     signed
+
+int16:
+	MOVWQSX (VALUE), AX
+	JMP     signed
+
+int32:
+	MOVLQSX (VALUE), AX
+	JMP     signed
+
+uint8:
+	MOVBLZX (VALUE), AX
+	JMP     unsigned
+
+uint16:
+	MOVWLZX (VALUE), AX
+	JMP     unsigned
+
+uint32:
+	MOVL (VALUE), AX
+	JMP  unsigned
+
+uint64:
+	MOVQ (VALUE), AX
+	JMP  unsigned
+
+negative:
+	MOVB $'-', (OUT)
+	INCQ OUT
+	NEGQ AX
+	JMP  unsigned
+
+int64:
+	MOVQ (VALUE), AX
+
+signed:
+	TESTQ AX, AX
+	JS    negative
+
+unsigned:
+	CMPQ AX, $10
+	JAE  severalDigits
+	ADDL $'0', AX
+	MOVB AX, (OUT)
+	INCQ OUT
+	JMP  nextStep
+
+severalDigits:
+	CMPQ AX, $100000000
+	JAE  overEightDigits
+	PUT_FIRST_DIGITS(AX)
+	JMP  nextStep
+
+overEightDigits:
+	SPLIT_DIGITS(BX)
+	CMPQ AX, $100000000
+	JAE  overSixteenDigits
+	PUT_FIRST_DIGITS(AX)
+
+lastDigits:
+	PUT_EIGHT_DIGITS(BX)
+	JMP nextStep
+
+overSixteenDigits:
+	SPLIT_DIGITS(CX)
+	PUT_FIRST_DIGITS(AX)
+	PUT_EIGHT_DIGITS(CX)
+	JMP lastDigits
+
+embed:
+	MOVQ    (VALUE), VALUE
+	TESTQ   VALUE, VALUE
+	JNZ     embedded
+	MOVWLZX const_stepWidth(STEP), AX
+	IMUL3L  $const_stepSize, AX, AX
+	ADDQ    AX, STEP
+	JMP     step
+
+embedded:
+	MOVQ VALUE, BASE
+	JMP  nextStep
+
+unembed:
+	MOVQ frame_value(FRAME), BASE
+	JMP  nextStep
+
+emptySlice:
+	TESTQ VALUE, VALUE
+	JNZ   brackets
+	MOVQ  e+0(FP), AX
+	MOVQ  Emitter_config(AX), AX
+	CMPB  Config_NilAsEmpty(AX), $0
+	JE    null
+
+brackets:
+	MOVBLZX const_stepDepth(STEP), AX
+	ADDQ    machine_depth(MACHINE), AX
+	CMPQ    AX, $const_maxDepth
+	JGE     stop
+	MOVW    $0x5d5b, (OUT) // []
+	ADDQ    $2, OUT
+	JMP     nextStep
+
+slice:
+	MOVQ  8(VALUE), CX
+	MOVQ  (VALUE), VALUE
+	TESTQ CX, CX
+	JZ    emptySlice
+	JMP   enter
+
+struct:
+	MOVQ $const_single, CX
+
+enter:
+	// CX is the length, DX the callee and BX the depth of its values.
+	MOVQ    const_stepCallee(STEP), DX
+	TESTQ   DX, DX
+	JZ      stop
+	MOVBLZX const_stepDepth(STEP), BX
+	ADDQ    machine_depth(MACHINE), BX
+	CMPQ    BX, const_programWatchFrom(DX)
+	JGE     stop
+	LEAQ    -BATCH_MARGIN(CX), AX
+	CMPQ    AX, const_programMaxUnbatched(DX)
+	JG      stop
+	CMPQ    machine_top(MACHINE), $const_lastTop
+	JE      stop
+	INCQ    machine_top(MACHINE)
+	ADDQ    $frame__size, FRAME
+	MOVQ    STEP, frame_caller(FRAME)
+	MOVQ    BASE, frame_callerBase(FRAME)
+	MOVQ    VALUE, frame_value(FRAME)
+	MOVQ    $0, frame_index(FRAME)
+	MOVQ    CX, frame_length(FRAME)
+	MOVQ    VALUE, BASE
+	MOVQ    const_programSingle(DX), STEP // without indentation it equals Element
+	TESTQ   CX, CX
+	JS      entered
+	MOVB    $'[', (OUT)
+	INCQ    OUT
+	INCQ    BX
+
+entered:
+	MOVQ BX, machine_depth(MACHINE)
+	JMP  step
+
+end:
+	MOVQ frame_index(FRAME), AX
+	MOVQ frame_length(FRAME), CX
+	INCQ AX
+	CMPQ AX, CX
+	JGE  lastEnded
+	MOVQ AX, frame_index(FRAME)
+	MOVB $',', (OUT)
+	INCQ OUT
+	MOVQ const_stepCallee(STEP), DX
+	ADDQ const_programSize(DX), BASE
+	MOVQ BASE, frame_value(FRAME)
+	MOVQ const_programElement(DX), STEP
+	JMP  step
+
+lastEnded:
+	TESTQ CX, CX
+	JS    ended
+	MOVB  $']', (OUT)
+	INCQ  OUT
+	DECQ  machine_depth(MACHINE)
+
+ended:
+	MOVQ    frame_caller(FRAME), STEP
+	TESTQ   STEP, STEP
+	JZ      leave
+	MOVQ    frame_callerBase(FRAME), BASE
+	SUBQ    $frame__size, FRAME
+	DECQ    machine_top(MACHINE)
+	MOVBLZX const_stepDepth(STEP), AX
+	SUBQ    AX, machine_depth(MACHINE)
+	JMP     nextStep
