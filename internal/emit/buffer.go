@@ -16,10 +16,11 @@ import (
 const (
 	// slack is enough for the text of a step, and then for any number or for what a
 	// string kernel writes past its result.
-	slack        = plan.TextSize + wire.ContentSlack
-	unknownLimit = -1 // makes the next loop call makeRoom
-	minGrowth    = 512
-	flushSize    = 32 << 10
+	slack           = plan.TextSize + wire.ContentSlack
+	unknownLimit    = -1 // makes the next loop call makeRoom
+	firstBufferSize = 1024
+	minGrowth       = 2 * slack
+	flushSize       = 32 << 10
 
 	// A buffer larger than smallBufferSize is dropped after maxIdleCalls.
 	smallBufferSize = 64 << 10

@@ -74,6 +74,9 @@ func (e *Emitter) SetIndent(prefix, gap string) {
 // Encode returns the JSON text of v, which is good until Release. A failure is
 // returned with its path.
 func (e *Emitter) Encode(v any) (text []byte, path string, f *failure.Failure) {
+	if e.buffer == nil {
+		e.buffer = make([]byte, 0, firstBufferSize)
+	}
 	b, c := e.buffer[:0], e.config
 	e.limit, e.maxLength = cap(b)-slack, math.MaxInt
 	if c.MaxBytes != 0 || e.stream != nil {

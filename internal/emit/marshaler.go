@@ -18,6 +18,17 @@ func (e *Emitter) marshaler(b []byte, v plan.Value, state *selection.State, dept
 	if f != nil {
 		return nil, f
 	}
+	// Most marshalers return a string that needs no change, and one pass checks and copies it.
+	if n := len(out.text); n >= 2 && out.text[0] == '"' && out.text[n-1] == '"' && !state.OnTheWay() {
+		if e.putString(b, out.text[1:n-1]) == n {
+			return wire.Extend(b, n), nil
+		}
+	}
+	return e.writeOutput(b, out, state, depth)
+}
+
+// writeOutput is apart from marshaler to keep the stack small while the method runs.
+func (e *Emitter) writeOutput(b []byte, out output, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	rearranged := false // whether an option may drop or move a part of it
 	if state != nil || e.rules.Has(plan.SortKeys) {
 		if rearranged = startsContainer(out.text); !rearranged && state.OnTheWay() {

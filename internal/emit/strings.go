@@ -11,11 +11,18 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-func (e *Emitter) string(b []byte, s string) ([]byte, *failure.Failure) {
+// putString writes s in quotes after b, and returns how many bytes that took. It returns
+// 0 if the buffer's limit is too near, or if s is not valid UTF-8.
+func (e *Emitter) putString(b []byte, s string) int {
 	if spare := min(e.limit, cap(b)-slack) - len(b); spare >= 0 {
-		if n := e.quoter.PutString(wire.RoomAfter(b), s, spare); n > 0 {
-			return wire.Extend(b, n), nil
-		}
+		return e.quoter.PutString(wire.RoomAfter(b), s, spare)
+	}
+	return 0
+}
+
+func (e *Emitter) string(b []byte, s string) ([]byte, *failure.Failure) {
+	if n := e.putString(b, s); n > 0 {
+		return wire.Extend(b, n), nil
 	}
 	if len(s)/2 > e.maxLength { // six bytes of WTF-8 can shrink to four
 		return nil, tooLarge()

@@ -163,7 +163,7 @@ func (a *assembler) opFor(s *Subject) Op {
 		return OpAny
 	case p.Kind == Bytes:
 		return OpBytes
-	case p.Kind == Time:
+	case p.Kind == Time || p.Method.IsTimes && p.Kind == Marshaler:
 		return OpTime
 	case p.Size == 8 && p.Kind == Int && a.rules.Has(BigInts):
 		return OpSafeInt

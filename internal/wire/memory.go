@@ -3,7 +3,6 @@ package wire
 import (
 	"encoding/binary"
 	"math/bits"
-	"slices"
 	"unsafe"
 )
 
@@ -26,7 +25,7 @@ func Reserve(b []byte, n int) []byte {
 //
 //go:noinline
 func grow(b []byte, n int) []byte {
-	return slices.Grow(b, max(n, cap(b)))
+	return append(make([]byte, 0, max(len(b)+n, 2*cap(b))), b...)
 }
 
 // RoomAfter returns the spare capacity of b. The caller has reserved RoomSize.
