@@ -30,20 +30,45 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("ecmajson: line %d, column %d: %s", e.Line, e.Column, e.Msg)
 }
 
-// An expectation names what the grammar allows next.
-type expectation string
+// An Expectation names what the grammar allows next.
+type Expectation uint8
+
+// The expectations.
+const (
+	WantValue Expectation = iota + 1
+	WantKey
+	WantColon
+	WantArrayEnd
+	WantObjectEnd
+	WantStringEnd
+	WantEscape
+	WantDigit
+	WantEnd
+)
+
+// These are the parser's own names for them.
+type expectation = Expectation
 
 const (
-	wantValue     expectation = "a value"
-	wantKey       expectation = "a key in double quotes"
-	wantColon     expectation = "':' after the key"
-	wantArrayEnd  expectation = "',' or ']'"
-	wantObjectEnd expectation = "',' or '}'"
-	wantStringEnd expectation = "the string's closing quote"
-	wantEscape    expectation = "the rest of an escape"
-	wantDigit     expectation = "a digit"
-	wantEnd       expectation = "the end of the text"
+	wantValue, wantKey, wantColon     = WantValue, WantKey, WantColon
+	wantArrayEnd, wantObjectEnd       = WantArrayEnd, WantObjectEnd
+	wantStringEnd, wantDigit, wantEnd = WantStringEnd, WantDigit, WantEnd
 )
+
+var expectationWords = [...]string{
+	WantValue:     "a value",
+	WantKey:       "a key in double quotes",
+	WantColon:     "':' after the key",
+	WantArrayEnd:  "',' or ']'",
+	WantObjectEnd: "',' or '}'",
+	WantStringEnd: "the string's closing quote",
+	WantEscape:    "the rest of an escape",
+	WantDigit:     "a digit",
+	WantEnd:       "the end of the text",
+}
+
+// String returns the words that a message has for the expectation.
+func (e Expectation) String() string { return expectationWords[e] }
 
 // fail records the first error.
 func (p *parser) fail(offset int, message string) {
@@ -59,61 +84,88 @@ func (p *parser) errorAt(offset int, message string) *Error {
 	return &Error{Offset: offset, Line: 1 + breaks, Column: 1 + utf8.RuneCountInString(line), Msg: message}
 }
 
-// badEscape reports the escape at p.at, which goes wrong at fault.
+// badEscape reports an escape that goes wrong at fault.
 func (p *parser) badEscape(fault int) {
-	isUnicode := fault > p.at+1
-	switch p.at = fault; {
-	case fault == len(p.text):
-		p.unexpected(wantEscape)
-	case isUnicode:
-		p.fail(fault, `the escape \u needs four hexadecimal digits, but found `+describeCharacter(p.text[fault:]))
-	default:
-		p.fail(fault, "invalid escape: a backslash before "+describeCharacter(p.text[fault:])+`; write a backslash itself as \\`)
+	p.at = fault
+	p.unexpected(WantEscape)
+}
+
+// unexpected reports what stands at p.at.
+func (p *parser) unexpected(want Expectation) {
+	if p.err == nil {
+		var message string
+		p.at, message = Mismatch{Text: p.text, Offset: p.at, Wanted: want}.Explain()
+		p.fail(p.at, message)
 	}
 }
 
-// unexpected reports what stands at p.at, in the words of the likeliest cause.
-func (p *parser) unexpected(want expectation) {
-	if p.err != nil {
-		return
+// A Mismatch is the first place where a text departs from the grammar.
+type Mismatch struct {
+	Text   string
+	Offset int
+	Wanted Expectation
+	// Secret keeps the message from quoting the text.
+	Secret bool
+}
+
+// Explain returns the place to show, and a message in the words of the likeliest cause.
+func (m Mismatch) Explain() (offset int, message string) {
+	if m.Wanted == WantValue && endsWithinLiteral(m.Text[m.Offset:]) {
+		m.Offset = len(m.Text)
 	}
-	if want == wantValue && endsWithinLiteral(p.text[p.at:]) {
-		p.at = len(p.text)
+	if m.Wanted == WantEscape && m.Offset < len(m.Text) {
+		return m.Offset, m.diagnoseEscape()
 	}
-	p.fail(p.at, p.diagnose(want))
+	return m.Offset, m.diagnose()
 }
 
 func endsWithinLiteral(rest string) bool {
 	return strings.HasPrefix("true", rest) || strings.HasPrefix("false", rest) || strings.HasPrefix("null", rest)
 }
 
-func (p *parser) diagnose(want expectation) string {
-	rest, before := p.text[p.at:], strings.TrimRight(p.text[:p.at], " \t\r\n")
+// quote returns a part of a message that tells what the text holds.
+func (m Mismatch) quote(words string) string {
+	if m.Secret {
+		return ""
+	}
+	return words
+}
+
+func (m Mismatch) diagnoseEscape() string {
+	found := describeCharacter(m.Text[m.Offset:])
+	if m.Text[m.Offset-1] != '\\' {
+		return `the escape \u needs four hexadecimal digits` + m.quote(", but found "+found)
+	}
+	return "invalid escape" + m.quote(": a backslash before "+found) + `; write a backslash itself as \\`
+}
+
+func (m Mismatch) diagnose() string {
+	rest, before := m.Text[m.Offset:], strings.TrimRight(m.Text[:m.Offset], " \t\r\n")
 	switch {
-	case p.at < 2 && looksLikeUTF16(p.text):
+	case m.Offset < 2 && looksLikeUTF16(m.Text):
 		return "the text looks like UTF-16; JSON must be UTF-8"
 	case strings.HasPrefix(rest, "\ufeff"):
 		return "a byte-order mark is not allowed in JSON"
 	case rest == "" && before == "":
 		return "the text is empty"
 	case rest == "":
-		return fmt.Sprintf("the text is cut short: unexpected end where %s should be", want)
-	case want == wantStringEnd && (rest[0] == '\n' || rest[0] == '\r'):
+		return fmt.Sprintf("the text is cut short: unexpected end where %s should be", m.Wanted)
+	case m.Wanted == WantStringEnd && (rest[0] == '\n' || rest[0] == '\r'):
 		return `a line break in a string must be written \n, unless the closing quote is missing`
-	case want == wantStringEnd:
-		return "a control character in a string must be escaped, but found " + describeCharacter(rest)
+	case m.Wanted == WantStringEnd:
+		return "a control character in a string must be escaped" + m.quote(", but found "+describeCharacter(rest))
 	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") || rest[0] == '#':
 		return "a comment is not allowed in JSON"
 	case rest[0] == '\'':
 		return "strings need double quotes, not single quotes"
 	case (rest[0] == ']' || rest[0] == '}') && strings.HasSuffix(before, ","):
 		return fmt.Sprintf("a trailing comma is not allowed before '%c'", rest[0])
-	case rest[0]-'0' < 10 && strings.HasSuffix(p.text[:p.at], "0"):
+	case rest[0]-'0' < 10 && strings.HasSuffix(m.Text[:m.Offset], "0"):
 		return "a number cannot have a leading zero"
-	case want == wantEnd && startsValue(rest):
+	case m.Wanted == WantEnd && startsValue(rest):
 		return "a second value follows the first; a JSON text holds only one"
 	}
-	return fmt.Sprintf("expected %s, but found %s", want, describeToken(rest))
+	return "expected " + m.Wanted.String() + m.quote(", but found "+describeToken(rest))
 }
 
 func looksLikeUTF16(text string) bool {

@@ -11,10 +11,9 @@ package recode
 
 import (
 	"math"
-	"slices"
 
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/selection"
-	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 const failed = -1
@@ -38,6 +37,7 @@ type call struct {
 	respelled  bool   // a string was not copied as it stands; the reader clears this
 	moved      int    // the bytes of output that have been put in another order
 	compared   int    // the pairs of keys that have been compared, which tests bound
+	moreLosses int    // those that have been dropped from losses
 	knownHints uint64 // a bit for each of hints that this call has set
 }
 
@@ -99,7 +99,7 @@ func (e *Encoder) document(to, depth int, state *selection.State) int {
 		return to
 	}
 	if at, _ = e.skipSpace(at, to); at < len(e.text) {
-		e.malformed(at, WantEnd)
+		e.malformed(at, parse.WantEnd)
 	} else if e.isTooLarge(to) {
 		e.stop(TooLarge, at)
 	}
@@ -119,17 +119,6 @@ func (e *Encoder) finish(from, to int) []byte {
 		to = e.movePostponed(to)
 	}
 	return e.out[:to]
-}
-
-func (e *Encoder) reportLosses() {
-	slices.Sort(e.losses)
-	for _, offset := range e.losses {
-		if e.text[offset] == '"' {
-			e.callbacks.RepeatedKey(offset)
-		} else {
-			e.callbacks.InexactNumber(offset)
-		}
-	}
 }
 
 // maxKeptBytes is the size past which scratch is not kept for the next call.
@@ -155,7 +144,7 @@ func (e *Encoder) stop(fault Fault, offset int) (at, to int) {
 	return failed, 0
 }
 
-func (e *Encoder) malformed(offset int, wanted Expectation) (at, to int) {
+func (e *Encoder) malformed(offset int, wanted parse.Expectation) (at, to int) {
 	e.result = Result{Fault: Malformed, Offset: offset, Wanted: wanted}
 	return failed, 0
 }
@@ -164,34 +153,9 @@ func (e *Encoder) malformed(offset int, wanted Expectation) (at, to int) {
 // out to have a worse one.
 func (e *Encoder) refuse(fault Fault, offset int) {
 	r := &e.result
-	if r.Fault == NoFault || fault == RepeatedKey && (r.Fault != RepeatedKey || offset < r.Offset) {
+	if r.Fault == NoFault || fault.isLoss() && (!r.Fault.isLoss() || offset < r.Offset) {
 		r.Fault, r.Offset = fault, offset
 	}
 }
 
-// slack is the room for stores that are wider than what they write.
-const slack = 2 * wire.RoomSize
-
-// reserve makes room for the rest of the text, slack, and extra bytes. Whatever
-// writes more than it reads must call it, so that copying needs no check.
-func (e *Encoder) reserve(at, to, extra int) {
-	if needed := to + len(e.text) - at + extra + slack; needed > len(e.out) {
-		e.grow(to, needed)
-	}
-}
-
-// grow leaves the new capacity untouched, so that it takes no memory until it is used.
-//
-//go:noinline
-func (e *Encoder) grow(to, needed int) {
-	grown := make([]byte, max(needed+needed/8, 2*to))
-	copy(grown, e.out[:to])
-	e.out = grown
-}
-
-// resume takes the output back from a function that has appended to it.
-func (e *Encoder) resume(at int, b []byte) (to int) {
-	e.out = b[:cap(b)]
-	e.reserve(at, len(b), 0)
-	return len(b)
-}
+func (f Fault) isLoss() bool { return f == RepeatedKey || f == Inexact }

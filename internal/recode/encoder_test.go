@@ -12,11 +12,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-var wordsForExpectation = map[Expectation]string{
-	WantValue: "a value", WantKey: "a key", WantColon: "':'", WantArrayEnd: "',' or ']'", WantObjectEnd: "',' or '}'",
-	WantStringEnd: "the string's", WantEscape: "the rest of an escape", WantDigit: "a digit", WantEnd: "the end",
-}
-
 // checkAgainstModel encodes text under options that g chooses: once whole, and once
 // in pieces with every callback.
 func checkAgainstModel(t *testing.T, e *Encoder, g *generator, text string) {
@@ -77,7 +72,7 @@ func checkPlaceOfFault(t *testing.T, text string, want *model, result Result) {
 		require.Equal(t, want.syntax.Offset, result.Offset, "%q", text)
 		if message := want.syntax.Msg; strings.HasPrefix(message, "expected") || strings.HasSuffix(message, "should be") {
 			require.NotZero(t, result.Wanted)
-			require.Contains(t, message, " "+wordsForExpectation[result.Wanted], "%q", text)
+			require.Contains(t, message, " "+result.Wanted.String(), "%q", text)
 		}
 	case InvalidUTF8:
 		_, size := utf8.DecodeRuneInString(rest)

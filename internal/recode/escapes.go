@@ -4,6 +4,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -76,7 +77,7 @@ func (e *Encoder) escapes(at, to int) (int, int) {
 func (e *Encoder) escape(at, to int) (int, int) {
 	r, next := e.readEscape(at, at, to)
 	if r < 0 {
-		return e.malformed(next, WantEscape)
+		return e.malformed(next, parse.WantEscape)
 	}
 	if utf16.IsSurrogate(r) {
 		if next == len(e.text) {

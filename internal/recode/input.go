@@ -62,11 +62,12 @@ func (e *Encoder) more(at, to int) bool {
 		return false
 	}
 	text, ok := e.callbacks.More()
-	if !ok || len(text) <= len(e.text) {
+	ok = ok && len(text) > len(e.text)
+	e.setText(text) // It may have moved even if it has not grown.
+	if !ok {
 		e.callbacks.More = nil
 		return false
 	}
-	e.setText(text)
 	e.reserve(at, to, 0)
 	return true
 }

@@ -11,17 +11,22 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A member is one member of an open object.
+// A member is one member of an open object. An object may have millions, so the fields
+// are narrow and none needs padding.
 type member struct {
-	// rank settles most comparisons: of two members, that with the lower rank sorts
-	// first. It is the start of the key, or its position in the allowlist.
-	rank   uint64
-	offset int // of the key's opening quote in the text
-	size   int // of the key in the text, or the complement of its place in decoded
+	rankBytes [wordSize]byte
+	offset    int32 // of the key's opening quote in the text
+	size      int32 // of the key in the text, or the complement of its place in decoded
 	// start is its place in the output, which it fills up to the next member's. That
 	// is no bytes at all if it was left out.
-	start int
+	start int32
 }
+
+// rank settles most comparisons: of two members, that with the lower rank sorts
+// first. It is the start of the key, or its position in the allowlist.
+func (m *member) rank() uint64 { return binary.LittleEndian.Uint64(m.rankBytes[:]) }
+
+func (m *member) setRank(rank uint64) { binary.LittleEndian.PutUint64(m.rankBytes[:], rank) }
 
 // growMembers takes long strides once the list is large. With the short ones of append,
 // the copies left behind by an object of millions of members would outweigh the text.
@@ -31,7 +36,7 @@ func (e *Encoder) growMembers() {
 	if size > 2*large {
 		size *= 4
 	}
-	e.members = append(make([]member, 0, size), e.members...)
+	e.members = withRoom(e, e.members, size-len(e.members))
 }
 
 // key returns the decoded key, which is valid until more text is read.
@@ -47,7 +52,7 @@ func (e *Encoder) key(m *member) string {
 // written, where UTF-8 is already repaired and surrogate pairs are joined.
 func (e *Encoder) decodeKey(written string) (size int, rank uint64) {
 	entry := len(e.decoded)
-	b := binary.LittleEndian.AppendUint64(e.decoded, 0)
+	b := binary.LittleEndian.AppendUint64(withRoom(e, e.decoded, wordSize+len(written)), 0)
 	for at := strings.IndexByte(written, '\\'); at >= 0; at = strings.IndexByte(written, '\\') {
 		unit, next := wire.ReadEscape(written, at)
 		b, written = wire.AppendWTF8(append(b, written[:at]...), unit), written[next:]
@@ -88,8 +93,8 @@ func sortsAsBytes(key string) bool {
 
 // compare gives the order of two members, which is 0 only if their keys are the same.
 func (e *Encoder) compare(a, b *member) int {
-	if a.rank != b.rank {
-		return cmp.Compare(a.rank, b.rank)
+	if a.rank() != b.rank() {
+		return cmp.Compare(a.rank(), b.rank())
 	}
 	e.compared++
 	x, y := e.key(a), e.key(b)
@@ -111,5 +116,5 @@ func (e *Encoder) compare(a, b *member) int {
 
 func (e *Encoder) haveSameKey(a, b *member) bool {
 	e.compared++
-	return a.rank == b.rank && e.key(a) == e.key(b)
+	return a.rank() == b.rank() && e.key(a) == e.key(b)
 }

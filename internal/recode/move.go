@@ -33,9 +33,9 @@ type postponedMove struct {
 // spanOf returns the output of one member. The last one ends at end.
 func spanOf(members []member, position uint32, end int) span {
 	if next := int(position) + 1; next < len(members) {
-		end = members[next].start
+		end = int(members[next].start)
 	}
-	return span{members[position].start, end}
+	return span{int(members[position].start), end}
 }
 
 // A chunk is copied without a call.
@@ -44,7 +44,7 @@ type chunk [32]byte
 // move gives the members, which end at to, the given order, and returns their new end.
 // movedInside is how many bytes have been moved inside them.
 func (e *Encoder) move(at, to int, members []member, order []uint32, movedInside int) int {
-	body := members[0].start
+	body := int(members[0].start)
 	size, last := to-body, len(e.postponed)-1
 	if size > maxPromptSize || movedInside > maxPromptMoves*size || last >= 0 && e.postponed[last].body.start > body {
 		return e.postpone(at, to, members, order)
@@ -71,8 +71,8 @@ func (e *Encoder) move(at, to int, members []member, order []uint32, movedInside
 }
 
 func (e *Encoder) postpone(at, to int, members []member, order []uint32) int {
-	body, first := members[0].start, len(e.spans)
-	e.spans = slices.Grow(e.spans, len(order))
+	body, first := int(members[0].start), len(e.spans)
+	e.spans = withRoom(e, e.spans, len(order))
 	for _, position := range order {
 		switch part, last := spanOf(members, position, to), len(e.spans)-1; {
 		case part.start == part.end:
@@ -92,7 +92,7 @@ func (e *Encoder) postpone(at, to int, members []member, order []uint32) int {
 	// The member that will be last loses its comma. The one that is last now may
 	// need its own, so close gets a spare byte to take back.
 	e.spans[len(e.spans)-1].end--
-	e.postponed = append(e.postponed, postponedMove{span{body, to}, span{first, len(e.spans)}})
+	e.postponed = append(withRoom(e, e.postponed, 1), postponedMove{span{body, to}, span{first, len(e.spans)}})
 	e.reserve(at, to, 1)
 	return to + 1
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -69,7 +70,7 @@ func (e *Encoder) copyDigits(at, shift int) int {
 // convertNumber is the plain rule for a number.
 func (e *Encoder) convertNumber(at, to int) (int, int) {
 	if c := e.byteAt(at); c != '-' && c-'0' > 9 {
-		return e.malformed(at, WantValue)
+		return e.malformed(at, parse.WantValue)
 	}
 	end, ok := wire.SkipNumber(e.text, at)
 	for end == len(e.text) && e.moreOfNumber(at, to) {
@@ -77,7 +78,7 @@ func (e *Encoder) convertNumber(at, to int) (int, int) {
 	}
 	switch {
 	case !ok:
-		return e.malformed(end, WantDigit)
+		return e.malformed(end, parse.WantDigit)
 	case e.hidden:
 		return end, to
 	}
@@ -104,6 +105,7 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 	if o.SpelledNumbers && !o.Canonical {
 		return append(b, token...)
 	}
+	e.allocating(len(token)) // A very long number is copied to be read.
 	f := wire.ParseNumber(token)
 	if math.IsInf(f, 0) && o.Canonical {
 		e.refuse(Overflow, offset)
@@ -121,16 +123,49 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		b = wire.AppendFloat(b, f, 64)
 	}
 	isWatched := e.callbacks.InexactNumber != nil
-	if !isWatched && !o.KeepInexactNumbers || string(b[start:]) == token || wire.KeepsValue(token) {
+	if !isWatched && !o.KeepInexactNumbers && !o.RefuseInexactNumbers || !math.IsInf(f, 0) && haveSameDigits(token, wire.View(b[start:])) {
 		return b
 	}
+	if o.RefuseInexactNumbers && !math.IsInf(f, 0) {
+		e.refuse(Inexact, offset)
+	}
 	if isWatched {
-		e.losses = append(e.losses, offset)
+		e.noteLoss(offset)
 	}
 	if o.KeepInexactNumbers {
 		return append(b[:start], token...)
 	}
 	return b
+}
+
+// haveSameDigits is wire.KeepsValue for a finite number whose new text is at hand.
+// Rounding cannot move a number by a factor of ten, so equal digits mean equal values.
+func haveSameDigits(token, written string) bool {
+	if token == written {
+		return true
+	}
+	a, b := significantDigits(token), significantDigits(written)
+	for a != "" && b != "" {
+		if a, b = strings.TrimPrefix(a, "."), strings.TrimPrefix(b, "."); a[0] != b[0] {
+			return false
+		}
+		a, b = a[1:], b[1:]
+	}
+	return a == b
+}
+
+// significantDigits returns a number from its first to its last digit that is not zero.
+func significantDigits(number string) string {
+	start, end := 0, 0
+	for at := 0; at < len(number) && number[at] <= '9'; at++ {
+		if number[at] > '0' {
+			if end == 0 {
+				start = at
+			}
+			end = at + 1
+		}
+	}
+	return number[start:end]
 }
 
 func (e *Encoder) appendBigInteger(b []byte, token string, offset int) []byte {

@@ -1,6 +1,9 @@
 package recode
 
 import (
+	"math"
+
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -24,7 +27,7 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 	body, first, decoded, moved := to, len(e.members), len(e.decoded), e.moved
 	for {
 		if c != '"' {
-			return e.malformed(at, WantKey)
+			return e.malformed(at, parse.WantKey)
 		}
 		if e.isTooLarge(to) {
 			return e.stop(TooLarge, at)
@@ -54,7 +57,7 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 		}
 	}
 	if c != '}' {
-		return e.malformed(at, WantObjectEnd)
+		return e.malformed(at, parse.WantObjectEnd)
 	}
 	if members := e.members[first:]; len(members) > 1 {
 		if order, differs := e.findOrder(members, state); differs {
@@ -67,7 +70,7 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 
 // name writes what precedes a member's value, and adds the member to e.members.
 func (e *Encoder) name(at, to, depth int) (int, int) {
-	m := member{offset: at, start: to}
+	offset, start := at, to
 	if e.indented {
 		to = e.breakLine(at, to, depth)
 	}
@@ -76,24 +79,29 @@ func (e *Encoder) name(at, to, depth int) (int, int) {
 	if at, to = e.string(at, to); at == failed {
 		return failed, 0
 	}
-	if e.respelled {
-		m.size, m.rank = e.decodeKey(wire.View(e.out[quote+1 : to-1]))
-	} else {
-		m.size = at - m.offset - len(`""`)
-		m.rank = rankOfWord(e.wordAt(m.offset+1), m.size)
+	if at|to|len(e.decoded) > math.MaxInt32 {
+		return e.stop(TooLarge, offset)
 	}
-	if m.rank&highBits != 0 {
-		m.rank = cutAtSurrogates(m.rank)
+	size := at - offset - len(`""`)
+	rank := rankOfWord(e.wordAt(offset+1), size)
+	if e.respelled {
+		size, rank = e.decodeKey(wire.View(e.out[quote+1 : to-1]))
+	}
+	if rank&highBits != 0 {
+		rank = cutAtSurrogates(rank)
 	}
 	if len(e.members) == cap(e.members) {
 		e.growMembers()
 	}
-	e.members = append(e.members, m)
+	e.members = e.members[:len(e.members)+1]
+	m := &e.members[len(e.members)-1]
+	m.offset, m.size, m.start = int32(offset), int32(size), int32(start)
+	m.setRank(rank)
 
 	if e.byteAt(at) != ':' {
 		var c byte
 		if at, c = e.skipSpace(at, to); c != ':' {
-			return e.malformed(at, WantColon)
+			return e.malformed(at, parse.WantColon)
 		}
 	}
 	e.putWord(to, ':'|' '<<8)
@@ -120,7 +128,7 @@ func (e *Encoder) selectedMember(at, to, depth int, state *selection.State) (int
 	key := e.key(m)
 	if position, listed := state.Allowlist()[key]; listed {
 		if !e.options.SortKeys {
-			m.rank = uint64(position)
+			m.setRank(uint64(position))
 		}
 		if e.callbacks.ListedKey != nil {
 			e.callbacks.ListedKey(position)

@@ -1,6 +1,9 @@
 package recode
 
-import "github.com/ecmajson/ecmajson/internal/wire"
+import (
+	"github.com/ecmajson/ecmajson/internal/parse"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
 
 // Options says how a text is written. Quoter and Indent must be set.
 type Options struct {
@@ -32,6 +35,8 @@ type Options struct {
 	RoundBigIntegers bool
 	// KeepInexactNumbers copies each number whose value JavaScript would change.
 	KeepInexactNumbers bool
+	// RefuseInexactNumbers refuses those numbers instead, unless they overflow.
+	RefuseInexactNumbers bool
 	// Callbacks may be nil.
 	Callbacks *Callbacks
 }
@@ -40,7 +45,8 @@ type Options struct {
 type Callbacks struct {
 	// More is called when the text has run out and the next byte is needed. It returns
 	// the text so far followed by at least one more byte, which may lie elsewhere in
-	// memory, or false at the end of the input. After false it is not called again.
+	// memory. At the end of the input it returns the text so far and false, and is not
+	// called again.
 	More func() (text string, ok bool)
 	// Deliver receives the output in pieces, once the whole text is known to be good.
 	// Append then uses its buffer only as scratch, and returns it at the length that it
@@ -52,6 +58,15 @@ type Callbacks struct {
 	// They hear nothing about hidden parts, or about numbers that SpelledNumbers or
 	// BigInteger deals with.
 	RepeatedKey, InexactNumber func(offset int)
+	// MaxLosses, if not 0, limits those two to their first so many calls together.
+	// Result.MoreLosses counts the rest.
+	MaxLosses int
+	// Grow takes the place of the heap for the output. It returns a buffer of at least
+	// size bytes that starts with those of kept, which is not used again.
+	Grow func(kept []byte, size int) []byte
+	// Allocating is told before a large amount of the heap is taken. Like any callback,
+	// it may panic to abandon the text.
+	Allocating func(bytes int)
 	// ListedKey is given the position in the allowlist of each key that is in it,
 	// outside hidden values.
 	ListedKey func(position int)
@@ -67,13 +82,15 @@ type Result struct {
 	// left out, masked, made null or put in another order, or a key is repeated where
 	// they reach.
 	Changed bool
+	// MoreLosses is the number of calls that Callbacks.MaxLosses saved.
+	MoreLosses int
 	// Wanted says what the grammar allows at the place of Malformed.
-	Wanted Expectation
+	Wanted parse.Expectation
 }
 
 // A Fault is a reason to refuse a text. Malformed, TooDeep, InvalidUTF8 and TooLarge
-// end the reading at once. Failing those, the result names the first repeated key, or
-// else the first of the other faults.
+// end the reading at once. Failing those, the result names the first RepeatedKey or
+// Inexact, or else the first of the other faults.
 type Fault uint8
 
 // The faults.
@@ -86,21 +103,6 @@ const (
 	LoneSurrogate       // at the backslash of its escape
 	Overflow            // at a number that is too large for a float64
 	BigInteger          // at a number that Options.BigInteger refused
-	TooLarge            // the output passed Options.MaxSize
-)
-
-// An Expectation names what the grammar allows next, as package parse does.
-type Expectation uint8
-
-// The expectations.
-const (
-	WantValue Expectation = iota + 1
-	WantKey
-	WantColon
-	WantArrayEnd
-	WantObjectEnd
-	WantStringEnd
-	WantEscape
-	WantDigit
-	WantEnd
+	TooLarge            // the output passed Options.MaxSize, or a key lies past 2 GiB
+	Inexact             // at a number that Options.RefuseInexactNumbers refused
 )

@@ -2,6 +2,7 @@ package recode
 
 import (
 	"hash/maphash"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 // by their positions in the text's object.
 type ordering struct {
 	order   []uint32
-	slots   []uint32 // a hash table of places in order, counted from 1
+	slots   []uint32 // a hash table of positions, counted from 1
 	indices []uint64 // an array index above a member's position
 	keys    []string // empty between two sorts
 	sorter  keyorder.Sorter
@@ -42,7 +43,13 @@ func (e *Encoder) findOrder(members []member, state *selection.State) (order []u
 	case len(members) <= fewMembers && e.areOrdinary(members):
 		return nil, false
 	}
-	order = e.indicesFirst(members, e.lastCopies(members))
+	if order = e.lastCopies(members); order == nil {
+		if !e.hasIndex(members) {
+			return nil, false
+		}
+		order = e.textOrder(len(members))
+	}
+	order = e.indicesFirst(members, order)
 	repeats := len(order) < len(members)
 	e.result.Changed = e.result.Changed || repeats && state != nil
 	return order, repeats || !slices.IsSorted(order)
@@ -51,9 +58,9 @@ func (e *Encoder) findOrder(members []member, state *selection.State) (order []u
 // noteRepeat is called for each member whose key its object already had.
 func (e *Encoder) noteRepeat(m *member) {
 	if e.options.Canonical {
-		e.refuse(RepeatedKey, m.offset)
+		e.refuse(RepeatedKey, int(m.offset))
 	} else if e.callbacks.RepeatedKey != nil {
-		e.losses = append(e.losses, m.offset)
+		e.noteLoss(int(m.offset))
 	}
 }
 
@@ -63,13 +70,13 @@ func (e *Encoder) areOrdinary(members []member) bool {
 	var seen [8]uint64
 	for i := range members {
 		m := &members[i]
-		if byte(m.rank>>56)-'0' < 10 || m.size < 0 {
+		if byte(m.rank()>>56)-'0' < 10 || m.size < 0 {
 			return false
 		}
-		hash := (m.rank ^ m.rank>>32 + uint64(m.size)<<8 + uint64(e.byteAt(m.offset+m.size))) * spread >> 55
+		hash := (m.rank() ^ m.rank()>>32 + uint64(m.size)<<8 + uint64(e.byteAt(int(m.offset+m.size)))) * spread >> 55
 		if seen[hash/64]&(1<<(hash%64)) != 0 {
 			for j := range i {
-				if members[j].rank == m.rank && e.haveSameKey(&members[j], m) {
+				if members[j].rank() == m.rank() && e.haveSameKey(&members[j], m) {
 					return false
 				}
 			}
@@ -82,28 +89,51 @@ func (e *Encoder) areOrdinary(members []member) bool {
 // seed is random, so that no text can be made whose keys collide.
 var seed = maphash.MakeSeed()
 
-// lastCopies returns the order that has each key's last copy in the place of its first.
-func (e *Encoder) lastCopies(members []member) []uint32 {
-	size := 1 << bits.Len(uint(len(members)+len(members)/2))
-	e.slots = slices.Grow(e.slots[:0], size)[:size]
+// lastCopies returns the order that has each key's last copy in the place of its first,
+// or nil if no key repeats.
+func (e *Encoder) lastCopies(members []member) (order []uint32) {
+	const dropped = math.MaxUint32
+	size := len(members) + len(members)/2
+	e.slots = withRoom(e, e.slots[:0], size)[:size]
 	clear(e.slots)
-	slots, mask, order := e.slots, uint64(size-1), slices.Grow(e.order[:0], len(members))
+	slots := e.slots
 	for i := range members {
 		m := &members[i]
-		slot := maphash.String(seed, e.key(m)) & mask
-		for slots[slot] != 0 && !e.haveSameKey(&members[order[slots[slot]-1]], m) {
-			slot = (slot + 1) & mask
+		slot, _ := bits.Mul64(maphash.String(seed, e.key(m)), uint64(size))
+		for slots[slot] != 0 && !e.haveSameKey(&members[slots[slot]-1], m) {
+			if slot++; slot == uint64(size) {
+				slot = 0
+			}
 		}
 		if slots[slot] == 0 {
-			order = append(order, uint32(i))
-			slots[slot] = uint32(len(order))
-		} else {
-			order[slots[slot]-1] = uint32(i)
-			e.noteRepeat(m)
+			slots[slot] = uint32(i + 1)
+			continue
+		}
+		if order == nil {
+			order = e.textOrder(len(members))
+		}
+		order[slots[slot]-1], order[i] = uint32(i), dropped
+		e.noteRepeat(m)
+	}
+	return slices.DeleteFunc(order, func(position uint32) bool { return position == dropped })
+}
+
+// textOrder returns the order that moves none of count members.
+func (e *Encoder) textOrder(count int) []uint32 {
+	e.order = withRoom(e, e.order[:0], count)[:count]
+	for i := range e.order {
+		e.order[i] = uint32(i)
+	}
+	return e.order
+}
+
+func (e *Encoder) hasIndex(members []member) bool {
+	for i := range members {
+		if keyorder.Index(e.key(&members[i])) != keyorder.NotAnIndex {
+			return true
 		}
 	}
-	e.order = order
-	return order
+	return false
 }
 
 // indicesFirst moves the keys that are array indices to the front of order, ascending.
@@ -111,7 +141,7 @@ func (e *Encoder) indicesFirst(members []member, order []uint32) []uint32 {
 	indices, free := e.indices[:0], len(order)
 	for _, position := range slices.Backward(order) {
 		if index := keyorder.Index(e.key(&members[position])); index != keyorder.NotAnIndex {
-			indices = append(indices, index<<32|uint64(position))
+			indices = append(withRoom(e, indices, 1), index<<32|uint64(position))
 		} else {
 			free--
 			order[free] = position

@@ -19,7 +19,7 @@ const (
 // areSorted reports whether the members ascend, with no key repeated.
 func (e *Encoder) areSorted(members []member) bool {
 	for i := 1; i < len(members); i++ {
-		if a, b := &members[i-1], &members[i]; a.rank > b.rank || a.rank == b.rank && e.compare(a, b) >= 0 {
+		if a, b := &members[i-1], &members[i]; a.rank() > b.rank() || a.rank() == b.rank() && e.compare(a, b) >= 0 {
 			return false
 		}
 	}
@@ -36,10 +36,10 @@ func (e *Encoder) sort(members []member) []uint32 {
 		position, place := order[i], i
 		for m := &members[position]; place > 0; place-- {
 			before := &members[order[place-1]]
-			if before.rank < m.rank {
+			if before.rank() < m.rank() {
 				break
 			}
-			if before.rank == m.rank {
+			if before.rank() == m.rank() {
 				if sign := e.compare(before, m); sign <= 0 {
 					repeats = repeats || sign == 0
 					break
@@ -63,7 +63,7 @@ func (e *Encoder) hintFor(members []member) []uint32 {
 	}
 	var shape uint64
 	for i := range members {
-		shape = shape*31 + members[i].rank
+		shape = shape*31 + members[i].rank()
 	}
 	slot := (shape ^ shape>>32) * spread >> (64 - hintBits)
 	h := &e.hints[slot]
@@ -79,6 +79,8 @@ func (e *Encoder) hintFor(members []member) []uint32 {
 }
 
 func (e *Encoder) sortMany(members []member) []uint32 {
+	const bytesForMember = 16 + 2*8 + 4 // in keys, the sorter and the order
+	e.allocating(len(members) * bytesForMember)
 	keys, inByteOrder := slices.Grow(e.keys, len(members)), e.options.SortKeys
 	for i := range members {
 		keys = append(keys, e.key(&members[i]))

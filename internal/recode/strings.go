@@ -54,7 +54,7 @@ func (e *Encoder) restOfString(at, to int) (int, int) {
 		case c >= ' ':
 			at, to = e.unescaped(at, to)
 		case at < len(e.text) || !e.more(at, to):
-			return e.malformed(at, WantStringEnd)
+			return e.malformed(at, parse.WantStringEnd)
 		}
 	}
 	return failed, 0
@@ -65,8 +65,11 @@ func (e *Encoder) unescaped(at, to int) (int, int) {
 	window := e.text[at:min(at+wire.PieceSize, len(e.text))]
 	run := window[:wire.SkipUnescaped(window, 0)]
 	if len(run) == len(window) {
-		if run = wholeCharacters(run); run == "" && !e.more(at, to) {
-			return e.malformed(len(e.text), WantStringEnd)
+		if run = wholeCharacters(run); run == "" {
+			if e.more(at, to) {
+				return at, to
+			}
+			return e.malformed(len(e.text), parse.WantStringEnd)
 		}
 	}
 	e.reserve(at, to, 8*len(run)+wire.ContentSlack)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -47,11 +48,11 @@ func (e *Encoder) brokenLiteral(at, to int) (int, int) {
 	rest := e.text[at:]
 	switch {
 	case !strings.HasPrefix("true", rest) && !strings.HasPrefix("false", rest) && !strings.HasPrefix("null", rest):
-		return e.malformed(at, WantValue)
+		return e.malformed(at, parse.WantValue)
 	case e.more(at, to):
 		return e.value(at, to, 0, nil)
 	}
-	return e.malformed(len(e.text), WantValue)
+	return e.malformed(len(e.text), parse.WantValue)
 }
 
 // array writes a comma after every element, and close takes the last one back.
@@ -99,7 +100,7 @@ func (e *Encoder) array(at, to, depth int, state *selection.State) (int, int) {
 			return at + 1, e.close(at, body, to, depth, ']')
 		}
 		if c != ',' {
-			return e.malformed(at, WantArrayEnd)
+			return e.malformed(at, parse.WantArrayEnd)
 		}
 		at++
 	}

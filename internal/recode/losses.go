@@ -1,0 +1,32 @@
+package recode
+
+import "slices"
+
+// noteLoss records the offset of a repeated key or an inexact number. A repeat is found
+// only when its object closes, so the offsets do not come in order.
+func (e *Encoder) noteLoss(offset int) {
+	e.losses = append(e.losses, offset)
+	if limit := e.callbacks.MaxLosses; limit > 0 && len(e.losses) > 4*limit {
+		e.keepFirstLosses()
+	}
+}
+
+func (e *Encoder) keepFirstLosses() {
+	slices.Sort(e.losses)
+	if limit := e.callbacks.MaxLosses; limit > 0 && len(e.losses) > limit {
+		e.moreLosses += len(e.losses) - limit
+		e.losses = e.losses[:limit]
+	}
+}
+
+func (e *Encoder) reportLosses() {
+	e.keepFirstLosses()
+	e.result.MoreLosses = e.moreLosses
+	for _, offset := range e.losses {
+		if e.text[offset] == '"' {
+			e.callbacks.RepeatedKey(offset)
+		} else {
+			e.callbacks.InexactNumber(offset)
+		}
+	}
+}
