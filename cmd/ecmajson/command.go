@@ -6,7 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/cmd/ecmajson/internal/memory"
+	"github.com/ecmajson/ecmajson/internal/recode"
 )
 
 const (
@@ -22,8 +23,9 @@ type command struct {
 	printed *output // All files share it, because -no-newline drops only the very last newline.
 	report  reporter
 
-	encoder    *ecmajson.Config
-	encoderGap string
+	maxSize        int // This limits the text of one value.
+	encoder        recode.Encoder
+	input, encoded memory.Buffer
 }
 
 func newCommand(opts *options, stdin io.Reader, stdout *bufio.Writer, report reporter) *command {
@@ -33,6 +35,7 @@ func newCommand(opts *options, stdin io.Reader, stdout *bufio.Writer, report rep
 		stdout:  stdout,
 		printed: &output{w: stdout},
 		report:  report,
+		maxSize: maxDocumentSize,
 	}
 }
 
@@ -58,6 +61,8 @@ func (c *command) run() exitStatus {
 }
 
 func (c *command) process(file string) error {
+	defer c.input.Free()
+	defer c.encoded.Free()
 	switch {
 	case c.inPlace:
 		return c.rewrite(file)
@@ -69,62 +74,36 @@ func (c *command) process(file string) error {
 }
 
 func (c *command) print(file string) error {
-	in, err := c.open(file)
+	in, done, err := c.open(file)
 	if err != nil {
 		return err
 	}
-	defer closeInput(in)
-	return c.convert(c.printed, flushingReader{in, c.stdout}, displayName(file))
+	defer done()
+	return c.convert(c.printed, in, displayName(file))
 }
 
 // verify does the work of -check. It reads on after a difference, because a
 // file that is invalid further down must get the status of a bad file.
 func (c *command) verify(file string) error {
-	in, err := c.open(file)
+	in, done, err := c.open(file)
 	if err != nil {
 		return err
 	}
-	defer closeInput(in)
-	var compared comparison
-	if err := c.convert(&output{w: &compared, expect: compared.expect}, in, displayName(file)); err != nil {
+	defer done()
+	compared := comparison{isSecret: c.hasPaths()}
+	if err := c.convert(&output{w: &compared, compared: &compared}, in, displayName(file)); err != nil {
 		return err
 	}
 	return compared.finish()
 }
 
-// convert writes each document of one input to out, and stops at the first bad one.
-func (c *command) convert(out *output, in io.Reader, name string) error {
-	warnings := newWarner(c.report, name, c.keys)
-	defer warnings.summarize()
-
-	var encoded []byte
-	for doc, err := range documents(in, c.lines) {
-		if err != nil {
-			return err
-		}
-		if out.expect != nil {
-			out.expect(doc)
-		}
-		if c.lines && isBlank(doc.text) {
-			continue
-		}
-		layout := c.layoutFor(doc)
-		if encoded, err = c.reencode(encoded[:0], doc, layout.gap, warnings); err != nil {
-			return err
-		}
-		if err := out.write(encoded, layout); err != nil {
-			return err
-		}
-	}
-	warnings.warnOfUnmatchedKeys()
-	return nil
-}
-
-func (c *command) open(file string) (io.ReadCloser, error) {
+// open returns the input, and the function that closes it.
+func (c *command) open(file string) (in io.Reader, done func(), err error) {
 	if file == stdinArg {
-		return io.NopCloser(c.stdin), nil
+		return c.stdin, func() {}, nil
 	}
-	return os.Open(file)
+	opened, err := os.Open(file)
+	return opened, func() { closeInput(opened) }, err
 }
 
 // closeInput ignores the error, because closing a file that was only read loses nothing.

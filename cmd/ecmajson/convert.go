@@ -1,91 +1,139 @@
 package main
 
 import (
-	"errors"
-	"fmt"
+	"io"
 
-	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/cmd/ecmajson/internal/memory"
+	"github.com/ecmajson/ecmajson/internal/recode"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// reencode appends to dst the text of doc as JavaScript would write it, indented
-// by gap and with no final newline. It tells warnings of the data that is lost
-// and of the keys that matched. This is the only place where JSON is converted.
-func (c *command) reencode(dst []byte, doc document, gap string, warnings *warner) ([]byte, error) {
-	value, err := ecmajson.Parse(doc.text)
-	if err != nil {
-		return nil, explainParseError(doc, err, c.lines)
-	}
-	if c.canonical {
-		if err := c.checkCanonical(doc); err != nil {
-			return nil, err
-		}
-	}
-	encoder := c.encoderFor(gap)
-	encoded, err := encoder.Append(dst, value)
-	if err != nil {
-		return nil, explainEncodeError(doc, err)
-	}
-
-	hasNumberToKeep := false
-	for s := range sites(doc.text) {
-		l, isLoss := repeatedKey(s)
-		number, changes := changedNumber(s)
-		member, isMember := s.member()
-		isNewMatch := isMember && warnings.unmatched[member.key]
-		if !isLoss && !changes && !isNewMatch || s.isLeftOut(c.keys) {
-			continue
-		}
-		if isNewMatch {
-			warnings.matched(member.key)
-		}
-		if isLoss {
-			warnings.warn(doc, l)
-		}
-		if changes && c.keepsNumbers() {
-			hasNumberToKeep = true
-		} else if changes {
-			warnings.warn(doc, number)
-		}
-	}
-	if !hasNumberToKeep {
-		return encoded, nil
-	}
-	// A reviver makes parsing several times slower, so only a document that needs one gets one.
-	if value, err = ecmajson.Parse(doc.text, ecmajson.Reviver(keepNumberText)); err != nil {
-		return nil, err
-	}
-	return encoder.Append(dst, value)
+// A conversion turns one input into output. It is the only place where JSON is converted.
+type conversion struct {
+	*command
+	reader   reader
+	out      *output
+	warnings *warner
+	settings recode.Options
+	isBegun  bool // The output has been told of the current document.
 }
 
-// keepNumberText is a reviver that keeps the text of a number whose value would change.
-func keepNumberText(_ any, _ string, value any, source string) (any, error) {
-	if _, isNumber := value.(float64); isNumber && changesValue(source) {
-		return ecmajson.RawJSON(source)
+// An abandonment is the panic with which a callback stops the encoder.
+type abandonment struct{ err error }
+
+func abandonOn(err error) {
+	if err != nil {
+		panic(abandonment{err})
 	}
-	return value, nil
 }
 
-// checkCanonical finds the faults that parsing hides from the encoder.
-func (c *command) checkCanonical(doc document) error {
-	for s := range sites(doc.text) {
-		// Two texts must not be signed alike, so a repeated key counts even where -keys drops it.
-		if member, ok := s.member(); ok && member.repeated {
-			return doc.errorAt(member.keyOffset, fmt.Errorf("the key %q is repeated, so the text has no canonical form", shorten(member.key)))
+// convert writes each document of one input to out, and stops at the first bad one.
+func (c *command) convert(out *output, in io.Reader, name string) (err error) {
+	v := &conversion{
+		command:  c,
+		reader:   reader{buffer: &c.input, jsonLines: c.lines, maxSize: c.maxSize},
+		out:      out,
+		warnings: newWarner(c.report, name, c.options),
+	}
+	v.settings = v.encoderSettings()
+	if out == c.printed {
+		// Lines from a live pipe then appear at once, and those from a file in large blocks.
+		v.reader.beforeRead = c.stdout.Flush
+	}
+	defer v.warnings.summarize()
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case abandonment:
+			err = v.explainAbandonment(cause.err)
+		default:
+			panic(cause)
 		}
-		if !c.keepsNumbers() || !s.isNumber() || !changesValue(s.token) || s.isLeftOut(c.keys) {
-			continue
-		}
-		if written := javaScriptText(s.token); written != "null" {
-			return doc.errorAt(s.offset, errors.New("-canonical cannot keep "+shorten(s.token)+", which would become "+written))
+	}()
+
+	if err := v.reader.open(in); err != nil {
+		return err
+	}
+	for v.reader.next() {
+		if err := v.convertDocument(); err != nil {
+			return err
 		}
 	}
+	v.warnings.warnOfUnmatched()
 	return nil
 }
 
-// encoderFor returns the encoder that the flags describe, indenting by gap.
-func (c *command) encoderFor(gap string) *ecmajson.Config {
-	if c.encoder == nil || c.encoderGap != gap {
-		c.encoder, c.encoderGap = c.config(gap), gap
+// encoderSettings asks for compact text. Indentation can be far larger than the
+// input, so the output adds it while it writes.
+func (v *conversion) encoderSettings() recode.Options {
+	callbacks := &recode.Callbacks{
+		More:        v.more,
+		Deliver:     v.deliver,
+		RepeatedKey: func(offset int) { v.warnings.warn(v.reader.document(), offset, v.describeRepeat) },
+		ListedKey:   v.warnings.matchKey,
+		MaxLosses:   maxWarningsPerFile,
+		Grow:        v.growEncoded,
+		Allocating:  func(bytes int) { abandonOn(memory.PrepareHeap(bytes)) },
 	}
-	return c.encoder
+	if !v.keepsNumbers() {
+		callbacks.InexactNumber = func(offset int) { v.warnings.warn(v.reader.document(), offset, describeInexact) }
+	}
+	return recode.Options{
+		Quoter:               v.quoter,
+		Escapes:              v.escapes(),
+		Indent:               new(wire.Indenter),
+		SortKeys:             v.sortKeys,
+		Canonical:            v.canonical,
+		RefuseInvalidUTF8:    true, // Node puts U+FFFD there, which garbles text in a legacy code page.
+		RoundBigIntegers:     true,
+		KeepInexactNumbers:   v.keepsNumbers(),
+		RefuseInexactNumbers: v.keepsNumbers() && v.canonical,
+		Callbacks:            callbacks,
+	}
+}
+
+func (v *conversion) convertDocument() error {
+	v.isBegun = false
+	_, result := v.encoder.Append(v.encoded.Bytes[:0], v.reader.text(), v.selected, 0, &v.settings)
+	switch {
+	case result.Fault == recode.NoFault:
+		v.warnings.count += result.MoreLosses
+		v.warnings.matchPaths(v.reader.text())
+		v.out.end()
+	case v.lines && isBlank(v.reader.text()):
+		v.out.expect(v.reader.document())
+	default:
+		return v.explain(result)
+	}
+	if v.lines && v.out.compared != nil {
+		v.out.compared.copyInput()
+	}
+	return v.out.err
+}
+
+func (v *conversion) more() (string, bool) {
+	ok := v.reader.extend()
+	abandonOn(v.reader.err) // What has been read may be good JSON, but it is not the document.
+	return v.reader.text(), ok
+}
+
+// deliver is first called when the whole document is known to be good.
+func (v *conversion) deliver(piece []byte) {
+	if !v.isBegun {
+		v.isBegun = true
+		doc := v.reader.document()
+		v.out.expect(doc)
+		v.out.begin(v.layoutFor(doc))
+	}
+	v.out.write(piece)
+}
+
+func (v *conversion) growEncoded(kept []byte, size int) []byte {
+	// The encoder appends too, which could have moved its text to the heap.
+	hasMoved := len(kept) > 0 && &kept[0] != &v.encoded.Bytes[0]
+	abandonOn(v.encoded.Grow(size))
+	if hasMoved {
+		copy(v.encoded.Bytes, kept)
+	}
+	return v.encoded.Bytes
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -61,7 +62,11 @@ func detect(head []byte) (wideEncoding, bool) {
 func asUTF8(in io.Reader) (decoded *bufio.Reader, convertedFrom string, err error) {
 	buffered := bufio.NewReaderSize(&endingReader{in: in}, bufferSize)
 	// Two bytes are enough to recognize UTF-8. Waiting for four would delay a first line of "1\n".
-	head, err := buffered.Peek(2)
+	head, err := buffered.Peek(1)
+	if err == nil && buffered.Buffered() == 1 && !mayStartJSON(head[0]) {
+		return buffered, "", nil
+	}
+	head, err = buffered.Peek(2)
 	if err == nil && (head[0] == 0 || head[1] == 0 || head[0] >= 0xFE) {
 		head, err = buffered.Peek(4)
 	}
@@ -72,6 +77,11 @@ func asUTF8(in io.Reader) (decoded *bufio.Reader, convertedFrom string, err erro
 		return bufio.NewReaderSize(&wideReader{wideEncoding: encoding, in: buffered}, bufferSize), encoding.name, nil
 	}
 	return buffered, "", nil
+}
+
+// mayStartJSON reports whether a JSON text in some encoding has this first byte.
+func mayStartJSON(first byte) bool {
+	return strings.IndexByte(whitespace+`{["-0123456789tfn`+"\x00\xef\xfe\xff", first) >= 0
 }
 
 // An endingReader never reads again once its input has ended. A terminal reports

@@ -18,6 +18,8 @@ type comparison struct {
 	offset     int        // The output has matched this much of the first pending document.
 	matched    int64      // The output has matched this many bytes of the whole input.
 	difference error
+	isSecret   bool // The message must not show the input.
+	isShared   bool // The last pending document lies in the memory of the reader.
 }
 
 // expect adds doc to the input. It must come before the output that doc gives.
@@ -29,8 +31,20 @@ func (c *comparison) expect(doc document) {
 	case len(c.pending) > 0 && isBlank(c.pending[len(c.pending)-1].text):
 		// No output matches a blank line, so the input after one is never needed.
 	default:
-		c.pending = append(c.pending, doc)
+		c.pending, c.isShared = append(c.pending, doc), true
 	}
+}
+
+// copyInput copies what is still needed of the input, before the reader overwrites it.
+func (c *comparison) copyInput() {
+	if c.unmatchedInput() == "" {
+		c.pending, c.offset = c.pending[:0], 0
+	} else if c.isShared {
+		last := &c.pending[len(c.pending)-1]
+		last.source = strings.Clone(last.source)
+		last.text = strings.TrimPrefix(last.source, byteOrderMark)
+	}
+	c.isShared = false
 }
 
 // compare takes the next piece of output, and returns the part of it that lies
@@ -38,16 +52,24 @@ func (c *comparison) expect(doc document) {
 func (c *comparison) compare(output []byte) (differing []byte) {
 	for c.difference == nil && len(output) > 0 {
 		input := c.unmatchedInput()
-		same := 0
-		for same < min(len(input), len(output)) && input[same] == output[same] {
-			same++
-		}
+		same := commonLength(input, output)
 		if same == 0 {
 			c.differHere("this is the first difference")
 		}
 		c.offset, c.matched, output = c.offset+same, c.matched+int64(same), output[same:]
 	}
 	return output
+}
+
+func commonLength(input string, output []byte) int {
+	if len(output) <= len(input) && input[:len(output)] == string(output) {
+		return len(output)
+	}
+	same := 0
+	for same < min(len(input), len(output)) && input[same] == output[same] {
+		same++
+	}
+	return same
 }
 
 // Write lets a comparison take the place of the output under -check.
@@ -91,5 +113,5 @@ func (c *comparison) differHere(reason string) {
 		reason = "the final newline is missing"
 	}
 	whole := document{text: source, startLine: c.pending[0].startLine}
-	c.difference, c.pending = whole.errorAt(at, fmt.Errorf("%w: %s", errWouldChange, reason)), nil
+	c.difference, c.pending = whole.errorAt(at, fmt.Errorf("%w: %s", errWouldChange, reason), c.isSecret), nil
 }

@@ -2,65 +2,136 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/cmd/ecmajson/internal/memory"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/parse"
+	"github.com/ecmajson/ecmajson/internal/recode"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// explainParseError places the error in its file, and adds a hint where the
-// likely cause is that -lines is missing or does not fit.
-func explainParseError(doc document, err error, jsonLines bool) error {
-	parseErr, ok := errors.AsType[*ecmajson.ParseError](err)
-	if !ok {
-		return err
-	}
-	var hint string
+// A message needs this much text after a fault to show it, or to tell a line of JSON Lines.
+const (
+	excerptLookahead = (charsFromSpot + 1) * utf8.UTFMax
+	recordLookahead  = 1 << 20
+)
+
+// explainAbandonment places the reason why a document could not be read to its end.
+func (v *conversion) explainAbandonment(err error) error {
+	doc := v.reader.document()
 	switch {
-	case !jsonLines && looksLikeJSONLines(doc.text):
-		hint = "; for one value on each line, use -lines"
-	case jsonLines && strings.Contains(doc.text[:parseErr.Offset], "\r"):
-		hint = "; with -lines, a line ends in LF or CRLF, not in CR alone"
-	case jsonLines && parseErr.Offset == len(doc.text):
-		hint = "; with -lines, each value must be whole on its line"
+	case errors.Is(err, errDamagedText):
+		if v.hasPaths() {
+			err = fmt.Errorf("%w: it is not valid %s", errDamagedText, doc.wideEncoding)
+		}
+		return doc.errorAt(len(doc.text), err, v.hasPaths())
+	case v.lines && (errors.Is(err, memory.ErrExhausted) || len(doc.source) > v.maxSize):
+		return &placedError{line: doc.startLine, column: 1, cause: err}
 	}
-	return doc.errorAt(parseErr.Offset, errors.New(parseErr.Msg+hint))
+	return err
 }
 
-// looksLikeJSONLines reports whether each of the first two lines that are not blank is JSON.
-func looksLikeJSONLines(text string) bool {
-	records := 0
-	for line := range strings.Lines(text) {
-		if isBlank(line) {
-			continue
-		}
-		if _, err := ecmajson.Parse(line); err != nil {
-			return false
-		}
-		if records++; records == 2 {
-			return true
-		}
+// explain words the fault that the encoder found, and places it in its file.
+func (v *conversion) explain(result recode.Result) error {
+	if result.Wanted == parse.WantEnd && !v.lines {
+		v.reader.readPast(result.Offset, recordLookahead)
+	} else {
+		v.reader.readPast(result.Offset, excerptLookahead)
 	}
-	return false
+	doc := v.reader.document()
+	offset := min(result.Offset, len(doc.text)) // The encoder also saw the line end.
+	var message string
+	switch result.Fault {
+	case recode.Malformed, recode.InvalidUTF8:
+		return v.explainBadByte(doc, offset, result.Wanted)
+	case recode.TooDeep:
+		message = failure.ErrTooDeep.Error() + v.hint(doc.text, offset, 0)
+	case recode.RepeatedKey:
+		message = v.nameKey(doc.text[offset:]) + " is repeated, so the text has no canonical form"
+	case recode.Inexact:
+		spelled, written := respellNumber(doc.text[offset:])
+		message = "-canonical cannot keep " + spelled + ", which would become " + written
+	case recode.Overflow:
+		message = "a number too large for a double has no canonical form"
+	case recode.LoneSurrogate:
+		offset, message = describeLoneSurrogate(doc.text, offset)
+	default:
+		message = "the output is larger than the limit of 2 GiB for one value"
+	}
+	return doc.errorAt(offset, errors.New(message), v.hasPaths())
 }
 
-// explainEncodeError finds in the text what the canonical form refuses, and
-// names it as the text has it: the encoder saw only a Go value.
-func explainEncodeError(doc document, err error) error {
-	pathErr, ok := errors.AsType[*ecmajson.PathError](err)
-	if !ok {
-		return err
+// explainBadByte prefers a fault of the encoding if one is in sight, since that tells
+// more about a binary file or one in a legacy code page.
+func (v *conversion) explainBadByte(doc document, offset int, wanted parse.Expectation) error {
+	sight := offset + len(firstLine(doc.text[offset:min(len(doc.text), offset+excerptLookahead)]))
+	if sight == len(doc.text) && errors.Is(v.reader.err, errDamagedText) {
+		return v.explainAbandonment(v.reader.err)
 	}
-	s := siteAt(doc.text, pathErr.Path)
-	// The text is valid UTF-8, so only the escape of a lone surrogate unquotes to anything else.
-	if member, ok := s.member(); ok && !utf8.ValidString(member.key) {
-		return doc.errorAt(member.keyOffset, errors.New("a key with a lone surrogate has no canonical form"))
+	if at, found := findInvalidByte(doc.text, offset, sight, v.reader.isWhole); found {
+		culprit := fmt.Sprintf("byte 0x%02X", doc.text[at])
+		if v.hasPaths() {
+			culprit = "this byte"
+		}
+		const advice = "may be from a legacy code page; save the file as UTF-8, or convert it with iconv"
+		return doc.errorAt(at, fmt.Errorf("the text is not UTF-8: %s %s", culprit, advice), v.hasPaths())
 	}
+	offset, message := parse.Mismatch{Text: doc.text, Offset: offset, Wanted: wanted, Secret: v.hasPaths()}.Explain()
+	return doc.errorAt(offset, errors.New(message+v.hint(doc.text, offset, wanted)), v.hasPaths())
+}
+
+// findInvalidByte searches from the character before start up to end. A character that
+// the text cuts off is invalid only if the text is whole.
+func findInvalidByte(text string, start, end int, isWhole bool) (at int, found bool) {
+	for at = max(0, start-1); at > 0 && !utf8.RuneStart(text[at]); {
+		at--
+	}
+	for at < end && (isWhole || utf8.FullRuneInString(text[at:])) {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if r == utf8.RuneError && size == 1 {
+			return at, true
+		}
+		at += size
+	}
+	return 0, false
+}
+
+// hint adds to a message where the likely cause is that -lines is missing or does not fit.
+func (o *options) hint(text string, offset int, wanted parse.Expectation) string {
 	switch {
-	case s.isString() && !utf8.ValidString(unquote(s.token)):
-		err = errors.New("a string with a lone surrogate has no canonical form")
-	case s.isNumber():
-		err = errors.New("a number too large for a double has no canonical form")
+	case !o.lines && wanted == parse.WantEnd && o.looksLikeJSONLines(text[:offset], text[offset:]):
+		return "; for one value on each line, use -lines"
+	case o.lines && strings.Contains(text[:offset], "\r"):
+		return "; with -lines, a line ends in LF or CRLF, not in CR alone"
+	case o.lines && offset == len(text):
+		return "; with -lines, each value must be whole on its line"
 	}
-	return doc.errorAt(s.offset, err)
+	return ""
+}
+
+// looksLikeJSONLines reports whether the first value has a line to itself, and the
+// rest starts with a line of JSON. Of a long line, only the start is judged.
+func (o *options) looksLikeJSONLines(first, rest string) bool {
+	first = strings.TrimLeft(first, whitespace)
+	if lineEnd := strings.IndexByte(first, '\n'); lineEnd < 0 || !isBlank(first[lineEnd:]) {
+		return false
+	}
+	second, _, _ := strings.Cut(rest[:min(len(rest), recordLookahead)], "\n")
+	_, result := new(recode.Encoder).Append(nil, second, nil, 0, &recode.Options{Quoter: o.quoter, Escapes: o.escapes(), Indent: new(wire.Indenter)})
+	return result.Fault == recode.NoFault || result.Offset == recordLookahead
+}
+
+// describeLoneSurrogate returns the start of the string that has the given escape.
+func describeLoneSurrogate(text string, escape int) (int, string) {
+	quote := strings.LastIndexByte(text[:escape], '"')
+	for quote > 0 && text[quote-1] == '\\' { // No backslash precedes an opening quote.
+		quote = strings.LastIndexByte(text[:quote], '"')
+	}
+	if strings.HasPrefix(text[wire.SkipSpace(text, wire.EndOfString(text, quote)):], ":") {
+		return quote, "a key with a lone surrogate has no canonical form"
+	}
+	return quote, "a string with a lone surrogate has no canonical form"
 }

@@ -14,6 +14,10 @@ Flags:
   -indent n|tab        Indent by n spaces (0 to 10), or by a tab.
   -keep-layout         Keep the input's indentation, line ends and final newline.
   -keys a,b            Keep only these keys, in this order, at every depth.
+  -sort                Sort the keys of every object.
+  -pick a.b,c          Keep only what these paths name.
+  -omit a.b,c          Leave out what these paths name.
+  -mask a.b,c          Write "***" in place of what these paths name.
   -exact               Keep the text of a number whose value JavaScript would
                        change. The flags -w and -check always do this.
   -canonical           Write the canonical form of RFC 8785, for signing.
@@ -26,6 +30,12 @@ Flags:
   -version             Print the version.
   -h                   Print this help.
 
+A path is keys joined by dots, and passes through arrays. In it, * is any one key
+and ** is any number of keys. A list of keys or paths may also be a JSON array.
+If you repeat a flag, its lists add up.
+
+One value, or one line with -lines, may have 1 GiB (256 MiB on a 32-bit system).
+
 Examples:
   ecmajson -indent 2 -w config.json            Indent a file by two spaces.
   ecmajson -indent 2 -check config.json        Fail unless it is so indented.
@@ -33,10 +43,11 @@ Examples:
   ecmajson -no-newline body.json | sha256sum   Hash what JavaScript would hash.
   ecmajson -canonical -no-newline claim.json   Print the bytes to sign.
   ecmajson -lines -keys id,type events.jsonl   Print two members of each line.
+  ecmajson -mask '**.token' config.json        Hide each token, at any depth.
 
 Exit status:
   0  All went well, though there may be warnings.
-  1  An input is bad, or a file could not be read or written.
+  1  An input is bad or too large, or a file could not be read or written.
   2  The command line is wrong.
   3  -check found a valid file that -w would change.
 `

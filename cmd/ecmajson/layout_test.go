@@ -78,3 +78,8 @@ func TestKeepLayoutWritesWhatNpmWrites(t *testing.T) {
 		})
 	}
 }
+
+func TestLinesThatEndInCRAloneAreKept(t *testing.T) {
+	require.Equal(t, printed("[\r\t1,\r\t2\r]\r"), invoke("[\r\t1, 2]\r", "-keep-layout"))
+	require.Equal(t, printed("[1,2]\n"), invoke("[\r\t1, 2]\n", "-keep-layout", "-lines"))
+}

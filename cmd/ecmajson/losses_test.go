@@ -64,6 +64,16 @@ func TestWarningsAreCapped(t *testing.T) {
 	require.Equal(t, "<stdin>: warning: 15 more not shown", lines[10])
 }
 
+func TestTheFirstWarningsOfOneValueAreShown(t *testing.T) {
+	// The repeat is found last, when its object closes.
+	got := invoke(`{"a":1,"a":[` + strings.Repeat("\n1e999,", 500) + "0]}")
+	lines := strings.Split(strings.TrimSpace(got.stderr), "\n")
+	require.Len(t, lines, 11)
+	require.Contains(t, lines[0], "<stdin>:1:8: ")
+	require.Contains(t, lines[9], "<stdin>:10:1: ")
+	require.Equal(t, "<stdin>: warning: 491 more not shown", lines[10])
+}
+
 func TestAnIntegerIsWarnedOfJustWhenNodeChangesIt(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 300 {

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 const (
@@ -17,7 +19,7 @@ const (
 	maxSpaces = 10 // JSON.stringify never indents by more.
 )
 
-var errNotKeyArray = errors.New(`want a JSON array of strings, such as ["id","name"]`)
+var errNotStringArray = errors.New(`want a JSON array of strings, such as ["id","name"]`)
 
 // options holds what the command line asks for.
 type options struct {
@@ -27,6 +29,9 @@ type options struct {
 	hasIndent        bool
 	keepLayout       bool
 	keys             []string // A nil list keeps every key, and an empty one keeps none.
+	picks            []string // So does this list of paths.
+	omits, masks     []string
+	sortKeys         bool
 	exact            bool
 	canonical        bool
 	escapeHTML       bool
@@ -36,6 +41,11 @@ type options struct {
 	inPlace          bool
 	check            bool
 	version          bool
+
+	// These follow from the flags.
+	quoter   *wire.Quoter
+	selected *selection.State
+	watched  []watchedPath
 }
 
 // parseArgs reads flags and file names in any order. Every argument after "--" is a file name.
@@ -61,7 +71,11 @@ func parseArgs(args []string) (*options, error) {
 	if len(o.files) == 0 {
 		o.files = []string{stdinArg}
 	}
-	return o, o.conflict()
+	if err := o.conflict(); err != nil {
+		return nil, err
+	}
+	o.quoter = wire.NewQuoter(o.escapes())
+	return o, o.compileSelection()
 }
 
 // flagSet binds the flags to o. Their descriptions are in help.
@@ -69,7 +83,11 @@ func (o *options) flagSet() *flag.FlagSet {
 	flags := flag.NewFlagSet("ecmajson", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.Func("indent", "", o.setIndent)
-	flags.Func("keys", "", o.addKeys)
+	flags.Func("keys", "", addTo(&o.keys, "key"))
+	flags.Func("pick", "", addTo(&o.picks, "path"))
+	flags.Func("omit", "", addTo(&o.omits, "path"))
+	flags.Func("mask", "", addTo(&o.masks, "path"))
+	flags.BoolVar(&o.sortKeys, "sort", false, "")
 	flags.BoolVar(&o.keepLayout, "keep-layout", false, "")
 	flags.BoolVar(&o.exact, "exact", false, "")
 	flags.BoolVar(&o.canonical, "canonical", false, "")
@@ -97,36 +115,39 @@ func (o *options) setIndent(arg string) error {
 	return nil
 }
 
-// addKeys takes a comma-separated list. It also takes a JSON array, which can name any key.
-func (o *options) addKeys(arg string) error {
-	if o.keys == nil {
-		o.keys = []string{}
-	}
-	if strings.HasPrefix(arg, "[") {
-		return o.addKeysFromArray(arg)
-	}
-	for key := range strings.SplitSeq(arg, ",") {
-		// An unset shell variable must not empty every object of a file.
-		if key = strings.TrimSpace(key); key == "" {
-			return errors.New(`a key is empty; want a list such as id,name or ["id","name"]`)
+// addTo returns the setter of a flag whose lists add up. It takes a comma-separated
+// list, or a JSON array, which can hold any string.
+func addTo(list *[]string, itemName string) func(arg string) error {
+	return func(arg string) error {
+		if *list == nil {
+			*list = []string{}
 		}
-		o.keys = append(o.keys, key)
+		if strings.HasPrefix(arg, "[") {
+			return addArrayTo(list, arg)
+		}
+		for item := range strings.SplitSeq(arg, ",") {
+			// An unset shell variable must not empty every object of a file.
+			if item = strings.TrimSpace(item); item == "" {
+				return fmt.Errorf(`a %s is empty; want a list such as id,name or ["id","name"]`, itemName)
+			}
+			*list = append(*list, item)
+		}
+		return nil
 	}
-	return nil
 }
 
-func (o *options) addKeysFromArray(arg string) error {
+func addArrayTo(list *[]string, arg string) error {
 	parsed, err := ecmajson.Parse(arg)
 	elements, isArray := parsed.([]any)
 	if err != nil || !isArray {
-		return errNotKeyArray
+		return errNotStringArray
 	}
 	for _, element := range elements {
-		key, isString := element.(string)
+		item, isString := element.(string)
 		if !isString {
-			return errNotKeyArray
+			return errNotStringArray
 		}
-		o.keys = append(o.keys, key)
+		*list = append(*list, item)
 	}
 	return nil
 }
@@ -152,18 +173,6 @@ func (o *options) conflict() error {
 // may be the only copy, and -check has to predict what -w does.
 func (o *options) keepsNumbers() bool { return o.exact || o.inPlace || o.check }
 
-// config returns the encoder that the options describe, indenting by gap.
-func (o *options) config(gap string) *ecmajson.Config {
-	opts := []ecmajson.Option{
-		ecmajson.Gap(gap),
-		ecmajson.EscapeHTML(o.escapeHTML),
-		ecmajson.EscapeLineSeparators(o.escapeSeparators),
-	}
-	if o.keys != nil {
-		opts = append(opts, ecmajson.Allowlist(o.keys...))
-	}
-	if o.canonical {
-		opts = append(opts, ecmajson.Canonical())
-	}
-	return ecmajson.JS(opts...)
+func (o *options) escapes() wire.Escapes {
+	return wire.Escapes{HTML: o.escapeHTML, LineSeparators: o.escapeSeparators, Surrogates: true}
 }

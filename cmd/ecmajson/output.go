@@ -1,65 +1,116 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"io"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // An output writes values one after another, each starting on a new line.
 type output struct {
-	w io.Writer
-	// expect, if it is set, is shown each piece of the input before that piece is converted.
-	expect func(document)
+	w   io.Writer
+	err error // After an error, nothing more is written.
+	// compared, if it is set, is shown each document before the output that it gives.
+	compared *comparison
 	// owed is the line end that the last value went without. It is written if another value follows.
 	owed string
+
+	layout  layout
+	depth   int
+	newLine []byte // This is a line end, and the gap as often as has been needed.
+	unsent  []byte
 }
 
-// write takes a value whose lines end in LF, and gives it the line ends of l.
-func (o *output) write(value []byte, l layout) error {
-	if err := o.writeString(o.owed); err != nil {
-		return err
+func (o *output) expect(doc document) {
+	if o.compared != nil {
+		o.compared.expect(doc)
 	}
-	// A string in JSON holds no raw LF, so each one in the value ends a line.
-	for l.lineEnd != "\n" {
-		line, rest, found := bytes.Cut(value, []byte("\n"))
-		if !found {
-			break
+}
+
+// begin starts a value.
+func (o *output) begin(l layout) {
+	o.unsent = append(o.unsent, o.owed...)
+	o.layout, o.depth, o.newLine = l, 0, append(o.newLine[:0], l.lineEnd...)
+}
+
+// write takes the next piece of the value's compact text. No piece may end inside a
+// token, or between the brackets of an empty array or object.
+func (o *output) write(piece []byte) {
+	if o.layout.gap == "" {
+		o.add(piece)
+	} else {
+		o.indent(piece)
+	}
+}
+
+// end completes a value.
+func (o *output) end() {
+	if o.owed = o.layout.lineEnd; o.layout.finalNewline {
+		o.unsent, o.owed = append(o.unsent, o.owed...), ""
+	}
+	o.flush()
+}
+
+func (o *output) indent(piece []byte) {
+	text, copied := wire.View(piece), 0
+	for at := 0; at < len(text); {
+		c := text[at]
+		at++
+		switch c {
+		case '"':
+			at = wire.EndOfString(text, at-1)
+			continue
+		case ':':
+			o.add(piece[copied:at])
+			o.unsent, copied = append(o.unsent, ' '), at
+			continue
+		case '[', '{':
+			if at < len(text) && (text[at] == ']' || text[at] == '}') {
+				at++
+				continue
+			}
+			o.depth++
+			fallthrough
+		case ',':
+			o.add(piece[copied:at])
+			copied = at
+		case ']', '}':
+			o.depth--
+			o.add(piece[copied : at-1])
+			copied = at - 1
+		default:
+			continue
 		}
-		if _, err := o.w.Write(line); err != nil {
-			return err
-		}
-		if err := o.writeString(l.lineEnd); err != nil {
-			return err
-		}
-		value = rest
+		o.breakLine()
 	}
-	if _, err := o.w.Write(value); err != nil {
-		return err
-	}
-	if !l.finalNewline {
-		o.owed = l.lineEnd
-		return nil
-	}
-	o.owed = ""
-	return o.writeString(l.lineEnd)
+	o.add(piece[copied:])
 }
 
-func (o *output) writeString(text string) error {
-	_, err := io.WriteString(o.w, text)
-	return err
-}
-
-// A flushingReader flushes the output before it waits for input. Lines from a
-// live pipe then appear at once, while those from a file are written in large blocks.
-type flushingReader struct {
-	in  io.Reader
-	out *bufio.Writer
-}
-
-func (r flushingReader) Read(p []byte) (int, error) {
-	if err := r.out.Flush(); err != nil {
-		return 0, err
+func (o *output) breakLine() {
+	size := len(o.layout.lineEnd) + o.depth*len(o.layout.gap)
+	for len(o.newLine) < size {
+		o.newLine = append(o.newLine, o.layout.gap...)
 	}
-	return r.in.Read(p)
+	o.unsent = append(o.unsent, o.newLine[:size]...)
+}
+
+// add gathers short texts, and sends a long one without copying it.
+func (o *output) add(text []byte) {
+	if len(o.unsent)+len(text) <= bufferSize {
+		o.unsent = append(o.unsent, text...)
+		return
+	}
+	o.flush()
+	o.send(text)
+}
+
+func (o *output) flush() {
+	o.send(o.unsent)
+	o.unsent = o.unsent[:0]
+}
+
+func (o *output) send(text []byte) {
+	if o.err == nil {
+		_, o.err = o.w.Write(text)
+	}
 }

@@ -37,7 +37,7 @@ func (c *command) convertInto(r *rewriter) error {
 	if r.seen, err = in.Stat(); err != nil {
 		return err
 	}
-	return c.convert(&output{w: r, expect: r.comparison.expect}, in, r.name)
+	return c.convert(&output{w: r, compared: &r.comparison}, in, r.name)
 }
 
 // A rewriter receives the new content of a file. It writes nothing for as long

@@ -87,6 +87,8 @@ func (e *Encoder) skipSpace(at, to int) (next int, c byte) {
 			at += firstMarked(e.wordAt(at) ^ ' '*everyByte)
 		case at < len(e.text) || !e.more(at, to):
 			return at, c
+		default: // The plain loop is faster on a long run that is not just spaces.
+			at = wire.SkipSpace(e.text, at)
 		}
 	}
 }

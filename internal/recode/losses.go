@@ -5,8 +5,12 @@ import "slices"
 // noteLoss records the offset of a repeated key or an inexact number. A repeat is found
 // only when its object closes, so the offsets do not come in order.
 func (e *Encoder) noteLoss(offset int) {
-	e.losses = append(e.losses, offset)
-	if limit := e.callbacks.MaxLosses; limit > 0 && len(e.losses) > 4*limit {
+	limit := e.callbacks.MaxLosses
+	if e.moreLosses > 0 && offset > e.losses[limit-1] {
+		e.moreLosses++
+		return
+	}
+	if e.losses = append(e.losses, offset); limit > 0 && len(e.losses) > 4*limit {
 		e.keepFirstLosses()
 	}
 }

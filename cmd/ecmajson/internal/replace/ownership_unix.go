@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/user"
 	"slices"
-	"strconv"
 )
 
 const rootUser = 0
@@ -64,14 +62,4 @@ func (p permissions) canChangeOwner() bool {
 func currentUserIsIn(group int) bool {
 	groups, _ := os.Getgroups() // Without the list the answer is no, which is the safe one.
 	return os.Getegid() == group || slices.Contains(groups, group)
-}
-
-// userIsIn reports false for a user whom the system does not know.
-func userIsIn(id, group int) bool {
-	account, err := user.LookupId(strconv.Itoa(id))
-	if err != nil {
-		return false
-	}
-	groups, err := account.GroupIds()
-	return err == nil && slices.Contains(groups, strconv.Itoa(group))
 }

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A file of 64-bit IDs would otherwise get a warning for every record.
+const maxWarningsPerFile = 10
+
+// A warner gives the warnings of one file. It prints the first losses and counts the rest.
+type warner struct {
+	report reporter
+	name   string
+	count  int
+
+	// The place of the last loss spares counting from the start of its document again.
+	last          place
+	lastStartLine int
+
+	keys           []string
+	matchedKeys    []bool
+	unmatchedPaths []watchedPath
+}
+
+func newWarner(report reporter, name string, o *options) *warner {
+	return &warner{report: report, name: name, keys: o.keys, matchedKeys: make([]bool, len(o.keys)), unmatchedPaths: slices.Clone(o.watched)}
+}
+
+// warn reports the loss at offset. Those of one document must come in order.
+func (w *warner) warn(doc document, offset int, describe func(rest string) string) {
+	if w.count++; w.count > maxWarningsPerFile {
+		return
+	}
+	if doc.startLine != w.lastStartLine {
+		w.last, w.lastStartLine = doc.start(), doc.startLine
+	}
+	w.last = doc.advance(w.last, offset)
+	w.report.warning(fmt.Sprintf("%s:%d:%d", w.name, w.last.line, w.last.column), describe(doc.text[offset:]))
+}
+
+// matchKey notes that the key at this position of -keys selected a member.
+func (w *warner) matchKey(position int) { w.matchedKeys[position] = true }
+
+// matchPaths notes the paths that name something in a good text.
+func (w *warner) matchPaths(text string) {
+	w.unmatchedPaths = slices.DeleteFunc(w.unmatchedPaths, func(p watchedPath) bool { return p.matches(text) })
+}
+
+// warnOfUnmatched catches a typing mistake, which would otherwise drop data in silence.
+func (w *warner) warnOfUnmatched() {
+	for position, key := range w.keys {
+		if !w.matchedKeys[position] {
+			w.report.warning(w.name, fmt.Sprintf("the key %q of -keys matched nothing", shorten(key)))
+		}
+	}
+	for _, p := range w.unmatchedPaths {
+		w.report.warning(w.name, fmt.Sprintf("the path %q of %s matched nothing", shorten(p.path), p.flag))
+	}
+}
+
+func (w *warner) summarize() {
+	if more := w.count - maxWarningsPerFile; more > 0 {
+		w.report.warning(w.name, fmt.Sprintf("%d more not shown", more))
+	}
+}
