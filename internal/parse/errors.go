@@ -46,15 +46,6 @@ const (
 	WantEnd
 )
 
-// These are the parser's own names for them.
-type expectation = Expectation
-
-const (
-	wantValue, wantKey, wantColon     = WantValue, WantKey, WantColon
-	wantArrayEnd, wantObjectEnd       = WantArrayEnd, WantObjectEnd
-	wantStringEnd, wantDigit, wantEnd = WantStringEnd, WantDigit, WantEnd
-)
-
 var expectationWords = [...]string{
 	WantValue:     "a value",
 	WantKey:       "a key in double quotes",

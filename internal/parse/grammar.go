@@ -34,7 +34,7 @@ type parser struct {
 func (p *parser) document() (any, *Error) {
 	value := p.value(p.Depth)
 	if p.peek(); p.err == nil && p.at < len(p.text) {
-		p.unexpected(wantEnd)
+		p.unexpected(WantEnd)
 	}
 	if p.err != nil {
 		return nil, p.err
@@ -75,7 +75,7 @@ func (p *parser) bareValue(depth int) any {
 		return false
 	case c == 'n' && p.skip("null"):
 	default:
-		p.unexpected(wantValue)
+		p.unexpected(WantValue)
 	}
 	return nil
 }
@@ -89,7 +89,7 @@ func (p *parser) skip(word string) bool {
 }
 
 // more reads what follows an item, and reports whether it is a comma.
-func (p *parser) more(closer byte, want expectation) bool {
+func (p *parser) more(closer byte, want Expectation) bool {
 	c := p.peek()
 	if p.err != nil || c != ',' && c != closer {
 		p.unexpected(want)
@@ -107,7 +107,7 @@ func (p *parser) array(depth int) any {
 		return emptyArray
 	}
 	base := len(p.elements)
-	for more := true; more; more = p.more(']', wantArrayEnd) {
+	for more := true; more; more = p.more(']', WantArrayEnd) {
 		element := p.value(depth + 1)
 		p.elements = append(p.elements, element)
 	}
@@ -123,14 +123,14 @@ func (p *parser) object(depth int) *ordered.Object {
 		return new(ordered.Object)
 	}
 	base := len(p.entries)
-	for more := true; more; more = p.more('}', wantObjectEnd) {
+	for more := true; more; more = p.more('}', WantObjectEnd) {
 		if p.peek() != '"' {
-			p.unexpected(wantKey)
+			p.unexpected(WantKey)
 			return nil
 		}
 		key := p.string()
 		if p.peek() != ':' || p.err != nil {
-			p.unexpected(wantColon)
+			p.unexpected(WantColon)
 			return nil
 		}
 		p.at++
@@ -156,7 +156,7 @@ func (p *parser) number() any {
 	start := p.at
 	var ok bool
 	if p.at, ok = wire.SkipNumber(p.text, start); !ok {
-		p.unexpected(wantDigit)
+		p.unexpected(WantDigit)
 		return nil
 	}
 	switch token := p.text[start:p.at]; {

@@ -33,7 +33,7 @@ func (p *parser) string() string {
 		run := p.text[start:end]
 		switch p.at = end; {
 		case end == len(p.text) || p.text[end] < ' ':
-			p.unexpected(wantStringEnd)
+			p.unexpected(WantStringEnd)
 			return ""
 		case p.text[end] == '"':
 			if p.at++; len(b) == 0 && utf8.ValidString(run) {
