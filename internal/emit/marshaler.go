@@ -43,7 +43,10 @@ func (e *Emitter) writeOutput(b []byte, out output, state *selection.State, dept
 		}
 		return e.streamPieces(b, out.text, wire.FirstPiece, func(b []byte, piece string) []byte { return append(b, piece...) })
 	case !rearranged && !reencoded:
-		return e.copyOutput(b, out, depth)
+		if copied, f := e.copyOutput(b, out, depth); f == nil || !e.rules.Has(plan.BigInts) {
+			return copied, f
+		}
+		return e.walker().output(b, out, &position{state: state, depth: depth}) // it finds the number's path
 	case wire.IsNumber(out.text):
 		return e.number(b, json.Number(out.text), false)
 	}
