@@ -76,10 +76,13 @@ func (w *walker) property(b []byte, t *target, at *position) ([]byte, *failure.F
 		return w.resolveAndWrite(b, t, at.state, &at.key, at.depth)
 	}
 	written, f := w.serialize(b, t, at)
-	if f != nil && w.config.Fallback != nil && f != noValue && f != hasValue {
-		return w.fallBack(b, f, t, at)
+	switch {
+	case f == nil || f == noValue || f == hasValue:
+		return written, f
+	case at.probing && f.Origin < failure.InOption: // the fault of a value that is cut does not count
+		return b, hasValue
 	}
-	return written, f
+	return w.fallBack(b, f, t, at)
 }
 
 // serialize is SerializeJSONProperty of ECMA-262: first ToJSON or a conversion, then

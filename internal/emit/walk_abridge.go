@@ -2,6 +2,7 @@ package emit
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/abridge"
@@ -43,6 +44,21 @@ func (w *walker) isFull(b []byte, count int) bool {
 		length /= maxRewriteFactor
 	}
 	return limits.Items != 0 && count >= limits.Items || limits.Bytes != 0 && length > limits.Bytes
+}
+
+// cutsInside reports whether a limit other than that on bytes is passed in a marshaler's
+// valid output, which lies inside depth containers.
+func (w *walker) cutsInside(text string, depth int) bool {
+	limits := w.config.Abridge
+	if limits == nil {
+		return false
+	}
+	m := abridge.Measure(text)
+	return w.isTooDeepToShow(depth+m.Depth-1) || limits.Items != 0 && m.Items > limits.Items ||
+		slices.ContainsFunc(m.Strings, func(at int) bool {
+			s, _, _ := parse.String(text, at)
+			return len(s) > w.maxStringLength()
+		})
 }
 
 // isTooLongToShow reports whether a string alone is sure to pass the limit on bytes.

@@ -40,7 +40,7 @@ func (w *walker) fallBack(b []byte, f *failure.Failure, t *target, at *position)
 			b, f = w.write(b, t, result, at)
 		}
 		// At the root the flag stays set, so that an answer of Undefined is not asked about.
-		if w.inFallback = at.depth == 0; f == nil || f == noValue || f == hasValue {
+		if w.inFallback = at.depth == 0; f == nil || f == noValue {
 			return b, f
 		}
 	}

@@ -49,7 +49,7 @@ func (w *walker) parseAndWrite(b []byte, t *target, out output, at *position, re
 	if keepsSpelling && repeats != nil {
 		// Only the last copy of a repeated key is written where an option reaches it.
 		// Otherwise a secret under the first copy would never meet that option.
-		keepsSpelling = w.config.Replacer == nil && w.config.Abridge == nil && !w.reachesRepeat(value, repeats, at.state)
+		keepsSpelling = w.config.Replacer == nil && !w.cutsInside(out.text, at.depth) && !w.reachesRepeat(value, repeats, at.state)
 	}
 	// The text may yet be replaced, by its own spelling or by the result of a Fallback.
 	if keepsSpelling || w.config.Fallback != nil {
