@@ -164,7 +164,7 @@ func (e *Emitter) callHook(t *target, at *failure.Key) (called bool, f *failure.
 
 func (e *Emitter) nextHook(t *target) *plan.Hook {
 	p := t.Plan
-	if p.Type.Kind() == reflect.Pointer && layout.PointerAt(t.Ptr) == nil || e.inOutput && e.isParsedType(p.Type) {
+	if p.Type.Kind() == reflect.Pointer && layout.PointerAt(t.Ptr) == nil || e.inOutput && e.walk.inParsed && e.isParsedType(p.Type) {
 		return nil
 	}
 	for i := range p.Hooks {

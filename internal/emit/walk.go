@@ -20,6 +20,7 @@ type walker struct {
 	references references      // for Decycle
 	open       []openContainer // for Fallback
 	inFallback bool            // the result of a Fallback is being written
+	inParsed   bool            // for ToJSONFor: the walk is in output that no replacer has replaced
 	atomic     []int           // for Abridge: where each $ref starts in the text
 }
 
@@ -102,6 +103,9 @@ func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.
 	if f != nil {
 		return nil, f
 	}
+	if w.inParsed && !w.isSameParsed(result, value) {
+		return w.writeAddition(b, t, result, at)
+	}
 	switch result.(type) {
 	case nil, string, float64, bool, int: // a shortcut, since the walk has nothing to do inside these
 		if w.plans.BasicTypesArePlain && w.config.Abridge == nil && !at.state.OnTheWay() && !declared.Access.Quoted {
@@ -160,6 +164,15 @@ func (w *walker) takeResult(t *target, result, given any, declared *plan.Plan, k
 		t.become(plan.Value{Plan: declared, Ptr: declared.Boxing.ContentOf(result)}, nil)
 	}
 	return w.resolve(t, key)
+}
+
+// writeResult writes a value that takes the place of t, and inherits nothing from it.
+func (w *walker) writeResult(b []byte, t *target, result any, at *position) ([]byte, *failure.Failure) {
+	t.become(w.plans.Values.ValueOf(result), nil)
+	if f := w.resolve(t, &at.key); f != nil {
+		return nil, f
+	}
+	return w.write(b, t, result, at)
 }
 
 // write writes a resolved value. A replacer gets holder as the parent of its children.

@@ -69,16 +69,16 @@ func (w *walker) element(b []byte, v plan.Value, err error, verdict selection.Ve
 		}
 	}
 	b = w.nextItem(b, at.key.Index == 0, at.depth)
-	t, start := target{Value: v}, len(b)
+	t := target{Value: v}
 	switch {
 	case w.isFull(b, at.key.Index):
 		return appendMark(b), false, nil
-	case err != nil:
-		w.flushLocks++
-		b, f = w.fallBack(b, &failure.Failure{Cause: err, Origin: failure.InMethod}, &t, at)
-		if w.flushLocks--; verdict == selection.Mask && (f == nil || f == noValue) {
-			b, f = w.mask(b[:start]) // the paths apply to what Fallback returns
+	case err != nil && verdict == selection.Mask: // what Fallback returns is hidden, and so not read
+		if _, f = w.askFallback(&failure.Failure{Cause: err, Origin: failure.InMethod}, at.key); f == nil {
+			b, f = w.mask(b)
 		}
+	case err != nil:
+		b, f = w.fallBack(b, &failure.Failure{Cause: err, Origin: failure.InMethod}, &t, at)
 	case verdict == selection.Mask:
 		b, f = w.mask(b)
 	default:

@@ -16,33 +16,41 @@ type openContainer struct {
 // fallBack asks the Fallback, if there is one, about the value t that failed with f. It
 // writes the answer after b, which ends where the value was to start.
 func (w *walker) fallBack(b []byte, f *failure.Failure, t *target, at *position) ([]byte, *failure.Failure) {
-	switch {
-	case w.config.Fallback == nil || f.Final || f.Origin >= failure.InOption || w.inFallback:
-		return nil, f
-	case w.inOutput: // the whole output fails, and its own position asks
+	result, f := w.askFallback(f, at.key)
+	if f != nil {
 		return nil, f
 	}
 	w.limit = unknownLimit // the buffer may have grown after b
 	for len(w.atomic) > 0 && w.atomic[len(w.atomic)-1] >= len(b) {
 		w.atomic = w.atomic[:len(w.atomic)-1]
 	}
-	whole := w.atRoot(f.Clone(), at.key)
+	w.inFallback = true
+	b, f = w.writeResult(b, t, result, at)
+	// At the root the flag stays set, so that an answer of Undefined is not asked about.
+	if w.inFallback = at.depth == 0; f == nil || f == noValue {
+		return b, f
+	}
+	f.Final = true
+	return nil, f
+}
+
+// askFallback returns what is to stand for the value that failed with f, or else the
+// failure that remains.
+func (w *walker) askFallback(f *failure.Failure, key failure.Key) (any, *failure.Failure) {
+	switch {
+	case w.config.Fallback == nil || f.Final || f.Origin >= failure.InOption || w.inFallback:
+		return nil, f
+	case w.inOutput: // the whole output fails, and its own position asks
+		return nil, f
+	}
+	whole := w.atRoot(f.Clone(), key)
 	w.hookCalls++
 	result, err := w.config.Fallback(w.finish(whole), whole.Cause)
 	switch {
-	case err == ErrDeclined:
-	case err != nil:
+	case err == nil:
+		return result, nil
+	case err != ErrDeclined:
 		f = &failure.Failure{Cause: err, Origin: failure.InOption}
-	default:
-		w.inFallback = true
-		t.become(w.plans.Values.ValueOf(result), nil)
-		if f = w.resolve(t, &at.key); f == nil {
-			b, f = w.write(b, t, result, at)
-		}
-		// At the root the flag stays set, so that an answer of Undefined is not asked about.
-		if w.inFallback = at.depth == 0; f == nil || f == noValue {
-			return b, f
-		}
 	}
 	f.Final = true
 	return nil, f

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/parse"
@@ -56,12 +57,14 @@ func (w *walker) parseAndWrite(b []byte, t *target, out output, at *position, re
 		w.flushLocks++
 		defer func() { w.flushLocks-- }()
 	}
-	start, outer := len(b), w.quoter
+	start, outer, known := len(b), w.quoter, w.references.count()
 	w.quoter = w.plans.OutputQuoter
 	if b, f = w.writeConverted(b, t, value, at, replace); f == nil && keepsSpelling {
 		b, f = w.restoreSpelling(b, start, out, at)
 	}
-	w.quoter = outer
+	if w.quoter = outer; f != nil { // a Fallback may go on, but no $ref may point into what failed
+		w.references.forgetSince(known)
+	}
 	return b, f
 }
 
@@ -74,7 +77,7 @@ func (w *walker) ownText(text string) string {
 }
 
 func (w *walker) writeConverted(b []byte, t *target, value any, at *position, replace bool) ([]byte, *failure.Failure) {
-	result, outer := value, w.inOutput
+	result, outer, wasParsed := value, w.inOutput, w.inParsed
 	var f *failure.Failure
 	if replace {
 		if result, f = w.replace(at, value); f != nil {
@@ -82,11 +85,31 @@ func (w *walker) writeConverted(b []byte, t *target, value any, at *position, re
 		}
 	}
 	w.inOutput = outer || reflect.TypeOf(result) == reflect.TypeOf(value)
-	t.become(w.plans.Values.ValueOf(result), nil)
-	if f = w.resolve(t, &at.key); f == nil {
-		b, f = w.write(b, t, result, at)
+	w.inParsed = w.config.Hooks != nil && w.isSameParsed(result, value)
+	b, f = w.writeResult(b, t, result, at)
+	w.inOutput, w.inParsed = outer, wasParsed
+	return b, f
+}
+
+// isSameParsed reports whether given is of a type that the parser makes, and a replacer
+// returned just that.
+func (w *walker) isSameParsed(result, given any) bool {
+	switch given := given.(type) {
+	case nil, string, float64, bool, json.Number:
+		return result == given
+	case []any:
+		returned, ok := result.([]any)
+		return ok && len(returned) == len(given) && unsafe.SliceData(returned) == unsafe.SliceData(given)
 	}
-	w.inOutput = outer
+	return w.plans.Types.AsObject(given) != nil && result == given
+}
+
+// writeAddition writes what a replacer has put into a marshaler's output. ToJSONFor
+// matches all of that, whatever its types.
+func (w *walker) writeAddition(b []byte, t *target, result any, at *position) (_ []byte, f *failure.Failure) {
+	w.inParsed = false
+	b, f = w.writeResult(b, t, result, at)
+	w.inParsed = true
 	return b, f
 }
 
