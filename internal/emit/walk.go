@@ -17,11 +17,12 @@ type walker struct {
 	*Emitter
 	properties []property // of the open objects
 
-	references references      // for Decycle
-	open       []openContainer // for Fallback
-	inFallback bool            // the result of a Fallback is being written
-	inParsed   bool            // for ToJSONFor: the walk is in output that no replacer has replaced
-	atomic     []int           // for Abridge: where each $ref starts in the text
+	references  references      // for Decycle
+	open        []openContainer // for Fallback
+	inFallback  bool            // the result of a Fallback is being written
+	inParsed    bool            // for ToJSONFor: the walk is in output that no replacer has replaced
+	pastLongKey bool            // for Abridge: a key that cannot fit was cut, so nothing may follow
+	atomic      []int           // for Abridge: where each $ref starts in the text
 }
 
 // A position is where a value stands.

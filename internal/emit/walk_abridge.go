@@ -43,7 +43,7 @@ func (w *walker) isFull(b []byte, count int) bool {
 	if w.inOutput { // the output may get its own, shorter spelling back
 		length /= maxRewriteFactor
 	}
-	return limits.Items != 0 && count >= limits.Items || limits.Bytes != 0 && length > limits.Bytes
+	return w.pastLongKey || limits.Items != 0 && count >= limits.Items || limits.Bytes != 0 && length > limits.Bytes
 }
 
 // cutsInside reports whether a limit other than that on bytes is passed in a marshaler's
@@ -91,6 +91,9 @@ func (w *walker) abridgedString(b []byte, s string) ([]byte, *failure.Failure) {
 
 // abridgedLeaf is leaf that cuts a long string, and reads no more of it than it must.
 func (w *walker) abridgedLeaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
+	if limits := w.config.Abridge; limits.StringBytes == 0 && limits.Bytes == 0 {
+		return w.leaf(b, v, 0)
+	}
 	// Of a longer value, this much is enough to be cut in the same place.
 	enough := w.maxStringLength() + 8
 	switch kind := v.Plan.Kind; {

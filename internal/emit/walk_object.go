@@ -98,7 +98,8 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 		if !w.read(&t, p, list) && verdict == selection.Mask {
 			continue
 		}
-		if at.probing = w.isFull(b, count) || w.isTooLongToShow(p.key.Name); !at.probing {
+		isFull := w.isFull(b, count)
+		if at.probing = isFull || w.isTooLongToShow(p.key.Name); !at.probing {
 			b = w.startProperty(b, separator, p, at.depth)
 		}
 		switch {
@@ -115,6 +116,7 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 		case noValue:
 			b = b[:start]
 		case hasValue:
+			w.pastLongKey = w.pastLongKey || !isFull
 			return w.closeObject(abridge.AppendMarkItem(append(b, separator), &w.indent, true, true, at.depth), ',', at.depth-1)
 		default:
 			return nil, f.Under(p.key)
