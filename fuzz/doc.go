@@ -1,5 +1,6 @@
 // Package fuzz holds the differential tests of ecmajson. They take every expected
-// value from encoding/json, from a running Node.js or from Crockford's cycle.js.
+// value from encoding/json, from a running Node.js or from an npm package. Options
+// that have no such oracle are held to a naive model of their rule.
 // A test skips, saying so, where its oracle is missing.
 //
 // A plain run tries seeded cases. Flags choose other ones, and more:
@@ -7,7 +8,7 @@
 //	go test ./fuzz
 //	go test ./fuzz -seed 7 -cases 10000
 //	go test ./fuzz -run GeneratedTypes -v -seed 7 -types 2000
-//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m -fuzzminimizetime 20x -fuzzminimizetime 20x
+//	go test ./fuzz -run '^$' -fuzz '^FuzzMarshal$' -fuzztime 10m -fuzzminimizetime 20x
 //
 // Without that last flag the fuzzer spends most of its time shrinking inputs that pass.
 //
@@ -15,5 +16,6 @@
 // CPU, name the emulator twice: -exec qemu-s390x for go test, and -types.exec qemu-s390x.
 //
 // The reviver's test needs a Node.js that gives revivers the source text, such as
-// version 26. The tests of Decycle need the npm package cycle on NODE_PATH.
+// version 26. The tests of Decycle need the npm package cycle on NODE_PATH, and that of
+// SortKeys needs fast-json-stable-stringify.
 package fuzz

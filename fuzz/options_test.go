@@ -25,12 +25,12 @@ type setup struct {
 	names   []string
 }
 
-func drawSetup(s *draw.Source) setup {
+// drawPlainSetup draws among the options that take no paths, limits or functions.
+func drawPlainSetup(s *draw.Source) setup {
 	drawn := setup{goRules: s.OneIn(2)}
 	offer := func(odds int, option ecmajson.Option, name string, arguments ...any) {
 		if s.OneIn(odds) {
-			drawn.options = append(drawn.options, option)
-			drawn.names = append(drawn.names, fmt.Sprintf("%s%v", name, arguments))
+			drawn = drawn.with(option, fmt.Sprintf("%s%v", name, arguments))
 		}
 	}
 	space, jsSpace := drawSpace(s)
@@ -50,7 +50,40 @@ func drawSetup(s *draw.Source) setup {
 	offer(3, ecmajson.Durations(unit), "Durations", unit)
 	offer(6, ecmajson.Decycle(), "Decycle")
 	offer(6, ecmajson.Canonical(), "Canonical")
+	offer(4, ecmajson.SortKeys(), "SortKeys")
 	return drawn
+}
+
+// drawSetup draws among all options but the replacer.
+func drawSetup(s *draw.Source) setup {
+	drawn := drawPlainSetup(s)
+	if s.OneIn(3) {
+		drawn = drawFilter(s, nil).addTo(drawn)
+	}
+	if s.OneIn(6) {
+		drawn = drawn.with(ecmajson.ToJSONFor(standIn[int8]), "ToJSONFor[int8]")
+	}
+	if s.OneIn(12) {
+		drawn = drawn.with(ecmajson.ToJSONFor(func(v, _ string) (any, error) { return "(" + v + ")", nil }), "ToJSONFor[string]")
+	}
+	if s.OneIn(12) {
+		drawn = drawn.with(ecmajson.ToJSONFor(func(v any, _ string) (any, error) { return v, nil }), "ToJSONFor[any]")
+	}
+	if answer := draw.Pick[any](s, "?", ecmajson.Undefined, map[string]int{"a": 1, "b": 2}); s.OneIn(5) {
+		drawn = drawn.with(ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { return answer, nil }), fmt.Sprintf("Fallback[%v]", answer))
+	}
+	if n := 1 + s.Below(400); s.OneIn(8) {
+		drawn = drawn.with(ecmajson.MaxBytes(n), fmt.Sprintf("MaxBytes[%d]", n))
+	}
+	if s.OneIn(8) {
+		drawn = drawn.abridged(drawLimits(s, 200))
+	}
+	return drawn
+}
+
+func (s setup) with(option ecmajson.Option, name string) setup {
+	s.options, s.names = append(slices.Clip(s.options), option), append(slices.Clip(s.names), name)
+	return s
 }
 
 func (s setup) config(more ...ecmajson.Option) *ecmajson.Config {
@@ -83,7 +116,13 @@ func TestEntryPointsAgreeUnderAnyOptions(t *testing.T) {
 // TestEntryPointsAgreeOnLargeValues makes Write flush many times, at all sorts of places.
 func TestEntryPointsAgreeOnLargeValues(t *testing.T) {
 	runCases(t, max(1, caseCount()/125), func(t *testing.T, s *draw.Source) {
-		setup := drawSetup(s)
+		setup := drawPlainSetup(s)
+		if s.OneIn(2) {
+			setup = setup.with(ecmajson.Mask("**.a", "**.A.*"), "Mask").with(ecmajson.Omit("**.b"), "Omit")
+		}
+		if s.OneIn(3) {
+			setup = setup.with(ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { return ecmajson.Undefined, nil }), "Fallback")
+		}
 		config := setup.config()
 		var parts []any
 		for size := 0; size < largeSize; {
