@@ -58,7 +58,7 @@ func drawPlainSetup(s *draw.Source) setup {
 func drawSetup(s *draw.Source) setup {
 	drawn := drawPlainSetup(s)
 	if s.OneIn(3) {
-		drawn = drawFilter(s, nil).addTo(drawn)
+		drawn = drawn.filtered(compare.DrawFilter(s, nil))
 	}
 	if s.OneIn(6) {
 		drawn = drawn.with(ecmajson.ToJSONFor(standIn[int8]), "ToJSONFor[int8]")

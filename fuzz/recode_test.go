@@ -21,7 +21,7 @@ func FuzzRecode(f *testing.F) {
 		for range 3 {
 			setup := drawPlainSetup(s)
 			if s.OneIn(2) {
-				setup = drawFilter(s, sample).addTo(setup)
+				setup = setup.filtered(compare.DrawFilter(s, sample))
 			}
 			v := draw.Pick[any](s, json.RawMessage(text), []json.RawMessage{json.RawMessage(text), nil})
 			recoded := requireConfigAgrees(t, setup, setup.config(), v)

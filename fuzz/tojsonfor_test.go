@@ -86,7 +86,7 @@ func TestToJSONForEqualsAMethod(t *testing.T) {
 	runCases(t, 2*caseCount(), func(t *testing.T, s *draw.Source) {
 		setup, seed := drawPlainSetup(s), s.Uint64()
 		if s.OneIn(3) {
-			setup = drawFilter(s, nil).addTo(setup)
+			setup = setup.filtered(compare.DrawFilter(s, nil))
 		}
 		outcome := func(leaves []reflect.Type, options ...ecmajson.Option) compare.Outcome {
 			s := draw.Seeded(seed)

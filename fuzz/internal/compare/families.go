@@ -25,7 +25,7 @@ func Passings(pointer reflect.Value) []any {
 }
 
 // Families is the test that a generated package runs. It holds valuesPerType values
-// of each type to encoding/json, and as many again to Node.
+// of each type to encoding/json, as many again to Node, and as many to a naive filter for paths.
 func Families(t *testing.T, families []Family, seed uint64, valuesPerType int) {
 	t.Run("GoRules", func(t *testing.T) {
 		s := draw.Seeded(seed)
@@ -38,6 +38,10 @@ func Families(t *testing.T, families []Family, seed uint64, valuesPerType int) {
 		compareFamilies(t, families, draw.Filler{Source: draw.Seeded(seed), Lawful: true}, valuesPerType, func(v any) error {
 			return Law(node, v)
 		})
+	})
+	t.Run("Paths", func(t *testing.T) {
+		s := draw.Seeded(seed)
+		compareFamilies(t, families, draw.Filler{Source: s}, valuesPerType, func(v any) error { return Paths(s, v) })
 	})
 }
 
