@@ -34,9 +34,10 @@ func (p pattern) reaches(at place) (names, passes bool) {
 	if at[0] == anIndex || p[0] == "**" {
 		try(p, at[1:])
 	}
-	if p[0] == "**" {
+	switch p[0] {
+	case "**":
 		try(p[1:], at)
-	} else if p[0] == "*" || p[0] == at[0] {
+	case "*", at[0]:
 		try(p[1:], at[1:])
 	}
 	return names, passes
