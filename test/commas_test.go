@@ -21,13 +21,13 @@ type Embedded struct {
 // A compiled struct merges its commas and names into the text between values, by
 // what is known of the members before. So every kind of member meets every other.
 func TestEveryThreeKindsOfMemberInARow(t *testing.T) {
-	type hollow struct{ A, B struct{} }
+	type emptyFields struct{ A, B struct{} }
 	kinds := []struct {
 		tag      string
 		value    any
 		vanishes bool // it is undefined, and must go as if tagged "-"
 	}{
-		{value: 1}, {value: hollow{}}, {value: Embedded{}}, {value: [0]int{}},
+		{value: 1}, {value: emptyFields{}}, {value: Embedded{}}, {value: [0]int{}},
 		{tag: ",omitempty", value: 0}, {tag: ",omitempty", value: "x"}, {tag: ",omitempty", value: 0.0},
 		{tag: ",omitzero", value: Embedded{Required: 1}}, {tag: strings.Repeat("long", 9), value: true},
 		{value: new(any)}, {value: new(any(ecmajson.Undefined)), vanishes: true},

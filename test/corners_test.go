@@ -69,14 +69,14 @@ func (overwriter) ToJSON(string) (any, error) {
 }
 
 func TestAHookMayOverwriteTheInterfaceBeingWritten(t *testing.T) {
-	type pointerShaped struct {
+	type onePointer struct {
 		First overwriter
 		Text  *string
 	}
 	for _, option := range []ecmajson.Option{nil, ecmajson.Decycle(), ecmajson.Replacer(identity)} {
-		overwritten = []any{pointerShaped{Text: new("kept")}}
+		overwritten = []any{onePointer{Text: new("kept")}}
 		assert.Equal(t, `[{"First":0,"Text":"kept"}]`, mustStringify(t, overwritten, option))
-		overwritten = []any{pointerShaped{Text: new("kept")}}
+		overwritten = []any{onePointer{Text: new("kept")}}
 		assert.Equal(t, `{"First":0,"Text":"kept"}`, mustStringify(t, &overwritten[0], option))
 	}
 }

@@ -64,7 +64,7 @@ func TestJSONTestSuiteIsRewrittenAsNodeDoes(t *testing.T) {
 func TestJSONTestSuiteAsMarshalerOutput(t *testing.T) {
 	runEach(t, corpusFiles(t, "jsontestsuite"), func(t *testing.T, text []byte) {
 		v := []verbatim{verbatim(text)}
-		if strings.Contains(t.Name(), "duplicated_key") { // which the hooked walk re-encodes
+		if strings.Contains(t.Name(), "duplicated_key") { // which the walk re-encodes
 			resultOf(json.Marshal(v)).assertSame(t, resultOf(ecmajson.Marshal(v)), "Marshal", v)
 			return
 		}

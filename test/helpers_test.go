@@ -23,12 +23,12 @@ type options = []ecmajson.Option
 func identity(_ any, _ string, value any) (any, error) { return value, nil }
 
 // walks yields opts twice: as they are, for the compiled path, and behind a
-// replacer that changes nothing, for the hooked walk. The two share little
+// replacer that changes nothing, for the walk. The two share little
 // code, so each is held to every expectation. A replacer in opts still wins.
 func walks(opts ...ecmajson.Option) iter.Seq2[string, options] {
 	return func(yield func(string, options) bool) {
 		_ = yield("compiled path", opts) &&
-			yield("hooked walk", append(options{ecmajson.Replacer(identity)}, opts...))
+			yield("walk", append(options{ecmajson.Replacer(identity)}, opts...))
 	}
 }
 
@@ -39,7 +39,7 @@ func underBothRules(t *testing.T, test func(t *testing.T, rules ruleSet)) {
 	t.Run("Std", func(t *testing.T) { test(t, ecmajson.Std) })
 }
 
-// underEveryConfig runs test for each set of rules on each walk.
+// underEveryConfig runs test for each set of rules on each path.
 func underEveryConfig(t *testing.T, test func(t *testing.T, config *ecmajson.Config)) {
 	t.Helper()
 	underBothRules(t, func(t *testing.T, rules ruleSet) {
@@ -57,7 +57,7 @@ func runEach[Case any](t *testing.T, cases map[string]Case, test func(*testing.T
 	}
 }
 
-// assertEncodes checks that Marshal and Write give want, on both walks.
+// assertEncodes checks that Marshal and Write give want, on both paths.
 func assertEncodes(t *testing.T, want string, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for walk, opts := range walks(opts...) {
@@ -73,7 +73,7 @@ func assertEncodes(t *testing.T, want string, rules ruleSet, v any, opts ...ecma
 	}
 }
 
-// refusals requires that both walks refuse v, and returns their errors.
+// refusals requires that both paths refuse v, and returns their errors.
 func refusals(t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) []*ecmajson.PathError {
 	t.Helper()
 	var errs []*ecmajson.PathError
@@ -86,7 +86,7 @@ func refusals(t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) []*ec
 	return errs
 }
 
-// assertRefusedAt checks that both walks refuse v at path.
+// assertRefusedAt checks that both paths refuse v at path.
 func assertRefusedAt(t *testing.T, path string, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {
@@ -94,7 +94,7 @@ func assertRefusedAt(t *testing.T, path string, rules ruleSet, v any, opts ...ec
 	}
 }
 
-// assertRefusedFor checks that both walks refuse v because of cause.
+// assertRefusedFor checks that both paths refuse v because of cause.
 func assertRefusedFor(t *testing.T, cause error, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {
@@ -102,7 +102,7 @@ func assertRefusedFor(t *testing.T, cause error, rules ruleSet, v any, opts ...e
 	}
 }
 
-// assertRefusedAs checks that both walks refuse v with a cause of type E.
+// assertRefusedAs checks that both paths refuse v with a cause of type E.
 func assertRefusedAs[E error](t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {

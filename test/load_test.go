@@ -48,7 +48,7 @@ func TestManyGoroutinesMeetNewTypesWhileTheCollectorRuns(t *testing.T) {
 		values[i] = valueOfANewType()
 		wants[i] = resultOf(json.Marshal(values[i]))
 	}
-	js, hooked := ecmajson.JS(), ecmajson.Std(ecmajson.Replacer(identity))
+	js, walking := ecmajson.JS(), ecmajson.Std(ecmajson.Replacer(identity))
 
 	runtime.GC() // so that the next collection is due by the live heap, not by earlier tests' garbage
 	defer debug.SetGCPercent(debug.SetGCPercent(1))
@@ -56,7 +56,7 @@ func TestManyGoroutinesMeetNewTypesWhileTheCollectorRuns(t *testing.T) {
 		for i, v := range values {
 			assert.Equal(t, wants[i], resultOf(ecmajson.Marshal(v)))
 			assert.Equal(t, wants[i], resultOf(js.Marshal(v)))
-			assert.Equal(t, wants[i], resultOf(hooked.Marshal(v)))
+			assert.Equal(t, wants[i], resultOf(walking.Marshal(v)))
 		}
 	})
 }
@@ -143,7 +143,7 @@ func TestTheHeapShrinksAfterOneHugeValue(t *testing.T) {
 
 func TestThePoolKeepsNoPointerOfTheUsers(t *testing.T) {
 	type payload struct{ Text [8]string }
-	shapes := map[string]func(*payload) any{
+	holders := map[string]func(*payload) any{
 		"at the root":     func(p *payload) any { return p },
 		"in a map of any": func(p *payload) any { return []any{map[string]any{"a": p, "b": p}} },
 		"in a typed map":  func(p *payload) any { return map[int]*payload{1: p, 2: p} },
@@ -154,12 +154,12 @@ func TestThePoolKeepsNoPointerOfTheUsers(t *testing.T) {
 	}
 	runEach(t, map[string]*ecmajson.Config{
 		"compiled path": ecmajson.Std(),
-		"hooked walk":   ecmajson.JS(ecmajson.Replacer(identity), ecmajson.Decycle()),
+		"walk":          ecmajson.JS(ecmajson.Replacer(identity), ecmajson.Decycle()),
 	}, func(t *testing.T, config *ecmajson.Config) {
-		runEach(t, shapes, func(t *testing.T, shape func(*payload) any) {
+		runEach(t, holders, func(t *testing.T, hold func(*payload) any) {
 			watched := func() weak.Pointer[payload] {
 				p := new(payload)
-				_, _ = config.Marshal(shape(p))
+				_, _ = config.Marshal(hold(p))
 				return weak.Make(p)
 			}()
 			runtime.GC() // only once: a second collection would empty the pool

@@ -125,7 +125,7 @@ type twin struct {
 	opts   options
 }
 
-// assertTwins checks each twin against Node, on both walks.
+// assertTwins checks each twin against Node, on both paths.
 func assertTwins(t *testing.T, twins map[string]twin) {
 	t.Helper()
 	runEach(t, twins, func(t *testing.T, c twin) {

@@ -47,7 +47,7 @@ func TestMarshalCallsMarshalJSONTo(t *testing.T) {
 	})
 }
 
-func TestMarshalJSONToIsReencodedAndHooked(t *testing.T) {
+func TestMarshalJSONToIsReencodedAndReplaced(t *testing.T) {
 	v := streamed(`{"b":1.0,"1":"\u003c"}`)
 	assertEncodes(t, `{"1":"<","b":1}`, ecmajson.JS, v)
 	assertEncodes(t, `{"1":"<","b":"masked"}`, ecmajson.JS, v, replacing("b", "masked"))

@@ -124,8 +124,8 @@ var containerValues = map[string]any{
 	"map of structs":        map[string]leaf{"b": {1}, "a": {2}},
 	"map of strings":        map[string]string{"b": "<", "a": ""},
 	"map of pointers":       map[string]*leaf{"b": {1}, "a": nil},
-	"maps of like shapes":   []map[string]any{{"a": 1, "b": 2}, {"a": 3, "b": 4}, {"a": 5, "c": 6}, {"a": nil, "b": nil}, {"b": 7}},
-	"shapes inside shapes":  map[string]any{"a": map[string]any{"a": 1, "b": 2}, "b": map[string]any{"b": map[string]any{"x": 1, "y": 2}, "c": 3}},
+	"maps of like key sets": []map[string]any{{"a": 1, "b": 2}, {"a": 3, "b": 4}, {"a": 5, "c": 6}, {"a": nil, "b": nil}, {"b": 7}},
+	"nested key sets":       map[string]any{"a": map[string]any{"a": 1, "b": 2}, "b": map[string]any{"b": map[string]any{"x": 1, "y": 2}, "c": 3}},
 	"document":              map[string]any{"n": nil, "l": []any{1.5, "s", true, []any{}, []any(nil)}, "m": map[string]any(nil)},
 	"nil pointer":           (*int)(nil),
 	"pointer to zero":       new(0),
@@ -224,10 +224,10 @@ type answeringFunc func() int
 
 func (f answeringFunc) MarshalJSON() ([]byte, error) { return json.Marshal(f != nil) }
 
-// An interface holds a pointerShaped in place of a pointer to it.
-type pointerShaped struct{ target *int }
+// An interface holds a onePointer in place of a pointer to it.
+type onePointer struct{ target *int }
 
-func (p pointerShaped) MarshalJSON() ([]byte, error) { return json.Marshal(p.target) }
+func (p onePointer) MarshalJSON() ([]byte, error) { return json.Marshal(p.target) }
 
 var marshalerValues = map[string]any{
 	"whitespace":            verbatim(" {\n\"b\" : [ 1 , { } , [ ] ] ,\t\"a\" : \" x \"\r} "),
@@ -251,8 +251,8 @@ var marshalerValues = map[string]any{
 	"map with a method":     countedMap{"a": 1},
 	"nil map with a method": countedMap(nil),
 	"func with a method":    answeringFunc(nil),
-	"pointer-shaped":        pointerShaped{new(5)},
-	"nil pointer-shaped":    pointerShaped{},
+	"one pointer":           onePointer{new(5)},
+	"one nil pointer":       onePointer{},
 	"Marshaler":             box[json.Marshaler]{verbatim("[ 1 ]")},
 	"nil Marshaler":         box[json.Marshaler]{},
 	"nil in a Marshaler":    box[json.Marshaler]{(*jsonByPointer)(nil)},

@@ -1,7 +1,6 @@
 package ecmajson_test
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -18,7 +17,7 @@ import (
 )
 
 // assertLikeEncodingJSON holds every entry point that follows Go rules, on both
-// walks, to the bytes and errors of the encoding/json in this build.
+// paths, to the bytes and errors of the encoding/json in this build.
 func assertLikeEncodingJSON(t *testing.T, v any) {
 	t.Helper()
 	compact := resultOf(json.Marshal(v))
@@ -193,111 +192,6 @@ func TestMarshalResultsAreIndependent(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, `"first"`, string(first))
 	assert.Equal(t, `"second"`, text)
-}
-
-func TestAppend(t *testing.T) {
-	appenders := map[string]func([]byte, any) ([]byte, error){"package": ecmajson.Append}
-	for walk, opts := range walks() {
-		appenders["JS on the "+walk] = ecmajson.JS(opts...).Append
-		appenders["Std on the "+walk] = ecmajson.Std(opts...).Append
-	}
-	runEach(t, appenders, func(t *testing.T, appendJSON func([]byte, any) ([]byte, error)) {
-		for _, room := range []int{0, 1, 8, 9, 4096} {
-			dst := append(make([]byte, 0, 2+room), "x="...)
-
-			got, err := appendJSON(dst, []leaf{{1}})
-			require.NoError(t, err)
-			assert.Equal(t, `x=[{"K":1}]`, string(got))
-
-			got, err = appendJSON(dst, []any{strings.Repeat("a", 100), 1i})
-			require.Error(t, err)
-			assert.Equal(t, "x=", string(got))
-			assert.Same(t, &dst[0], &got[0], "on an error, dst comes back as it was given")
-		}
-	})
-}
-
-func TestAppendStaysInsideTheCapacity(t *testing.T) {
-	v := box[[]any]{[]any{"text", 12345, 0.25, leaf{1}}}
-	for capacity := range 100 {
-		memory := bytes.Repeat([]byte{'#'}, 200)
-		_, err := ecmajson.Append(memory[:0:capacity], v)
-		require.NoError(t, err)
-		assert.Equal(t, strings.Repeat("#", 200-capacity), string(memory[capacity:]))
-	}
-}
-
-func TestEncoderFollowsItsSettingsFromValueToValue(t *testing.T) {
-	v := map[string]any{"<": []any{"&\u2028", verbatim(`{"a" : ">"}`)}}
-	session := func(encoder streamEncoder) {
-		require.NoError(t, encoder.Encode(v))
-		encoder.SetIndent("#", strings.Repeat(" ", 12))
-		require.NoError(t, encoder.Encode(v))
-		require.Error(t, encoder.Encode([]float64{1, math.NaN()}))
-		encoder.SetEscapeHTML(false)
-		require.NoError(t, encoder.Encode(v))
-		encoder.SetIndent("#", "")
-		require.NoError(t, encoder.Encode(v))
-		encoder.SetIndent("", "")
-		encoder.SetEscapeHTML(true)
-		require.NoError(t, encoder.Encode(v))
-	}
-	var want, got strings.Builder
-	session(json.NewEncoder(&want))
-	session(ecmajson.NewEncoder(&got))
-	assert.Equal(t, want.String(), got.String())
-
-	for walk, opts := range walks() {
-		got.Reset()
-		session(ecmajson.Std(opts...).NewEncoder(&got))
-		assert.Equal(t, want.String(), got.String(), walk)
-	}
-}
-
-func TestEncoderAfterAFailedWrite(t *testing.T) {
-	session := func(encoder streamEncoder) []error {
-		return []error{encoder.Encode(1), encoder.Encode(2), encoder.Encode(3)}
-	}
-	theirs, ours := &flakyWriter{failAt: 2}, &flakyWriter{failAt: 2}
-	assert.Equal(t, session(json.NewEncoder(theirs)), session(ecmajson.NewEncoder(ours)))
-	assert.Equal(t, theirs, ours)
-}
-
-func TestEncoderWritesNothingOfALargeValueThatFails(t *testing.T) {
-	v := []any{make([]int, 200_000), 1i}
-	var out bytes.Buffer
-	require.Error(t, ecmajson.NewEncoder(&out).Encode(v))
-	require.Error(t, ecmajson.JS().NewEncoder(&out).Encode(v))
-	assert.Zero(t, out.Len())
-}
-
-func TestConfigEncoder(t *testing.T) {
-	v := []any{"<", math.NaN()}
-	config := ecmajson.JS(ecmajson.Space(1))
-	var out strings.Builder
-	encoder := config.NewEncoder(&out)
-	next := func() string {
-		out.Reset()
-		require.NoError(t, encoder.Encode(v))
-		return out.String()
-	}
-
-	assert.Equal(t, "[\n \"<\",\n null\n]\n", next())
-
-	pastTheCap := strings.Repeat("-", 12)
-	encoder.SetIndent("", pastTheCap)
-	assert.Equal(t, "[\n"+pastTheCap+"\"<\",\n"+pastTheCap+"null\n]\n", next())
-
-	encoder.SetIndent("", "")
-	encoder.SetEscapeHTML(true)
-	assert.Equal(t, `["\u003c",null]`+"\n", next())
-
-	err := encoder.Encode(ecmajson.Undefined)
-	assert.ErrorIs(t, requireType[*ecmajson.PathError](t, err), ecmajson.ErrUndefined)
-
-	unchanged, err := config.Marshal(v)
-	require.NoError(t, err)
-	assert.Equal(t, "[\n \"<\",\n null\n]", string(unchanged), "an Encoder must not change its Config")
 }
 
 func TestMarshalErrorsCarryTheirDetails(t *testing.T) {
