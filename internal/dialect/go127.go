@@ -156,7 +156,8 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 	if key.Kind() == reflect.Pointer && key.IsNil() && KeysHaveText(key.Type()) {
 		return "", nil
 	}
-	target, addressable := key, false
+	target := key
+	var via reflect.Value  // the pointer to target, if it was reached through one
 	var mark reflect.Value // renewed at powers of two, so that a cycle comes back to it
 	for hops := 0; isIndirect(target) && !target.IsNil(); {
 		if target.Kind() == reflect.Pointer {
@@ -178,10 +179,13 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 			method := MethodOf(target.Type(), false, MarshalJSON)
 			return textKeyName(method, target.Elem(), Blamed(target.Elem().Type(), target.Type()))
 		}
-		target, addressable = target.Elem(), target.Kind() == reflect.Pointer
+		if via = (reflect.Value{}); target.Kind() == reflect.Pointer {
+			via = target
+		}
+		target = target.Elem()
 	}
 	if !isIndirect(target) {
-		if name, ok, err := directKeyName(target, addressable); ok {
+		if name, ok, err := directKeyName(target, via); ok {
 			return name, err
 		}
 	}
@@ -209,11 +213,14 @@ func isRefusedInAny(v reflect.Value) bool {
 	return v.Type() == reflect.TypeFor[any]() && v.Elem().Type() == reflect.TypeFor[float64]()
 }
 
-func directKeyName(key reflect.Value, addressable bool) (name string, ok bool, err error) {
-	t := key.Type()
+// directKeyName names a key that is no pointer or interface. via is the pointer that
+// led to it, if any. It stands in for key.Addr, whose result reflect cannot put into
+// an interface if the key is of an incomplete C type.
+func directKeyName(key, via reflect.Value) (name string, ok bool, err error) {
+	t, addressable := key.Type(), via.IsValid()
 	if method := MethodOf(t, addressable, MarshalJSON); method != NoMethod && t.Kind() != reflect.String {
 		if addressable {
-			key = key.Addr()
+			key = via.Convert(reflect.PointerTo(t))
 		}
 		name, err = textKeyName(method, key, reflect.PointerTo(t))
 		return name, true, err
