@@ -4,6 +4,7 @@
 package dialect
 
 import (
+	"bytes"
 	"encoding"
 	"encoding/json"
 	"errors"
@@ -104,8 +105,11 @@ func MethodError(t reflect.Type, method Method, cause error) error {
 
 // OutputError returns the error for a MarshalJSON of type t that gave output
 // which is malformed, or too deep on its own. position is the length of the compact
-// JSON that comes before that output.
-func OutputError(t reflect.Type, output []byte, position int) error {
+// JSON that comes before that output, and afterComma is whether it ends in a comma.
+func OutputError(t reflect.Type, output []byte, position int, afterComma bool) error {
+	if afterComma && bytes.IndexAny(bytes.TrimLeft(output, " \t\r\n"), "]}") == 0 {
+		position-- // encoding/json writes no comma before a closing bracket
+	}
 	err := withType(t, errorOf(jsonStub{output: output}))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && offsetsCountFromRoot {
 		syntax.Offset += int64(position)

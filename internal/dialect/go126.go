@@ -136,8 +136,8 @@ func TimeError(blamed reflect.Type, t time.Time) error {
 }
 
 // CallTo calls MarshalJSONTo, which this toolchain does not know.
-func CallTo(reflect.Type, any, ToOptions) (output []byte, declined bool, err error) {
-	return nil, true, nil
+func CallTo(reflect.Type, any, ToOptions) (output []byte, declined bool, syntax *json.SyntaxError, err error) {
+	return nil, true, nil, nil
 }
 
 func failing(method Method, cause error) any {

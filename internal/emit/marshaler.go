@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"bytes"
 	"encoding/json"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
@@ -125,16 +126,39 @@ func (e *Emitter) copyOutput(b []byte, out output, depth int) ([]byte, *failure.
 	return asFailure(copied, err)
 }
 
+// compactLength returns the length of the text so far, which ends with b, less its
+// indentation. Once a stream has taken a part, the indentation counts too.
+func (e *Emitter) compactLength(b []byte) int {
+	if e.flushed > 0 {
+		return e.flushed + len(b)
+	}
+	return e.indent.CompactLength(wire.View(b))
+}
+
+// endsInComma reports whether a comma is the last of b but for indentation.
+func (e *Emitter) endsInComma(b []byte) bool {
+	if line := bytes.LastIndexByte(b, '\n'); e.indent.On() && line >= 0 && !bytes.HasSuffix(b, []byte(": ")) {
+		b = b[:line]
+	}
+	return bytes.HasSuffix(b, []byte(","))
+}
+
+// placed completes the failure of a value that was to follow b.
+func (e *Emitter) placed(b []byte, f *failure.Failure) *failure.Failure {
+	if f.Unplaced != nil {
+		f.Unplaced.Offset += int64(e.compactLength(b))
+		f.Unplaced = nil
+	}
+	return f
+}
+
 // refuseOutput returns the failure for an output that was to follow b.
 func (e *Emitter) refuseOutput(b []byte, out output, isTooDeep bool) *failure.Failure {
-	blamed, position := out.method.Blamed, e.flushed+len(b)
-	if e.flushed == 0 {
-		position = e.indent.CompactLength(wire.View(b))
-	}
+	blamed, position := out.method.Blamed, e.compactLength(b)
 	if isTooDeep {
-		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.OutputError(blamed, dialect.TooDeepOutput(), position)}
+		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.OutputError(blamed, dialect.TooDeepOutput(), position, false)}
 	}
-	err := dialect.OutputError(blamed, []byte(out.text), position)
+	err := dialect.OutputError(blamed, []byte(out.text), position, e.endsInComma(b))
 	if e.config.hidesSecrets() {
 		err = dialect.WithoutOutput(blamed, err)
 	}

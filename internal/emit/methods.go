@@ -54,7 +54,7 @@ func callMarshalJSON(v plan.Value) (output, *failure.Failure) {
 // declines, it returns the value with the plan to use instead.
 func (e *Emitter) callMarshalJSONTo(v plan.Value) (plan.Value, *failure.Failure) {
 	m := &v.Plan.Method
-	text, declined, err := dialect.CallTo(m.Blamed, m.At(v.Ptr), dialect.ToOptions{
+	text, declined, syntax, err := dialect.CallTo(m.Blamed, m.At(v.Ptr), dialect.ToOptions{
 		Quoted:         v.Plan.Access.Quoted,
 		HTML:           e.rules.Has(plan.EscapeHTML),
 		LineSeparators: e.rules.Has(plan.EscapeSeparators),
@@ -64,7 +64,7 @@ func (e *Emitter) callMarshalJSONTo(v plan.Value) (plan.Value, *failure.Failure)
 	case err != nil && e.config.hidesSecrets():
 		return v, failure.New(dialect.WithoutOutput(m.Blamed, err))
 	case err != nil:
-		return v, failure.New(err)
+		return v, &failure.Failure{Cause: err, Unplaced: syntax}
 	case declined:
 		return plan.Value{Plan: v.Plan.Otherwise, Ptr: v.Ptr}, nil
 	}

@@ -18,7 +18,7 @@ import (
 // dynamic are shortcuts.
 func (e *Emitter) resolveAndWrite(b []byte, t *target, state *selection.State, at *failure.Key, depth int) ([]byte, *failure.Failure) {
 	if f := e.resolve(t, at); f != nil {
-		return nil, f
+		return nil, e.placed(b, f)
 	}
 	if state.OnTheWay() {
 		if f := e.dropOnTheWay(t.Value, depth); f != nil {

@@ -91,7 +91,7 @@ func (w *walker) property(b []byte, t *target, at *position) ([]byte, *failure.F
 // the replacer, then the writing.
 func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.Failure) {
 	if f := w.resolve(t, &at.key); f != nil {
-		return nil, f
+		return nil, w.placed(b, f)
 	}
 	switch {
 	case w.config.Replacer == nil:
