@@ -3,9 +3,13 @@ module github.com/ecmajson/ecmajson
 go 1.26
 
 require (
-	github.com/google/go-cmp v0.7.0
-	github.com/stretchr/testify v1.12.1
-	golang.org/x/sys v0.43.0
+	github.com/google/go-cmp v0.3.0
+	github.com/stretchr/testify v1.7.2
+	golang.org/x/sys v0.1.0
 )
 
-require go.yaml.in/yaml/v3 v3.0.5 // indirect
+require (
+	github.com/davecgh/go-spew v1.1.0 // indirect
+	github.com/pmezard/go-difflib v1.0.0 // indirect
+	gopkg.in/yaml.v3 v3.0.1 // indirect
+)
