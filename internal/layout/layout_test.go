@@ -80,5 +80,5 @@ func TestASlotHoldsTheCommonLayouts(t *testing.T) {
 	slice := []byte("slice")
 	*(*[]byte)(unsafe.Pointer(&slot)) = slice
 	assert.Equal(t, Slot{Pointer: unsafe.Pointer(&slice[0]), Scalar: [2]uintptr{5, uintptr(cap(slice))}}, slot)
-	assert.GreaterOrEqual(t, unsafe.Sizeof(slot.Scalar), unsafe.Sizeof(uint64(0)))
+	assert.GreaterOrEqual(t, int(unsafe.Sizeof(slot.Scalar)), int(unsafe.Sizeof(uint64(0))))
 }
