@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"os/exec"
+	"runtime"
 	"strconv"
 	"sync"
 	"testing"
@@ -75,9 +76,12 @@ func (p *Process) launch() error {
 var shared = sync.OnceValues(Start)
 
 // Node returns the process that all tests of a binary share; do not close it.
-// It skips the test where node is not on PATH.
+// It skips the test where node is not on PATH, or cannot be started at all.
 func Node(t testing.TB) *Process {
 	t.Helper()
+	if runtime.GOARCH == "wasm" {
+		t.Skip("WebAssembly cannot start a process, and this test asks Node.js for its expected values")
+	}
 	p, err := shared()
 	if errors.Is(err, exec.ErrNotFound) {
 		t.Skip("node is not on PATH, and this test asks Node.js for its expected values")
