@@ -1,0 +1,3 @@
+module github.com/ecmajson/ecmajson
+
+go 1.26
