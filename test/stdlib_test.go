@@ -68,7 +68,7 @@ func TestTypesAreEncodingJSONsOwn(t *testing.T) {
 	for _, alias := range []reflect.Type{
 		reflect.TypeFor[ecmajson.Decoder](),
 		reflect.TypeFor[ecmajson.Delim](),
-		reflect.TypeFor[ecmajson.InvalidUTF8Error](),
+		reflect.TypeFor[ecmajson.InvalidUTF8Error](), //nolint:staticcheck // Old programs name it.
 		reflect.TypeFor[ecmajson.InvalidUnmarshalError](),
 		reflect.TypeFor[ecmajson.Marshaler](),
 		reflect.TypeFor[ecmajson.MarshalerError](),
@@ -76,7 +76,7 @@ func TestTypesAreEncodingJSONsOwn(t *testing.T) {
 		reflect.TypeFor[ecmajson.RawMessage](),
 		reflect.TypeFor[ecmajson.SyntaxError](),
 		reflect.TypeFor[ecmajson.Token](),
-		reflect.TypeFor[ecmajson.UnmarshalFieldError](),
+		reflect.TypeFor[ecmajson.UnmarshalFieldError](), //nolint:staticcheck // Old programs name it.
 		reflect.TypeFor[ecmajson.UnmarshalTypeError](),
 		reflect.TypeFor[ecmajson.Unmarshaler](),
 		reflect.TypeFor[ecmajson.UnsupportedTypeError](),
