@@ -20,9 +20,17 @@ var (
 
 const snippetHeader = `package snippets
 
-import ("bytes"; "errors"; "fmt"; "math"; "os"; "strings"; "time"; "github.com/ecmajson/ecmajson")
+import (
+	"bytes"; "context"; "database/sql"; "database/sql/driver"; "errors"; "fmt"; "io"; "log/slog"; "math"
+	"math/big"; "net/http"; "net/http/httptest"; "os"; "slices"; "strings"; "time"
 
-var _ = []any{bytes.Clone, errors.Is, fmt.Sprint, math.NaN, os.Stdout, strings.Cut, time.Now, ecmajson.Marshal}
+	"github.com/ecmajson/ecmajson"
+)
+
+var _ = []any{
+	bytes.Clone, context.Background, sql.OpenDB, driver.ErrSkip, errors.Is, fmt.Sprint, io.EOF, slog.New, math.NaN,
+	big.NewInt, http.Error, httptest.NewRecorder, os.Stdout, slices.Clone[[]int], strings.Cut, time.Now, ecmajson.Marshal,
+}
 `
 
 func manualPages(t *testing.T) []string {
@@ -48,7 +56,7 @@ func TestSnippetsInTheDocsRun(t *testing.T) {
 			switch first, _, _ := strings.Cut(match[1], " "); first {
 			case "import":
 				source = "package snippets\n" + match[1] + "var _, _ = json.Marshal(json.RawMessage(nil))\n"
-			case "type", "func":
+			case "type", "func", "var":
 			default:
 				require.Contains(t, match[1], "// Output:", "a snippet in %s would not be run", page)
 				source = fmt.Sprintf("%sfunc Example_%s() {\n%s}\n", snippetHeader, name, match[1])
