@@ -1,35 +1,78 @@
 // Package ecmajson encodes any Go value as JSON, with exactly the bytes of
-// encoding/json or exactly those of JavaScript's JSON.stringify.
+// encoding/json or exactly those of JavaScript's JSON.stringify. The two differ
+// in escapes, numbers, dates and the order of keys. This documentation calls the
+// two behaviours Go's rules and JavaScript's rules.
 //
 // # Go's rules
 //
 // [Marshal], [MarshalIndent] and [NewEncoder] give the bytes and the errors of
 // the encoding/json that the program is built with, faster. Every other name of
-// that package is here too, so changing the import is the whole migration:
+// that package is here too, so most programs only need to change the import:
 //
 //	import json "github.com/ecmajson/ecmajson"
+//
+// After that change, a type that has the method of [ToJSONer] is written by it,
+// and go vet no longer checks the argument of [Unmarshal]. On Go 1.26 with
+// GOEXPERIMENT=jsonv2, the bytes remain those of plain Go 1.26.
 //
 // # JavaScript's rules
 //
 // [Stringify] gives the bytes of JSON.stringify, for signatures, hashes and files
-// that JavaScript also writes. Struct tags, embedding and marshalers work as in
-// Go; escapes, numbers, dates and the order of keys are JavaScript's. It has
-// toJSON ([ToJSONer]), the replacer ([Replacer], [Allowlist]), the space
-// ([Space], [Gap]) and [Undefined].
+// that JavaScript also writes. One law says how Go values map to JavaScript's:
+// Stringify(v) is the text that JavaScript would give for
 //
-// [Parse] is JSON.parse, with its [Reviver]. It keeps the order of keys in an
-// [Object], so that Stringify writes a parsed document as JavaScript would.
+//	JSON.stringify(JSON.parse(Marshal(v)))
+//
+// So a struct or a map is an object, a slice is an array, a []byte is a base64
+// string, and a nil pointer, slice or map is null. Struct tags, embedding and
+// MarshalJSON work as in Go. Keys that are array indices come first, in numeric
+// order, and the other keys of a map are sorted. The main exceptions to the law
+// are these:
+//
+//   - NaN and ±Inf are null.
+//   - A func, a channel and [Undefined] are left out of an object, are null in an
+//     array, and give [ErrUndefined] on their own.
+//   - A [time.Time] is written as a JavaScript Date is: in UTC, with milliseconds.
+//   - An integer keeps all its digits, even where JavaScript would round it.
+//   - Two keys of one map that would be written alike are an error.
+//
+// [Parse] is JSON.parse, and a [Reviver] is its second argument. It keeps the
+// order of keys in an [Object], so that Stringify writes a parsed document as
+// JavaScript would.
+//
+// # Marshalers and hooks
+//
+// A marshaler is a value that writes its own text, by a MarshalJSON or
+// MarshalText method. A [RawMessage] is one.
+//
+// A hook is code of yours that gets a value and returns another Go value to be
+// written in its place. There are three: a ToJSON method (see [ToJSONer]), a
+// function given to [ToJSONFor], and a function given to [Replacer], which runs
+// last. Hooks work under both sets of rules.
+//
+// A member is a key of an object together with its value, an element is a value
+// in an array, and the root is the value that you pass to the encoder.
 //
 // # Options
 //
-// [Std] and [JS] make a [Config] from either set of rules and any options:
-// [EscapeHTML], [EscapeLineSeparators], [NilAsEmpty], [BigInts], [Dates],
-// [Durations], [Decycle], and [Canonical] for RFC 8785. A Config can also stream,
-// by [Config.Write].
+// [Std] makes a [Config] from Go's rules and any options, and [JS] makes one from
+// JavaScript's. A Config can also stream its output, by [Config.Write].
+//
+//   - Layout and escapes: [Space], [Gap], [SortKeys], [EscapeHTML],
+//     [EscapeLineSeparators], and [Canonical] for signing.
+//   - The form of values: [NilAsEmpty], [BigInts], [Dates], [Durations],
+//     [ToJSONFor] and [Replacer].
+//   - Which members are shown: [Pick], [Omit], [Mask] and [Allowlist].
+//   - Values that are cyclic, broken or huge: [Decycle], [Fallback], [MaxBytes]
+//     and [Abridge].
+//
+// Replacer, Decycle, Fallback and Abridge inspect each value, which makes encoding
+// several times slower. To write an iterator as an array, convert it to a [Seq] or
+// a [SeqErr].
 //
 // # Errors and limits
 //
-// Stringify and the methods of Config return a [*PathError], which names the
-// place and wraps the cause. A cycle is an error, and so is nesting deeper than
-// 10,000 levels; neither overflows the stack.
+// Stringify and the methods of Config return a [*PathError], which says where in
+// the value the error is, and wraps its cause. A cycle is an error, and so is
+// nesting deeper than 10,000 levels; neither overflows the stack.
 package ecmajson

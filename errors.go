@@ -15,16 +15,17 @@ var (
 	// ErrTooDeep means that more than 10,000 arrays and objects are nested, or that more
 	// than 10,000 pointers follow one another.
 	ErrTooDeep = failure.ErrTooDeep
-	// ErrUndefined means that the root has no JSON form. JSON.stringify returns undefined
-	// in that case.
+	// ErrUndefined means that the whole value has no JSON form: it is [Undefined] or, under
+	// JavaScript's rules, a func or a channel. JSON.stringify returns undefined in that case.
 	ErrUndefined = failure.ErrUndefined
 	// ErrTooLarge means that the text is longer than [MaxBytes] allows.
 	ErrTooLarge = failure.ErrTooLarge
 )
 
-// A PathError says which part of a value failed, and why.
+// A PathError says which part of a value failed, and why. Its path can contain map keys,
+// so do not show it to anyone who may not see those.
 type PathError struct {
-	Path string // an RFC 6901 pointer, such as /users/0/name; empty for the root
+	Path string // the keys and indices that lead to it, such as /users/0/name (RFC 6901); empty for the root
 	Err  error
 }
 

@@ -7,8 +7,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/ordered"
 )
 
-// An Object is a JavaScript object. Its keys keep the order in which they were first
-// set, except that keys which are array indices ("0", "1", ...) come first and ascend.
+// An Object is a JSON object that keeps its keys in order, as a JavaScript object does.
+// The keys come in the order in which they were first set, except that keys which are
+// array indices ("0", "1", ...) come first, in numeric order.
 //
 // The zero value is an empty Object. Many goroutines may read or encode an Object as long
 // as none changes it. A copy shares its memory with the original, so after changing one,
@@ -57,16 +58,17 @@ func (o *Object) All() iter.Seq2[string, any] {
 	}
 }
 
-// MarshalJSON encodes o under Go's rules, without HTML escapes, for the sake of other
-// encoders. This package's own encoder does not call it for an Object. But like any
-// MarshalJSON, it is promoted to a struct that embeds Object, and is then called for that.
+// MarshalJSON lets other encoders, such as encoding/json, write an Object. It follows Go's
+// rules, without HTML escapes. This package's own encoder does not call it for an Object.
+// But a struct that embeds Object inherits the method, and is then written by it.
 func (o Object) MarshalJSON() ([]byte, error) {
 	return forOtherEncoders.Marshal(&o)
 }
 
 // UnmarshalJSON replaces the contents of o with the object that [Parse] reads from text.
 // So every number becomes a float64 and a long integer is rounded, even under a Decoder's
-// UseNumber. As is the convention of encoding/json, null changes nothing.
+// UseNumber. To keep the digits, call Parse with [ExactNumbers] instead. As is the convention
+// of encoding/json, null changes nothing.
 func (o *Object) UnmarshalJSON(text []byte) error {
 	value, err := Parse(text)
 	found := "number"

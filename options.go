@@ -13,8 +13,10 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// An Option changes how values are encoded. Every Option works under both sets of
-// rules. If one is given twice, the last wins, except that every [ToJSONFor], [Pick],
+// An Option changes how values are encoded. Pass it to [Stringify], [JS] or [Std]. Every
+// Option works under both Go's rules and JavaScript's, which the package's overview explains.
+//
+// If an Option is given twice, the last wins, except that every [ToJSONFor], [Pick],
 // [Omit] and [Mask] applies. A nil Option does nothing. An Option with a meaningless
 // argument makes every call fail, with an error that names it.
 type Option func(*settings)
@@ -52,14 +54,15 @@ func (s *settings) check() error {
 // and element of what it returned. If it returns [Undefined], the member is left out. If
 // it returns the value that it was given, no byte changes.
 //
-// holder is what fn returned for the parent; use [Get] to read from it. value is the Go
-// value as it is declared, after any ToJSON, with three exceptions. A nil pointer arrives
-// as nil. A pointer to a bool, number or string is followed, so fn does not see the
-// methods of that pointer type. And a time or a marshaler arrives converted, as a string
-// or as [Parse] reads its output.
+// holder is the object or array that contains value, as fn returned it; use [Get] to read
+// from it. value is the Go value as it is declared, after any ToJSON, with three exceptions.
+// A nil pointer arrives as nil. A pointer to a bool, number or string is followed, so fn
+// does not see the methods of that pointer type. And a time or a marshaler arrives
+// converted, as a string or as [Parse] reads its output.
 //
-// A second Replacer cancels the first, and a nil fn means that there is none. To hide
-// secrets or to format a type, [Mask] and [ToJSONFor] are faster and safer.
+// A second Replacer cancels the first, and a nil fn means that there is none. A Replacer
+// makes encoding several times slower. To hide secrets or to format a type, [Mask] and
+// [ToJSONFor] are faster and safer.
 func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
 	return func(s *settings) { s.engine.Replacer = fn }
 }
@@ -67,7 +70,7 @@ func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
 // Allowlist keeps only the given keys, in the given order, like an array that is given
 // to JSON.stringify. It applies to objects at every depth; to choose members by where
 // they are, use [Pick]. With no keys, every object is {}. If there is also a [Replacer],
-// that sees only the listed keys.
+// it sees only the listed keys. Unlike in JavaScript, "__proto__" is an ordinary key.
 func Allowlist(keys ...string) Option {
 	positions := make(map[string]int, len(keys))
 	for _, key := range keys {
@@ -81,13 +84,15 @@ func Allowlist(keys ...string) Option {
 // maxGap is the limit of ECMA-262 on one level of indentation.
 const maxGap = 10
 
-// Space indents by n spaces a level. n is held to 0..10, and 0 is compact.
+// Space puts each member and element on its own line, indented by n spaces for each level
+// of nesting. An n above 10 counts as 10, and an n of 0 or less gives compact output.
 func Space(n int) Option {
 	return indentation("", strings.Repeat(" ", min(max(n, 0), maxGap)))
 }
 
-// Gap indents by s a level. s is cut to 10 UTF-16 units, and "" is compact.
-// Gap and [Space] are one kind of option.
+// Gap is like [Space], but indents by s for each level. As in JavaScript, only the first
+// 10 UTF-16 code units of s are used, and "" gives compact output. If both Gap and Space
+// are given, the last wins.
 func Gap(s string) Option {
 	var gap []byte
 	for units := 0; s != "" && units < maxGap; units++ {
@@ -106,15 +111,16 @@ func indentation(prefix, gap string) Option {
 	return func(s *settings) { s.engine.Prefix, s.engine.Gap, s.indented = prefix, gap, prefix != "" || gap != "" }
 }
 
-// EscapeHTML sets whether <, > and & are escaped, in keys, marshaler output and
-// [Raw] too. It is on under Go's rules and off under JavaScript's.
+// EscapeHTML sets whether <, > and & are escaped, so that the text is safe inside an HTML
+// script element. It also applies to keys, to the output of marshalers and to a [Raw]. By
+// default it is on under Go's rules and off under JavaScript's.
 func EscapeHTML(on bool) Option {
 	return func(s *settings) { s.html = on }
 }
 
-// EscapeLineSeparators sets whether U+2028 and U+2029, which end a line in an
-// old script, are escaped, in keys, marshaler output and [Raw] too. It is on
-// under Go's rules and off under JavaScript's.
+// EscapeLineSeparators sets whether U+2028 and U+2029 are escaped, which older JavaScript
+// takes for line ends. It also applies to keys, to the output of marshalers and to a [Raw].
+// By default it is on under Go's rules and off under JavaScript's.
 func EscapeLineSeparators(on bool) Option {
 	return func(s *settings) { s.lineSeparators, s.lineSeparatorsChosen = on, true }
 }
@@ -125,22 +131,22 @@ func NilAsEmpty() Option {
 	return func(s *settings) { s.engine.NilAsEmpty = true }
 }
 
-// A BigIntMode says what becomes of an integer past ±(2^53-1), which
-// JavaScript would round when it reads it.
+// A BigIntMode says how to write a big integer, which is one beyond ±(2^53-1).
+// JavaScript may round such an integer when it reads it.
 type BigIntMode int
 
 // The modes of [BigInts].
 const (
-	BigIntExact  BigIntMode = iota // its exact digits; the default
-	BigIntRound                    // as JavaScript's Number prints it
-	BigIntString                   // its exact digits in quotes
-	BigIntError                    // an [*UnsupportedValueError]
+	BigIntExact  BigIntMode = iota // write its exact digits; the default
+	BigIntRound                    // round it to a float64, as JavaScript does
+	BigIntString                   // write its exact digits in quotes
+	BigIntError                    // fail with an [*UnsupportedValueError]
 )
 
-// BigInts sets how big integers are written: values of integer kinds, and
-// tokens with no fraction or exponent in marshaler output or a [Number]. Floats,
-// [Raw], map keys and fields tagged string are left alone. With an unknown mode,
-// every call fails.
+// BigInts sets how integers beyond ±(2^53-1) are written. It applies to values of Go's
+// integer types, and to numbers with no fraction or exponent in a [Number] or in a
+// marshaler's output. It does not apply to floats, to a [Raw], to map keys or to fields
+// with the tag option string. With an unknown mode, every call fails.
 func BigInts(mode BigIntMode) Option {
 	return func(s *settings) { s.engine.BigInts = emit.BigIntMode(mode) }
 }
@@ -150,47 +156,58 @@ type DateFormat int
 
 // The formats of [Dates], shown for midnight of 28 August 2013 at +02:00.
 const (
-	DateISO       DateFormat = iota // "2013-08-27T22:00:00.000Z"; JavaScript's default
-	DateWallClock                   // "2013-08-28T00:00:00.000Z"
-	DateOnly                        // "2013-08-28"
+	DateISO       DateFormat = iota // "2013-08-27T22:00:00.000Z": in UTC, as JavaScript writes it
+	DateWallClock                   // "2013-08-28T00:00:00.000Z": the clock in the time's own zone
+	DateOnly                        // "2013-08-28": the date in the time's own zone
 )
 
-// Dates sets how values of exactly the type [time.Time] are written. Map keys,
-// and types that embed or rename it, are left alone. With an unknown format,
-// every call fails.
+// Dates sets how a [time.Time] is written. Without it, Go's rules write RFC 3339 and
+// JavaScript's rules write [DateISO]. It does not apply to map keys, or to types that embed
+// time.Time or are defined from it. With an unknown format, every call fails.
 func Dates(format DateFormat) Option {
 	return func(s *settings) { s.engine.Dates, s.hasDates = emit.DateFormat(format), true }
 }
 
-// Durations writes values of exactly the type [time.Duration] as a number of
-// the given unit, rather than of nanoseconds: an integer where the unit divides
-// the duration, and else a float. If unit is not positive, every call fails.
+// Durations writes a [time.Duration] as a number of the given unit, rather than of
+// nanoseconds. A whole number of units is an exact integer, and any other is a float. It does
+// not apply to map keys, or to types that are defined from time.Duration. If unit is not
+// positive, every call fails.
 func Durations(unit time.Duration) Option {
 	return func(s *settings) { s.engine.Unit, s.hasUnit = unit, true }
 }
 
-// Decycle writes a pointer, map or slice that was already written as an array
-// or object as {"$ref":"$[\"a\"][0]"}, the form of Douglas Crockford's cycle.js.
-// It acts after the hooks. [Retrocycle] undoes it.
+// Decycle lets a value with cycles be written. When a pointer, map or slice has already
+// been written as an array or object, a reference to that first copy takes its place, such
+// as {"$ref":"$[\"a\"][0]"}. This is the format of Douglas Crockford's JavaScript library
+// cycle.js, and [Retrocycle] undoes it.
+//
+// References are made after the hooks have run, so a hook never sees one. Decycle makes
+// encoding several times slower.
 func Decycle() Option {
 	return func(s *settings) { s.engine.Decycle = true }
 }
 
 // Canonical writes the canonical form of RFC 8785, in which equal data always has
 // equal bytes, so that it can be signed. It sorts all keys, overrides indentation and
-// both escape options, and re-encodes -0, [Raw] and the output of marshalers.
+// both escape options, and gives the standard spelling to -0, to a [Raw] and to the output
+// of marshalers.
 //
-// These are errors: NaN and ±Inf; lone surrogates and invalid UTF-8; a key that an
-// object has twice, wherever it comes from; and a big integer, unless [BigInts] rounds
-// or quotes it. A big integer in a [Number] or in a marshaler's output is accepted if
-// JavaScript would print it just so. Thus canonical text always comes back unchanged.
+// These are errors:
+//   - NaN and ±Inf.
+//   - Invalid UTF-8, and a lone surrogate, which is half of a UTF-16 pair (see [Parse]).
+//   - A key that an object has twice, wherever it comes from.
+//   - An integer beyond ±(2^53-1), unless [BigInts] rounds or quotes it.
+//
+// But such an integer is accepted in a [Number] or in a marshaler's output if it is spelled
+// just as JavaScript prints it. So canonical text comes back unchanged, unless [BigIntString]
+// quotes that integer or [BigIntError] refuses it.
 func Canonical() Option {
 	return func(s *settings) { s.canonical = true }
 }
 
-// SortKeys writes the keys of every object in the order of their UTF-16 units, as
-// [Canonical] does. That includes structs and the output of marshalers, and it
-// overrides the order of an [Allowlist]. Nothing else changes, so the output can be
+// SortKeys sorts the keys of every object by their UTF-16 code units, as [Canonical] does
+// and as JavaScript compares strings. That includes structs and the output of marshalers,
+// and it overrides the order of an [Allowlist]. Nothing else changes, so the output can be
 // indented. Under JavaScript's rules, compact output equals that of the npm package
 // fast-json-stable-stringify.
 func SortKeys() Option {

@@ -9,12 +9,16 @@ import (
 // float64, string, []any and [*Object]. A malformed text gives a [*ParseError].
 //
 // If an object repeats a key, the key keeps its first position and gets its last value.
-// Invalid UTF-8 in a string reads as U+FFFD. An escape of half a surrogate pair, such as
-// \ud800, is kept as the three bytes that UTF-8 would give to that code point (a form
-// known as WTF-8), and [Stringify] writes it back as the same escape.
+// Invalid UTF-8 in a string reads as U+FFFD.
 //
-// The result never shares memory with a []byte. Its strings do share the memory of one copy
-// of the text, so clone a small string that is to outlive a large document.
+// JavaScript stores a character above U+FFFF as two UTF-16 code units, called surrogates.
+// A text may have an escape for just one of them, such as \ud800, which UTF-8 cannot express.
+// Parse keeps such a lone surrogate as the three bytes that UTF-8 would give to its number
+// (a convention known as WTF-8), and [Stringify] writes it back as the same escape.
+//
+// If text is a []byte, you may reuse it afterwards. The strings in the result share the
+// memory of one copy of the text, so use [strings.Clone] on a small string that you keep
+// for longer than a large document.
 func Parse[T ~string | ~[]byte](text T, opts ...ParseOption) (any, error) {
 	return parseText(string(text), opts)
 }
@@ -80,7 +84,8 @@ func Reviver(fn func(holder any, key string, value any, source string) (any, err
 // 0.12345678901234567890123, 1e-400 and 1e999. Every other number is still a float64, so
 // 1.50 is written back as 1.5.
 //
-// Under [Canonical] such a Raw is an error, unless [BigInts] is given [BigIntRound].
+// [Canonical] would have to round such a number, so it returns an error for it, unless
+// [BigInts] is given [BigIntRound].
 func ExactNumbers() ParseOption {
 	return func(s *parseSettings) { s.exactNumbers = true }
 }
@@ -99,15 +104,19 @@ func RawJSON(text string) (Raw, error) {
 	return Raw(raw), nil
 }
 
-// MarshalJSON returns the text, for the sake of other encoders.
+// MarshalJSON returns the text of r, so that other encoders can write a Raw too.
 func (r Raw) MarshalJSON() ([]byte, error) {
 	return []byte(public.Raw(r).Text()), nil
 }
 
-// Retrocycle undoes [Decycle] on a result of [Parse]. Wherever an object's only member is a
-// $ref with a path, it puts the value at that path in the object's place. It changes v itself,
-// and returns it. An object whose $ref is not such a path, as in JSON Schema, is left alone.
-// A path that leads nowhere gives a [*PathError], and v may then be partly changed.
+// Retrocycle undoes [Decycle] on a result of [Parse]. It replaces each reference, such as
+// {"$ref":"$[0]"}, with the value that it refers to. It changes v itself, and returns it.
+// An object that has other members too, or whose $ref has another form, as in JSON Schema,
+// is left alone. A reference that leads nowhere gives a [*PathError], and v may then be
+// partly changed.
+//
+// A few references can stand for a huge text. If v comes from a text that you do not trust,
+// set [MaxBytes] when you encode the result.
 func Retrocycle(v any) (any, error) {
 	if f := parse.Retrocycle(v, ownTypes); f != nil {
 		return nil, &PathError{Path: f.Finish(), Err: f.Cause}

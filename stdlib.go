@@ -6,8 +6,8 @@ import (
 	"io"
 )
 
-// The names in this file are those of encoding/json, so that changing the import
-// is the whole migration.
+// The names in this file are those of encoding/json, so that a program compiles
+// unchanged when it imports this package instead.
 
 // Marshaler is [encoding/json.Marshaler].
 type Marshaler = json.Marshaler
@@ -58,7 +58,8 @@ type InvalidUTF8Error = json.InvalidUTF8Error //nolint:staticcheck // old progra
 // Deprecated: encoding/json no longer returns it.
 type UnmarshalFieldError = json.UnmarshalFieldError //nolint:staticcheck // old programs name it
 
-// Unmarshal calls [encoding/json.Unmarshal].
+// Unmarshal calls [encoding/json.Unmarshal]. If v is not a pointer, it returns an error as
+// that does, but go vet does not warn of the mistake here.
 func Unmarshal(data []byte, v any) error {
 	return json.Unmarshal(data, v)
 }
