@@ -32,13 +32,18 @@ func printedByMain(t *testing.T) []string {
 
 func TestTour(t *testing.T) {
 	results := printedByMain(t)
-	require.Len(t, results, 5)
+	require.Len(t, results, 8)
 	assert.Equal(t, []string{
 		`{"shop":"Fish \u0026 Chips","placed":"2030-01-02T18:30:00-05:00","tables":{"10":"hake","9":"cod"},"total":"$24.50","card":"4242"}`,
 		`{"shop":"Fish & Chips","placed":"2030-01-02T23:30:00.000Z","tables":{"9":"cod","10":"hake"},"total":"$24.50","card":"4242"}`,
-		`{"shop":"Fish & Chips","placed":"2030-01-02T23:30:00.000Z","tables":{"9":"cod","10":"hake"},"total":"$24.50","card":"****"}`,
-		"{\n  \"total\": \"$24.50\",\n  \"shop\": \"Fish & Chips\"\n}",
-	}, results[:4])
-	assert.Regexp(t, "cycl|circ", results[4])
-	assert.Contains(t, results[4], "/replaces")
+		"{\n  \"total\": \"$24.50\",\n  \"shop\": \"FISH & CHIPS\"\n}",
+		`{"refunds":[{"card":"***"}]}`,
+		`{"shop":"Fish & Chips"}`,
+		`{"shop":"Fish & Chips","total":24.5}`,
+	}, results[:6])
+	assert.Regexp(t, "cycl|circ", results[6])
+	assert.Contains(t, results[6], "/replaces")
+	assert.Equal(t, `{"err":"out of cod","order":{"shop":"Fish & Chips","placed":"2030-01-02T23:30:00.000Z",`+
+		`"tables":{"9":"cod","10":"hake"},"total":"$24.50","card":"***","replaces":"(cannot be written)"},`+
+		`"queue":[1,2,3,4,5,6,"…"]}`, results[7])
 }
