@@ -5,7 +5,7 @@ go 1.26
 require (
 	github.com/google/go-cmp v0.3.0
 	github.com/stretchr/testify v1.7.2
-	golang.org/x/sys v0.7.0
+	golang.org/x/sys v0.10.0
 )
 
 require (
