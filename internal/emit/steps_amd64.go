@@ -5,13 +5,15 @@ package emit
 import (
 	"unsafe"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // hasStepKernel says whether runSteps may be called.
-var hasStepKernel = wire.HasAVX512()
+var hasStepKernel = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
 
 // runSteps does what the loop of run does, for the commonest ops and without
 // indentation. It keeps its state in registers, where Go must save and reload it around

@@ -23,51 +23,35 @@
 // Up to this many elements past Program.MaxUnbatched, leaving for a batch does not pay.
 #define BATCH_MARGIN 8
 
-// These are the constants of wire.eightDigits that do not fit an instruction.
-DATA digitConstants<>+0(SB)/8, $(10000<<32-1)
-DATA digitConstants<>+8(SB)/8, $0x7f0000007f
-DATA digitConstants<>+16(SB)/8, $0x000f000f000f000f
-DATA digitConstants<>+24(SB)/8, $0x3030303030303030
-GLOBL digitConstants<>(SB), RODATA|NOPTR, $32
+#define DIGITS(field) ·digits+field(SB)
 
-// SPREAD_DIGITS is wire.eightDigits on a register. It overwrites DX.
+// SPREAD_DIGITS puts the eight digits of a number below 100,000,000 in the lanes of Z18.
 #define SPREAD_DIGITS(n) \
-	IMUL3Q $109951163, n, DX; \
-	SHRQ   $40, DX; \
-	IMULQ  digitConstants<>+0(SB), DX; \
-	SHLQ   $32, n; \
-	SUBQ   DX, n; \
-	IMUL3Q $10486, n, DX; \
-	SHRQ   $20, DX; \
-	ANDQ   digitConstants<>+8(SB), DX; \
-	IMUL3Q $(100<<16-1), DX, DX; \
-	SHLQ   $16, n; \
-	SUBQ   DX, n; \
-	IMUL3Q $103, n, DX; \
-	SHRQ   $10, DX; \
-	ANDQ   digitConstants<>+16(SB), DX; \
-	IMUL3Q $(10<<8-1), DX, DX; \
-	SHLQ   $8, n; \
-	SUBQ   DX, n
+	VPBROADCASTQ     n, Z16; \
+	VMOVDQU64        DIGITS(digitTables_scales), Z17; \
+	VPMADD52LUQ      Z17, Z16, Z17; \
+	VPBROADCASTQ     DIGITS(digitTables_zero), Z18; \
+	VPMADD52HUQ.BCST DIGITS(digitTables_ten), Z17, Z18
 
-// PUT_FIRST_DIGITS writes a number from 1 to 99,999,999.
+// PUT_FIRST_DIGITS writes a number from 1 to 99,999,999. The count of its digits does not
+// wait for the digits, since all that follows needs it.
 #define PUT_FIRST_DIGITS(n) \
 	SPREAD_DIGITS(n); \
-	TZCNTQ n, DX; \
-	ANDL   $56, DX; \
-	ORQ    digitConstants<>+24(SB), n; \
-	SHRXQ  DX, n, n; \
-	MOVQ   n, (OUT); \
-	SHRL   $3, DX; \
-	ADDQ   $8, OUT; \
-	SUBQ   DX, OUT
+	LEAQ    ·digits(SB), R15; \
+	LZCNTL  n, DX; \
+	ADDQ    digitTables_counts(R15)(DX*8), n; \
+	SHRQ    $32, n; \
+	VMOVQ   digitTables_lanes(R15)(n*8), X17; \
+	VPERMB  Z18, Z17, Z18; \
+	VMOVQ   X18, (OUT); \
+	ADDQ    n, OUT
 
 // PUT_EIGHT_DIGITS writes a number below 100,000,000 with its leading zeros.
 #define PUT_EIGHT_DIGITS(n) \
 	SPREAD_DIGITS(n); \
-	ORQ  digitConstants<>+24(SB), n; \
-	MOVQ n, (OUT); \
-	ADDQ $8, OUT
+	VPMOVQB Z18, X18; \
+	VMOVQ   X18, (OUT); \
+	ADDQ    $8, OUT
 
 // SPLIT_DIGITS divides AX by 100,000,000, and puts the remainder in rest.
 #define SPLIT_DIGITS(rest) \

@@ -1,0 +1,37 @@
+//go:build !purego
+
+package emit
+
+// digitTables lets runSteps find eight digits at once, after Daniel Lemire's "Converting
+// integers to decimal strings faster with AVX-512". Multiplying n+1 by a lane's scale, and
+// keeping 52 bits, gives a fraction whose first decimal is the digit for that lane.
+type digitTables struct {
+	scales    [8]uint64 // 2^52 divided by 10^8, 10^7, ... 10, and rounded down
+	zero, ten uint64
+	// Adding the entry for its leading zero bits to a 32-bit number leaves the count of its
+	// digits in the upper half. The idea is Kendall Willets's.
+	counts [32]uint64
+	// lanes holds, for each count of digits, the positions of the bytes that have them.
+	lanes [9][8]byte
+}
+
+//nolint:unused // only the assembly reads it
+var digits = func() (t digitTables) {
+	t.zero, t.ten = '0', 10
+	for lane, power := 7, uint64(10); lane >= 0; lane, power = lane-1, power*10 {
+		t.scales[lane] = 1 << 52 / power
+	}
+	for zeros := range t.counts {
+		count, next := uint64(1), uint64(10) // for the least number with that many zeros
+		for next <= 1<<(31-zeros) {
+			count, next = count+1, next*10
+		}
+		t.counts[zeros] = (count+1)<<32 - min(next, 1<<32)
+	}
+	for count := range t.lanes {
+		for i := range count {
+			t.lanes[count][i] = byte(8 * (8 - count + i))
+		}
+	}
+	return t
+}()
