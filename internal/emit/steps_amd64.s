@@ -101,8 +101,18 @@ skip:
 	// Most members take one step, and then the next test need not wait for the width.
 	CMPW const_stepWidth(STEP), $1
 	JNE  skipMany
+
+skipOne:
+	// This is a short loop for a run of such members that each test a word.
 	ADDQ $const_stepSize, STEP
-	JMP  test
+	MOVL const_stepWidth(STEP), AX
+	SHLL $8, AX
+	CMPL AX, $((8<<16|1)<<8) // TestSize follows Width
+	JNE  test
+	MOVL const_stepTestOffset(STEP), AX
+	CMPQ (BASE)(AX*1), $0
+	JE   skipOne
+	JMP  text
 
 skipMany:
 	MOVWLZX const_stepWidth(STEP), AX
