@@ -7,7 +7,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
 // A Config is one of the two sets of rules, Go's or JavaScript's, together with any
@@ -37,8 +36,7 @@ func newConfig(base settings, opts []Option) *Config {
 		}
 	}
 	if c.invalid = c.check(); c.invalid == nil {
-		c.engine.Plans, c.engine.HasPaths = plansFor(c.rules(), c.hookTypes), c.selection.HasPaths()
-		c.engine.Selection, c.invalid = selection.Compile(&c.selection, c.engine.Plans.Quoter)
+		c.invalid = c.engine.Prepare(plansFor(c.rules(), c.hookTypes), &c.selection)
 	}
 	return c
 }

@@ -79,7 +79,7 @@ func (e *Emitter) dropIdleBuffer() {
 	if len(e.buffer) >= cap(e.buffer)/8 {
 		e.idleCalls = 0
 	} else if e.idleCalls++; e.idleCalls >= maxIdleCalls {
-		e.buffer, e.idleCalls = nil, 0
+		e.buffer, e.idleCalls = make([]byte, 0, firstBufferSize), 0
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 type Config struct {
 	Plans     *plan.Cache
 	Selection *selection.State // for the root; nil without an allowlist or paths
+	isPlain   bool             // no option selects, limits or must see values
 
 	Prefix, Gap string // of indentation
 	BigInts     BigIntMode
@@ -30,6 +31,14 @@ type Config struct {
 	Replacer func(holder any, key string, value any) (any, error)
 	Fallback func(path string, cause error) (any, error)
 	Abridge  *Limits
+}
+
+// Prepare completes c once its options are set.
+func (c *Config) Prepare(plans *plan.Cache, selected *selection.Options) (err error) {
+	c.Plans, c.HasPaths = plans, selected.HasPaths()
+	c.Selection, err = selection.Compile(selected, plans.Quoter)
+	c.isPlain = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()
+	return err
 }
 
 // ErrDeclined is what a Fallback returns to let the failure stand as it is.

@@ -15,7 +15,6 @@ import (
 // few turns. Options under which one more turn could be noticed, such as a replacer or
 // a mask, have it keep all ancestors instead.
 type cycleWatch struct {
-	used  bool
 	count uint
 	marks [16]failure.Identity // by the bit length of count, which is enough for any depth
 
@@ -36,7 +35,7 @@ func (e *Emitter) enter(id failure.Identity, depth int) *failure.Failure {
 	case e.watch == nil:
 		e.watch = new(cycleWatch)
 	}
-	e.watch.used = true
+	e.usedScratch = true
 	if early := e.watchesEarly(); early && e.watch.push(id) || !early && e.watch.mark(id) {
 		return nil
 	}
@@ -91,7 +90,7 @@ func (w *cycleWatch) forget() {
 	if w.marks[1].Address != nil {
 		clear(w.marks[:])
 	}
-	w.used, w.far = false, nil
+	w.far = nil
 }
 
 // truncate shortens a scratch stack, and lets go of what it drops.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -22,6 +23,8 @@ type Emitter struct {
 	buffer []byte
 	rules  plan.Rules
 	failed bool
+	// usedScratch is true if Release has more to clear than the Config.
+	usedScratch bool
 	// inOutput is true while the walk is inside the parsed output of a marshaler.
 	inOutput  bool
 	idleCalls uint8 // calls in a row that used little of the buffer
@@ -59,11 +62,22 @@ var (
 // Begin returns an Emitter for one call. The caller must release it.
 func (c *Config) Begin() *Emitter {
 	e := emitters.Get().(*Emitter)
-	e.config, e.plans, e.rules, e.quoter = c, c.Plans, c.Plans.Rules, c.Plans.Quoter
-	if e.rules.Has(plan.Indent) {
-		e.indent.Start(c.Prefix, c.Gap)
+	if e.config = c; e.plans != c.Plans || e.rules.Has(plan.Indent) {
+		e.adoptPlans()
 	}
 	return e
+}
+
+func (e *Emitter) adoptPlans() {
+	c := e.config
+	e.plans, e.rules, e.quoter = c.Plans, c.Plans.Rules, c.Plans.Quoter
+	if e.rules.Has(plan.Indent) {
+		e.indent.Start(c.Prefix, c.Gap)
+		e.usedScratch = true
+	}
+	if e.buffer == nil {
+		e.buffer = make([]byte, 0, firstBufferSize)
+	}
 }
 
 // SetIndent replaces the prefix and the gap of a Config that indents.
@@ -74,11 +88,23 @@ func (e *Emitter) SetIndent(prefix, gap string) {
 // Encode returns the JSON text of v, which is good until Release. A failure is
 // returned with its path.
 func (e *Emitter) Encode(v any) (text []byte, path string, f *failure.Failure) {
-	if e.buffer == nil {
-		e.buffer = make([]byte, 0, firstBufferSize)
+	e.limit, e.maxLength = cap(e.buffer)-slack, math.MaxInt
+	// Most calls are given a pointer to a struct and no such options. They go straight to its program.
+	if words := layout.WordsOf(&v); words.Data != nil && e.config.isPlain && e.stream == nil {
+		if program := e.plans.Values.PlanOf(v).PointeeProgram(); program != nil {
+			n, f := e.run(0, program, words.Data, byPointer, 0)
+			if f != nil {
+				return nil, e.fail(f), f
+			}
+			e.buffer = e.buffer[:n]
+			return e.buffer, "", nil
+		}
 	}
+	return e.encodeAny(v)
+}
+
+func (e *Emitter) encodeAny(v any) (text []byte, path string, f *failure.Failure) {
 	b, c := e.buffer[:0], e.config
-	e.limit, e.maxLength = cap(b)-slack, math.MaxInt
 	if c.MaxBytes != 0 || e.stream != nil {
 		e.applyLimits(b)
 	}
@@ -100,14 +126,19 @@ func (e *Emitter) Encode(v any) (text []byte, path string, f *failure.Failure) {
 	case noValue:
 		f = undefinedRoot(v)
 	}
-	e.failed = true
-	return nil, e.finish(f), f
+	return nil, e.fail(f), f
+}
+
+// fail ends the encoding with f, and returns its path.
+func (e *Emitter) fail(f *failure.Failure) (path string) {
+	e.failed, e.usedScratch = true, true
+	return e.finish(f)
 }
 
 // Write is Encode that sends the text to w, in pieces.
 func (e *Emitter) Write(w io.Writer, v any) (path string, f *failure.Failure) {
 	if limits := e.config.Abridge; limits == nil || limits.Bytes == 0 { // else the text is cut at the end
-		e.stream = w
+		e.stream, e.usedScratch = w, true
 	}
 	rest, path, f := e.Encode(v)
 	if f != nil {
@@ -130,29 +161,31 @@ func (e *Emitter) finish(f *failure.Failure) (path string) {
 
 // Release ends the call.
 func (e *Emitter) Release() {
+	if e.config = nil; e.usedScratch {
+		e.clearScratch()
+	}
+	if cap(e.buffer) > smallBufferSize {
+		e.dropIdleBuffer()
+	}
+	emitters.Put(e)
+}
+
+func (e *Emitter) clearScratch() {
 	if e.failed {
 		*e = Emitter{buffer: e.buffer[:0], idleCalls: e.idleCalls}
+		return
 	}
-	e.config = nil
-	if e.stream != nil {
-		e.stream, e.flushed = nil, 0
-	}
-	if e.indent.On() {
-		e.indent.Stop()
-	}
+	e.usedScratch, e.stream, e.flushed = false, nil, 0
+	e.indent.Stop()
 	if e.maps != nil && e.maps.mapsMet > 0 {
 		e.maps.forget()
 	}
 	if e.walk != nil && e.walk.Emitter != nil {
 		e.walk.forget()
 	}
-	if e.watch != nil && e.watch.used {
+	if e.watch != nil {
 		e.watch.forget()
 	}
-	if cap(e.buffer) > smallBufferSize {
-		e.dropIdleBuffer()
-	}
-	emitters.Put(e)
 }
 
 // emptyScratch returns a small buffer for text that is used at once.

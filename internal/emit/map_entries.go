@@ -1,11 +1,9 @@
 package emit
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -28,20 +26,6 @@ type entries struct {
 	object ordered.Snapshot // of an Object
 }
 
-// mapScratch holds the entries of all open maps. Its slices are stacks.
-type mapScratch struct {
-	mapsMet int
-	names   []string
-	values  []layout.Slot
-	order   []uint32
-	peak    int // the largest number of entries that one map of this call had
-	sorter  keyorder.Sorter
-	keySets *keySets
-}
-
-// Scratch for more entries than this is kept only while calls use much of it.
-const smallScratchSize = 1024
-
 // listEntries fills list from the map or Object at source. If it succeeds, the list
 // must be released before that of any enclosing map. at and depth say where the map is.
 func (e *Emitter) listEntries(list *entries, p *plan.Plan, source unsafe.Pointer, state *selection.State, at *failure.Key, depth int) (f *failure.Failure) {
@@ -50,29 +34,28 @@ func (e *Emitter) listEntries(list *entries, p *plan.Plan, source unsafe.Pointer
 	}
 	s := e.maps
 	s.mapsMet++
+	e.usedScratch = true
 	list.plan, list.source, list.hookCalls = p, source, e.hookCalls
 	var bucket *keySetBucket
-	switch size := 0; {
-	case p.Kind == plan.Object:
-		list.object, list.hookCalls = (*ordered.Object)(source).Snapshot(), -1 // any user code may change it
-		size = len(list.object.Entries)
-		list.names, list.values = push(&s.names, size), push(&s.values, size)
-		for i := range list.names {
-			list.names[i] = list.object.Entries[i].Key
-		}
-	case p.Storage == plan.OtherStorage:
-		list.names = push(&s.names, layout.MapLength(source))
-		f = e.readWithReflect(list)
-	default:
-		size = layout.MapLength(source)
-		list.values = push(&s.values, size)
+	switch {
+	case p.Storage != plan.OtherStorage:
+		size := layout.MapLength(source)
+		list.values = s.values.push(size)
 		if bucket = s.bucketFor(size, at.Name, depth); bucket != nil && e.recallKeys(bucket, list) {
 			return nil
 		}
-		list.names = push(&s.names, size)
-		nativeMaps[p.Storage].read(source, list.names, list.values)
+		list.names = s.names.push(size)
+		readNative(p.Storage, source, list.names, list.values)
+	case p.Kind == plan.Object:
+		list.object, list.hookCalls = (*ordered.Object)(source).Snapshot(), -1 // any user code may change it
+		list.names, list.values = s.names.push(len(list.object.Entries)), s.values.push(len(list.object.Entries))
+		for i := range list.names {
+			list.names[i] = list.object.Entries[i].Key
+		}
+	default:
+		list.names = s.names.push(layout.MapLength(source))
+		f = e.readWithReflect(list)
 	}
-	s.peak = max(s.peak, len(list.names))
 	areValid := false
 	if f == nil {
 		areValid, f = e.orderEntries(list, state)
@@ -83,37 +66,6 @@ func (e *Emitter) listEntries(list *entries, p *plan.Plan, source unsafe.Pointer
 		s.keySets.remember(bucket, list)
 	}
 	return f
-}
-
-// push adds n zero items to a stack, and returns them.
-func push[T any](stack *[]T, n int) []T {
-	start := len(*stack)
-	if cap(*stack)-start < n {
-		*stack = slices.Grow(*stack, max(n, start))
-	}
-	*stack = (*stack)[:start+n]
-	return (*stack)[start:]
-}
-
-func (s *mapScratch) release(list *entries) {
-	if list.labels == nil {
-		s.names, s.order = truncate(s.names, len(s.names)-len(list.names)), s.order[:len(s.order)-len(list.order)]
-	}
-	s.values = truncate(s.values, len(s.values)-len(list.values))
-	if list.copied != nil {
-		list.copied.release(list.plan)
-	}
-}
-
-// forget ends a call.
-func (s *mapScratch) forget() {
-	if s.keySets != nil && s.mapsMet > mapsWithoutKeySets {
-		s.keySets.forget()
-	}
-	if size := max(cap(s.names), cap(s.values)); size > smallScratchSize && s.peak < size/8 {
-		*s = mapScratch{keySets: s.keySets}
-	}
-	s.mapsMet, s.peak = 0, 0
 }
 
 // position returns the position in names of the entry that has the given rank.
@@ -141,7 +93,7 @@ func (list *entries) value(i int) plan.Value {
 	case list.plan.Kind == plan.Object:
 		return plan.Value{Plan: elem, Ptr: unsafe.Pointer(&list.values[i].Any)}
 	}
-	return plan.Value{Plan: elem, Ptr: unsafe.Add(unsafe.Pointer(&list.values[i]), slotOffsets[list.plan.Storage])}
+	return plan.Value{Plan: elem, Ptr: unsafe.Add(unsafe.Pointer(&list.values[i]), nativeMaps[list.plan.Storage].offset)}
 }
 
 // reread copies the value that entry i has now. It reports false if that was deleted.
@@ -153,5 +105,5 @@ func (list *entries) reread(i int) (present bool) {
 	case list.copied != nil:
 		return list.copied.reread(i)
 	}
-	return nativeMaps[list.plan.Storage].lookUp(list.source, list.names[i:i+1], list.values[i:]) == 1
+	return lookUpNative(list.plan.Storage, list.source, list.names[i:i+1], list.values[i:]) == 1
 }

@@ -16,21 +16,31 @@ const (
 	maxKeysInAll  = 4096
 	// A call with no more maps than this has no use for sets of keys.
 	mapsWithoutKeySets = 2
-	// After this many misses in a row, a bucket is tried only once in as many maps, so
-	// that maps with no common keys waste few lookups.
-	maxMisses = 8
+)
+
+// Trying sets that do not fit wastes lookups. So each bucket keeps an account of the work
+// that it has wasted and saved, in units of about a quarter of a lookup, and rests while
+// its debt is too high.
+const (
+	costOfMiss  = 8 // for each set that is tried in vain
+	savedPerMap = 8
+	savedPerKey = 2
+	costPerKey  = 1 // of remembering it
+	maxDebt     = 64
+	maxCredit   = 256
+	paidPerRest = 1 // so that a resting bucket is tried again in time
 )
 
 type keySets struct {
-	names   []string // of all sets, each in the order of writing
-	labels  []label  // one for each name
-	buckets [64]keySetBucket
+	names   stack[string] // of all sets, each in the order of writing
+	labels  stack[label]  // one for each name
+	buckets [128]keySetBucket
 }
 
 // A keySetBucket holds the sets last met in one kind of place, the latest first.
 type keySetBucket struct {
-	sets   [4]keySet
-	misses uint16
+	sets [4]keySet
+	debt int16
 }
 
 // A keySet is a run of keySets.names.
@@ -53,12 +63,13 @@ func (l *label) append(b []byte) []byte {
 }
 
 func (k *keySets) forget() {
-	k.names, k.labels = truncate(k.names, 0), truncate(k.labels, 0)
+	k.names.clear()
+	k.labels.items = k.labels.items[:0]
 	clear(k.buckets[:])
 }
 
 // bucketFor guesses which sets a map may have from its size, its depth and its own key.
-// It returns nil if remembering its keys would not pay.
+// It returns nil if trying them would not pay.
 func (s *mapScratch) bucketFor(size int, name string, depth int) *keySetBucket {
 	if s.mapsMet <= mapsWithoutKeySets || size > maxKeySetSize {
 		return nil
@@ -70,44 +81,44 @@ func (s *mapScratch) bucketFor(size int, name string, depth int) *keySetBucket {
 	if name != "" && name[0]-'0' > 9 { // a number is an id, which says nothing about the map
 		hash += uint32(len(name)) + uint32(name[len(name)-1])<<24
 	}
-	return &s.keySets.buckets[hash*0x9e3779b1>>26]
+	bucket := &s.keySets.buckets[hash*0x9e3779b1>>25]
+	if bucket.debt > maxDebt {
+		bucket.debt -= paidPerRest
+		return nil
+	}
+	return bucket
 }
 
 // recallKeys fills in list if its map has one of the bucket's sets of keys.
 func (e *Emitter) recallKeys(bucket *keySetBucket, list *entries) bool {
-	// A bucket that keeps missing works in rounds: it remembers the keys of one map,
-	// tries them on the next, and passes over the rest.
-	if bucket.misses >= maxMisses && bucket.misses%maxMisses != 1 {
-		bucket.misses++
-		return false
-	}
 	k, size := e.maps.keySets, len(list.values)
 	for i := range bucket.sets {
 		set := &bucket.sets[i]
 		if int(set.size) != size {
 			continue
 		}
-		names, labels := k.names[set.start:][:size], k.labels[set.start:][:size]
-		if nativeMaps[list.plan.Storage].lookUp(list.source, names, list.values) < size {
+		names, labels := k.names.items[set.start:][:size], k.labels.items[set.start:][:size]
+		if lookUpNative(list.plan.Storage, list.source, names, list.values) < size {
+			bucket.debt += costOfMiss
 			continue
 		}
 		if !set.hasLabels {
 			e.makeLabels(names, labels)
 		}
-		if bucket.misses, set.hasLabels = 0, true; i > 0 {
+		bucket.debt, set.hasLabels = max(bucket.debt-int16(savedPerMap+savedPerKey*size), -maxCredit), true
+		if i > 0 {
 			bucket.sets[i-1], *set = *set, bucket.sets[i-1]
 		}
 		list.names, list.labels = names, labels
 		return true
 	}
-	bucket.misses++
 	return false
 }
 
 func (e *Emitter) makeLabels(names []string, labels []label) {
 	for i, name := range names {
 		l := &labels[i]
-		if len(name) > len(l.text) {
+		if l.length = 0; len(name) > len(l.text) {
 			continue
 		}
 		if text := e.indent.AppendColon(e.quoter.Append(e.emptyScratch(), name)); len(text) <= len(l.text) {
@@ -118,14 +129,15 @@ func (e *Emitter) makeLabels(names []string, labels []label) {
 
 // remember adds the keys of a map for which recallKeys has failed.
 func (k *keySets) remember(bucket *keySetBucket, list *entries) {
-	if bucket.misses > maxMisses && bucket.misses%maxMisses != 1 || len(k.names) > maxKeysInAll {
+	if len(k.names.items) > maxKeysInAll {
 		return
 	}
 	copy(bucket.sets[1:], bucket.sets[:])
-	bucket.sets[0] = keySet{start: uint16(len(k.names)), size: uint8(len(list.names))}
-	names := push(&k.names, len(list.names))
-	for rank := range names {
-		names[rank] = list.names[list.position(rank)]
+	bucket.sets[0] = keySet{start: uint16(len(k.names.items)), size: uint8(len(list.names))}
+	bucket.debt += int16(costPerKey * len(list.names))
+	names := k.names.push(len(list.names))
+	for rank, position := range list.order {
+		names[rank] = list.names[position]
 	}
-	push(&k.labels, len(names))
+	k.labels.push(len(names))
 }

@@ -7,53 +7,60 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
-// A nativeMap reads maps with string keys and one layout of value, without package
+// This file reads maps with string keys and a common layout of value, without package
 // reflect. It copies each value to a layout.Slot.
-type nativeMap interface {
-	// read copies all entries. There are as many names and values as the map has entries.
-	read(m unsafe.Pointer, names []string, values []layout.Slot)
-	// lookUp copies the value of each name, and returns how many it found before the
-	// first one that the map lacks.
-	lookUp(m unsafe.Pointer, names []string, values []layout.Slot) int
-}
 
 const (
 	scalarOffset = unsafe.Offsetof(layout.Slot{}.Scalar)
 	anyOffset    = unsafe.Offsetof(layout.Slot{}.Any)
 )
 
-// slotOffsets says where in a layout.Slot each layout is kept.
-var slotOffsets = [len(nativeMaps)]uintptr{
-	plan.AnyStorage: anyOffset, plan.ByteStorage: scalarOffset, plan.Uint32Storage: scalarOffset, plan.Uint64Storage: scalarOffset,
+// A nativeMap holds the functions for one layout.
+type nativeMap struct {
+	offset uintptr // of the value within a Slot
+	read   func(m unsafe.Pointer, names []string, first unsafe.Pointer)
+	lookUp func(m unsafe.Pointer, names []string, first unsafe.Pointer) int
 }
 
 var nativeMaps = [...]nativeMap{
-	plan.AnyStorage:     native[any]{anyOffset},
-	plan.StringStorage:  native[string]{},
-	plan.SliceStorage:   native[[]byte]{},
-	plan.PointerStorage: native[unsafe.Pointer]{},
-	plan.ByteStorage:    native[uint8]{scalarOffset},
-	plan.Uint32Storage:  native[uint32]{scalarOffset},
-	plan.Uint64Storage:  native[uint64]{scalarOffset},
+	plan.AnyStorage:     {anyOffset, readAll[any], lookUpAll[any]},
+	plan.StringStorage:  {0, readAll[string], lookUpAll[string]},
+	plan.SliceStorage:   {0, readAll[[]byte], lookUpAll[[]byte]},
+	plan.PointerStorage: {0, readAll[unsafe.Pointer], lookUpAll[unsafe.Pointer]},
+	plan.ByteStorage:    {scalarOffset, readAll[uint8], lookUpAll[uint8]},
+	plan.Uint32Storage:  {scalarOffset, readAll[uint32], lookUpAll[uint32]},
+	plan.Uint64Storage:  {scalarOffset, readAll[uint64], lookUpAll[uint64]},
 }
 
-type native[V any] struct{ offset uintptr }
+// readNative copies all entries. There are as many names and values as m has entries.
+func readNative(storage plan.Storage, m unsafe.Pointer, names []string, values []layout.Slot) {
+	native := &nativeMaps[storage]
+	native.read(m, names, unsafe.Add(unsafe.Pointer(&values[0]), native.offset))
+}
 
-func (n native[V]) read(m unsafe.Pointer, names []string, values []layout.Slot) {
+// lookUpNative copies the value of each name, and returns how many it found before the
+// first one that m lacks.
+func lookUpNative(storage plan.Storage, m unsafe.Pointer, names []string, values []layout.Slot) int {
+	native := &nativeMaps[storage]
+	return native.lookUp(m, names, unsafe.Add(unsafe.Pointer(&values[0]), native.offset))
+}
+
+func readAll[V any](m unsafe.Pointer, names []string, first unsafe.Pointer) {
 	i := 0
 	for name, value := range layout.AsMap[V](m) {
-		names[i], *(*V)(unsafe.Add(unsafe.Pointer(&values[i]), n.offset)) = name, value
+		names[i] = name // its bounds check guards the values too
+		*(*V)(unsafe.Add(first, uintptr(i)*unsafe.Sizeof(layout.Slot{}))) = value
 		i++
 	}
 }
 
-func (n native[V]) lookUp(m unsafe.Pointer, names []string, values []layout.Slot) int {
+func lookUpAll[V any](m unsafe.Pointer, names []string, first unsafe.Pointer) int {
 	for i, name := range names {
 		value, found := layout.AsMap[V](m)[name]
 		if !found {
 			return i
 		}
-		*(*V)(unsafe.Add(unsafe.Pointer(&values[i]), n.offset)) = value
+		*(*V)(unsafe.Add(first, uintptr(i)*unsafe.Sizeof(layout.Slot{}))) = value
 	}
 	return len(names)
 }

@@ -24,26 +24,29 @@ func (e *Emitter) orderEntries(list *entries, state *selection.State) (areValid 
 		}
 		return true, nil
 	}
-	sorter.Sort(names)
-	areASCII, areValid := true, true
-	if e.rules.Has(plan.JavaScript | plan.SortKeys) {
+	list.order = e.maps.order.push(len(names))
+	areASCII := sorter.Sort(list.order, names)
+	if !e.rules.Has(plan.JavaScript|plan.SortKeys) && allowlist == nil {
+		return true, nil
+	}
+	if areValid = areASCII; !areASCII {
 		areASCII, areValid = classifyNames(names)
+	}
+	if !areValid || list.plan.Naming == plan.ByDialect {
 		if f = e.checkNames(list, state, areValid); f != nil {
 			return false, f
 		}
 	}
 	switch {
 	case e.rules.Has(plan.SortKeys) && !areASCII: // for ASCII, UTF-16 order is byte order
-		sorter.Resort(func(i, j int) int { return keyorder.CompareUTF16(e.quoter.Repair(names[i]), e.quoter.Repair(names[j])) })
+		slices.SortStableFunc(list.order, func(i, j uint32) int {
+			return keyorder.CompareUTF16(e.quoter.Repair(names[i]), e.quoter.Repair(names[j]))
+		})
 	case e.rules.Has(plan.SortKeys):
 	case allowlist != nil:
-		sorter.Resort(func(i, j int) int { return allowlist[names[i]] - allowlist[names[j]] })
-	case e.rules.Has(plan.JavaScript):
-		sorter.IndicesFirst(names)
-	}
-	list.order = push(&e.maps.order, len(names))
-	for rank := range list.order {
-		list.order[rank] = uint32(sorter.At(rank))
+		slices.SortStableFunc(list.order, func(i, j uint32) int { return allowlist[names[i]] - allowlist[names[j]] })
+	default:
+		sorter.IndicesFirst(list.order, names)
 	}
 	return areValid, nil
 }
@@ -64,10 +67,10 @@ func classifyNames(names []string) (areASCII, areValid bool) {
 // checkNames refuses names, which are sorted in byte order, that would lose data or
 // that have no canonical form.
 func (e *Emitter) checkNames(list *entries, state *selection.State, areValid bool) *failure.Failure {
-	names, sorter := list.names, &e.maps.sorter
+	names, order := list.names, list.order
 	if !areValid && e.rules.Has(plan.Canonical) {
-		for rank := range names {
-			if f := e.checkCanonicalName(names[sorter.At(rank)], state); f != nil {
+		for _, position := range order {
+			if f := e.checkCanonicalName(names[position], state); f != nil {
 				return f
 			}
 		}
@@ -79,7 +82,7 @@ func (e *Emitter) checkNames(list *entries, state *selection.State, areValid boo
 		return e.refuseRepeats(names)
 	case list.plan.Naming == plan.ByDialect:
 		for rank := 1; rank < len(names); rank++ {
-			if name := names[sorter.At(rank)]; name == names[sorter.At(rank-1)] {
+			if name := names[order[rank]]; name == names[order[rank-1]] {
 				return e.repeatedName(name, sameName)
 			}
 		}

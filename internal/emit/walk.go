@@ -43,7 +43,7 @@ func (e *Emitter) walker() *walker {
 	if e.walk == nil {
 		e.walk = new(walker)
 	}
-	e.walk.Emitter = e
+	e.walk.Emitter, e.usedScratch = e, true
 	return e.walk
 }
 

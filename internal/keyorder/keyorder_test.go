@@ -77,26 +77,22 @@ func TestSorterMatchesPlainSorts(t *testing.T) {
 	for range 2000 {
 		keys := randomKeys(random)
 		want := slices.Sorted(slices.Values(keys))
+		order := make([]uint32, len(keys))
 		check := func() {
 			var got []string
-			positions := map[int]bool{}
-			for rank := range keys {
-				got, positions[sorter.At(rank)] = append(got, keys[sorter.At(rank)]), true
+			positions := map[uint32]bool{}
+			for _, position := range order {
+				got, positions[position] = append(got, keys[position]), true
 			}
 			require.Equal(t, want, got)
 			require.Len(t, positions, len(keys))
 		}
-		sorter.Sort(keys)
+		sorter.Sort(order, keys)
 		check()
 
-		if random.IntN(2) == 0 {
-			sorter.Resort(func(i, j int) int { return len(keys[i]) - len(keys[j]) })
-			slices.SortStableFunc(want, func(a, b string) int { return len(a) - len(b) })
-		} else {
-			sorter.IndicesFirst(keys)
-			slices.SortStableFunc(want, func(a, b string) int { return cmp.Compare(plainIndex(a), plainIndex(b)) })
-			require.True(t, slices.IsSortedFunc(want, keyorder.CompareIndices))
-		}
+		sorter.IndicesFirst(order, keys)
+		slices.SortStableFunc(want, func(a, b string) int { return cmp.Compare(plainIndex(a), plainIndex(b)) })
+		require.True(t, slices.IsSortedFunc(want, keyorder.CompareIndices))
 		check()
 	}
 }

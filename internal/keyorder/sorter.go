@@ -8,45 +8,59 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Sorter finds the order of a list of keys without moving them. The zero value
-// is ready, and it reuses its memory from one list to the next.
+// A Sorter finds the order of a list of keys without moving them. An order holds the
+// positions of the keys in the list, starting with that of the key that comes first.
+// The zero Sorter is ready, and it reuses its memory from one list to the next.
 type Sorter struct {
 	// Each word holds a key's position in its low bits and the first bytes of the
 	// key above them, so that sorting mostly compares words and moves no pointers.
-	words    []uint64
-	position uint64 // the mask of the low bits
-	spare    []uint64
+	words, spare []uint64
 }
 
-// At returns the position in the list of the key that has the given rank.
-func (s *Sorter) At(rank int) int {
-	return int(s.words[rank] & s.position)
+// Sort writes the byte order of keys to order, which is as long as keys. If it returns
+// true, every key is ASCII. If it returns false, it has not found out.
+func (s *Sorter) Sort(order []uint32, keys []string) (areASCII bool) {
+	if len(keys) == 0 || len(keys) > wire.MaxRankedKeys {
+		s.sortMany(order, keys)
+		return false
+	}
+	tied, areASCII := wire.RankKeys(order, keys)
+	if tied && len(keys) > shortRun {
+		s.sortMany(order, keys)
+	} else if tied {
+		finishByInsertion(order, keys)
+	}
+	return areASCII
 }
 
-// Sort puts keys in byte order.
-func (s *Sorter) Sort(keys []string) {
-	mask := uint64(1)<<bits.Len(uint(len(keys))) - 1
-	s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
-	s.position = mask
-	if len(keys) == 1 {
-		s.words[0] = 0
+// finishByInsertion sorts an order in which few keys are out of place.
+func finishByInsertion(order []uint32, keys []string) {
+	for rank := 1; rank < len(order); rank++ {
+		position, to := order[rank], rank
+		for ; to > 0 && keys[position] < keys[order[to-1]]; to-- {
+			order[to] = order[to-1]
+		}
+		order[to] = position
+	}
+}
+
+func (s *Sorter) sortMany(order []uint32, keys []string) {
+	if len(keys) == 0 {
 		return
 	}
-	skip := 0
-	if len(keys) > shortRun {
-		skip = commonPrefix(keys)
-	}
+	mask, skip := uint64(1)<<bits.Len(uint(len(keys)))-1, commonPrefix(keys)
+	s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
 	for i, key := range keys {
 		s.spare[i] = wire.Prefix(key[skip:])&^mask | uint64(i)
 	}
 	s.sortSpare()
 	words := s.words
 	for start, end := 0, 1; end <= len(words); end++ {
-		if end < len(words) && words[end]^words[start] <= mask {
+		if order[end-1] = uint32(words[end-1] & mask); end < len(words) && words[end]^words[start] <= mask {
 			continue
 		}
-		if end-start > 1 {
-			slices.SortFunc(words[start:end], func(a, b uint64) int { return strings.Compare(keys[a&mask], keys[b&mask]) })
+		if end-start > 1 { // the words of these keys tie
+			slices.SortFunc(order[start:end], func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) })
 		}
 		start = end
 	}
@@ -104,30 +118,23 @@ func merge(merged, left, right []uint64) {
 	copy(merged[i+j:], right[j:])
 }
 
-// IndicesFirst turns the byte order that Sort found into property order.
-func (s *Sorter) IndicesFirst(keys []string) {
+// IndicesFirst turns the byte order of keys into property order.
+func (s *Sorter) IndicesFirst(order []uint32, keys []string) {
 	// In byte order, nothing after a key that starts above '9' is an index.
 	candidates := 0
-	for candidates < len(keys) && keys[s.At(candidates)] < ":" {
+	for candidates < len(keys) && (keys[order[candidates]] == "" || keys[order[candidates]][0] <= '9') {
 		candidates++
 	}
 	if candidates < 2 {
 		return
 	}
-	// Each word becomes the array index, above the rank in byte order.
-	words := s.words[:candidates]
-	s.spare = append(s.spare[:0], words...)
-	for rank := range words {
-		words[rank] = Index(keys[s.At(rank)])<<32 | uint64(rank)
+	// Each word holds a key's array index, above its rank in byte order.
+	s.words, s.spare = s.words[:0], s.spare[:0]
+	for rank, position := range order[:candidates] {
+		s.words, s.spare = append(s.words, Index(keys[position])<<32|uint64(rank)), append(s.spare, uint64(position))
 	}
-	slices.Sort(words)
-	for rank, word := range words {
-		words[rank] = s.spare[uint32(word)]
+	slices.Sort(s.words)
+	for rank, word := range s.words {
+		order[rank] = uint32(s.spare[uint32(word)])
 	}
-}
-
-// Resort changes the order that Sort found into that of compare, which is given two
-// positions in the list. Keys that compare as equal stay in byte order.
-func (s *Sorter) Resort(compare func(i, j int) int) {
-	slices.SortStableFunc(s.words, func(a, b uint64) int { return compare(int(a&s.position), int(b&s.position)) })
 }

@@ -36,6 +36,15 @@ func (p *Plan) PointsToProgram() bool {
 	return p.Kind == Pointer && p.Elem.HasProgram()
 }
 
+// PointeeProgram returns the program of the struct that p points to. It returns nil
+// unless p is such a pointer, and is stored directly in an interface.
+func (p *Plan) PointeeProgram() *Program {
+	if p.Boxing.Direct && p.PointsToProgram() {
+		return p.Elem.Program()
+	}
+	return nil
+}
+
 // Program returns the program for a struct, or for an array's element of any kind.
 func (p *Plan) Program() *Program {
 	if known := p.program.Load(); known != nil {

@@ -86,15 +86,12 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 		keys = append(keys, e.key(&members[i]))
 		inByteOrder = inByteOrder && sortsAsBytes(keys[i])
 	}
-	e.sorter.Sort(keys)
+	e.order = slices.Grow(e.order[:0], len(members))[:len(members)]
+	e.sorter.Sort(e.order, keys)
 	clear(keys)
 	e.keys = keys[:0]
 	if !inByteOrder {
-		e.sorter.Resort(func(i, j int) int { return e.compare(&members[i], &members[j]) })
-	}
-	e.order = slices.Grow(e.order[:0], len(members))
-	for place := range members {
-		e.order = append(e.order, uint32(e.sorter.At(place)))
+		slices.SortStableFunc(e.order, func(i, j uint32) int { return e.compare(&members[i], &members[j]) })
 	}
 	return e.order
 }
