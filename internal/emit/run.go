@@ -36,7 +36,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			return 0, f
 		}
 	}
-	usesKernel := hasStepKernel && !e.indent.On()
+	usesKernel := e.usesKernel()
 steps:
 	for ; ; s = s.After(1) {
 	next:
@@ -189,6 +189,11 @@ steps:
 		e.leave(m.identity(0))
 	}
 	return n, nil
+}
+
+// usesKernel reports whether runSteps can serve this call.
+func (e *Emitter) usesKernel() bool {
+	return hasStepKernel && !e.indent.On()
 }
 
 func putText(room *wire.Room, s *plan.Step) {

@@ -26,6 +26,7 @@ func (e *Emitter) plainStep(n int, m *machine, s *plan.Step, v unsafe.Pointer) (
 		}
 		switch {
 		case s.Op == plan.OpAny:
+			s.Program() // so that the kernel can enter a []any the next time
 			b, f = e.dynamic(b, *(*any)(v), at, depth)
 		case subject.State == nil:
 			b, f = e.value(b, plan.Value{Plan: subject.Plan, Ptr: v}, at, depth)

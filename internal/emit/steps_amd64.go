@@ -59,5 +59,14 @@ const (
 	opInt8, opInt16, opUint64, lastTop = plan.OpInt8, plan.OpInt16, plan.OpUint64, len(machine{}.frames) - 1
 )
 
+// basicTypes holds the type words of the values that runSteps can write from an any.
+type basicTypes struct {
+	string, float64, bool, int, slice unsafe.Pointer
+}
+
 //nolint:unused // only the assembly reads it
-var stringTypeWord = layout.WordsOf(new(any(""))).Type
+var typeWords = basicTypes{typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{})}
+
+func typeWord(v any) unsafe.Pointer {
+	return layout.WordsOf(&v).Type
+}

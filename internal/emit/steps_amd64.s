@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "steps_numbers_amd64.h"
 
 #define STEP    R8  // the current step
 #define BASE    R9  // what its offsets count from
@@ -9,7 +10,6 @@
 #define MACHINE R11
 #define LIMIT   R12 // the last address at which a step may start to write
 #define START   R13 // where the current step started to write
-#define ONES    R14 // has every bit set
 #define OUT     DI  // where the next byte goes
 #define VALUE   SI  // the address of the step's value
 #define PLAIN   Z31 // the Quoter's PlainAbove
@@ -23,44 +23,7 @@
 // Up to this many elements past Program.MaxUnbatched, leaving for a batch does not pay.
 #define BATCH_MARGIN 8
 
-#define DIGITS(field) ·digits+field(SB)
-
-// SPREAD_DIGITS puts the eight digits of a number below 100,000,000 in the lanes of Z18.
-#define SPREAD_DIGITS(n) \
-	VPBROADCASTQ     n, Z16; \
-	VMOVDQU64        DIGITS(digitTables_scales), Z17; \
-	VPMADD52LUQ      Z17, Z16, Z17; \
-	VPBROADCASTQ     DIGITS(digitTables_zero), Z18; \
-	VPMADD52HUQ.BCST DIGITS(digitTables_ten), Z17, Z18
-
-// PUT_FIRST_DIGITS writes a number from 1 to 99,999,999. The count of its digits does not
-// wait for the digits, since all that follows needs it.
-#define PUT_FIRST_DIGITS(n) \
-	SPREAD_DIGITS(n); \
-	LEAQ    ·digits(SB), R15; \
-	LZCNTL  n, DX; \
-	ADDQ    digitTables_counts(R15)(DX*8), n; \
-	SHRQ    $32, n; \
-	VMOVQ   digitTables_lanes(R15)(n*8), X17; \
-	VPERMB  Z18, Z17, Z18; \
-	VMOVQ   X18, (OUT); \
-	ADDQ    n, OUT
-
-// PUT_EIGHT_DIGITS writes a number below 100,000,000 with its leading zeros.
-#define PUT_EIGHT_DIGITS(n) \
-	SPREAD_DIGITS(n); \
-	VPMOVQB Z18, X18; \
-	VMOVQ   X18, (OUT); \
-	ADDQ    $8, OUT
-
-// SPLIT_DIGITS divides AX by 100,000,000, and puts the remainder in rest.
-#define SPLIT_DIGITS(rest) \
-	MOVQ   AX, rest; \
-	MOVQ   $0xabcc77118461cefd, DX; \
-	MULXQ  AX, DX, AX; \
-	SHRQ   $26, AX; \
-	IMUL3Q $100000000, AX, DX; \
-	SUBQ   DX, rest
+#define BASIC(field) ·typeWords+field(SB)
 
 #define ON_OP(op, label) \
 	CMPL AX, $op; \
@@ -84,7 +47,6 @@ TEXT ·runSteps(SB), NOSPLIT, $0-64
 	VMOVDQU8 const_quoterPlainAbove(AX), PLAIN
 	IMUL3Q   $frame__size, machine_top(MACHINE), FRAME
 	LEAQ     machine_frames(MACHINE)(FRAME*1), FRAME
-	MOVQ     $-1, ONES
 	JMP      step
 
 otherTest:
@@ -140,7 +102,8 @@ string:
 
 stringEnd:
 	// One masked load takes the last CX bytes, from 1 to 64.
-	BZHIQ      CX, ONES, AX
+	MOVQ       $-1, AX
+	BZHIQ      CX, AX, AX
 	KMOVQ      AX, K1
 	VMOVDQU8.Z (VALUE), K1, Z16
 	VMOVDQU8   Z16, 1(OUT)
@@ -192,16 +155,16 @@ dispatch:
 	ON_OP(const_opDeref, deref)
 	ON_OP(const_opInt64, int64)
 	ON_OP(const_opEnd, end)
+	ON_OP(const_opAny, any)
 	ON_OP(const_opBool, bool)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
 	ON_OP(const_opText, nextStep)
 	CMPL AX, $const_opFloat64
 	JA   stop
+	JE   float64
 	ON_OP(const_opInt32, int32)
-	ON_OP(const_opAny, any)
 	ON_OP(const_opSafeInt, safeInt)
-	ON_OP(const_opFloat64, float64)
 	ON_OP(const_opUint64, uint64)
 	ON_OP(const_opUint32, uint32)
 	ON_OP(const_opEmbed, embed)
@@ -257,8 +220,16 @@ deref:
 any:
 	MOVQ  (VALUE), AX
 	MOVQ  8(VALUE), VALUE
-	CMPQ  AX, ·stringTypeWord(SB)
+	CMPQ  AX, BASIC(basicTypes_string)
 	JE    string
+	CMPQ  AX, BASIC(basicTypes_float64)
+	JE    float64
+	CMPQ  AX, BASIC(basicTypes_bool)
+	JE    bool
+	CMPQ  AX, BASIC(basicTypes_slice)
+	JE    slice
+	CMPQ  AX, BASIC(basicTypes_int)
+	JE    safeInt
 	TESTQ AX, AX
 	JNZ   stop
 
@@ -279,13 +250,42 @@ bool:
 	JMP     nextStep
 
 float64:
-	// Only a whole number is written here. Comparing the bits leaves out -0.
+	// A whole number is written as an integer. Comparing the bits leaves out -0.
 	VCVTTSD2SIQ (VALUE), AX
 	VCVTSI2SDQ  AX, X31, X16
 	VMOVQ       X16, DX
 	CMPQ        DX, (VALUE)
 	JE          ifSafe
-	JMP         stop
+	MOVQ        (VALUE), AX
+	MOVB        $'-', (OUT)
+	BTRQ        $63, AX
+	ADCQ        $0, OUT
+	SHORTEST_DIGITS(stop)
+	SPELL_DIGITS
+
+	// A float that is not whole has at most 16 digits before its point, and some after it.
+	CMPQ         CX, $16
+	JG           stop
+	TESTQ        CX, CX
+	JLE          belowOne
+	MOVL         $-1, DX
+	BTRL         CX, DX
+	KMOVD        DX, K1
+	VPBROADCASTB DIGITS(digitTables_point), Y17
+	VPEXPANDB    Y18, K1, Y17
+	VMOVDQU8     Y17, (OUT)
+	LEAQ         1(OUT)(AX*1), OUT
+	JMP          nextStep
+
+belowOne:
+	CMPQ     CX, $-6
+	JLE      stop
+	MOVQ     $0x3030303030302e30, DX // 0.000000
+	MOVQ     DX, (OUT)
+	SUBQ     CX, OUT
+	VMOVDQU8 Y18, 2(OUT)
+	LEAQ     2(OUT)(AX*1), OUT
+	JMP      nextStep
 
 safeInt:
 	MOVQ (VALUE), AX

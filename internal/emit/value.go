@@ -167,12 +167,16 @@ func (e *Emitter) dynamic(b []byte, v any, at *failure.Key, depth int) ([]byte, 
 	return b, f
 }
 
-// anySlice equals slice for a []any.
+// anySlice equals slice for a []any. It spares short slices and slices of maps the start of a
+// program.
 func (e *Emitter) anySlice(b []byte, elements []any, parent *failure.Key, depth int) ([]byte, *failure.Failure) {
 	if len(elements) == 0 {
 		return e.empty(b, elements == nil, "[]", depth)
 	}
 	elem := e.plans.Any
+	if e.usesKernel() && isWorthAProgram(elements) {
+		return e.execute(b, elem.Program(), unsafe.Pointer(&elements[0]), span{len(elements), true}, depth)
+	}
 	id := failure.Identity{Address: unsafe.Pointer(&elements[0]), Type: elem.Type, Length: len(elements)}
 	var f *failure.Failure
 	if depth >= elem.WatchFrom {
@@ -200,4 +204,15 @@ func (e *Emitter) anySlice(b []byte, elements []any, parent *failure.Key, depth 
 		e.leave(id)
 	}
 	return e.closeContainer(b, ']', depth)
+}
+
+// isWorthAProgram guesses whether the kernel can write enough of the elements to repay its start.
+func isWorthAProgram(elements []any) bool {
+	switch elements[0].(type) {
+	case map[string]any:
+		return false
+	case []any:
+		return true
+	}
+	return len(elements) > 3
 }

@@ -97,7 +97,7 @@ func assemble(p *Plan, state *selection.State) *Program {
 	steps := append([]Step(nil), a.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], a.height
 	switch first := steps[0].Op; {
-	case !p.Kind.IsLeaf() || first < OpBool || first > OpFloat64:
+	case !p.Kind.IsLeaf() || first < OpBool || first > OpFloat32:
 	case p.Kind == Float:
 		program.MaxUnbatched = 7
 	default:

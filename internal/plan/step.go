@@ -16,8 +16,9 @@ const TextSize = 32
 type Step struct {
 	Text    [TextSize]byte
 	Subject *Subject
-	// Callee is a *Program; read it with [Step.Program]. For an op that enters a
-	// struct or a slice it is set on first use. For OpEnd it is the step's own program.
+	// Callee is a *Program; read it with [Step.Program]. For an op that enters a struct
+	// or a slice it is set on first use. For OpAny it is the program for the elements of
+	// a []any, and for OpEnd it is the step's own program.
 	Callee unsafe.Pointer
 	Offset uint32
 
@@ -44,7 +45,7 @@ func (s *Step) After(n uint) *Step {
 // SuitsKernel reports whether it pays to start the assembly loop at s. That loop would
 // stop at once at an op that only Go can do, and often just after the end of an element.
 func (s *Step) SuitsKernel() bool {
-	return s.Op <= OpString && s.Op != OpEnd || s.TestSize != 0
+	return s.Op <= OpFloat64 && s.Op != OpEnd || s.TestSize != 0
 }
 
 // Program returns the program that s enters or ends.
@@ -111,8 +112,8 @@ const (
 	OpUint32
 	OpUint64
 	OpString
-	OpFloat32
 	OpFloat64
+	OpFloat32
 
 	OpBytes
 	OpTime

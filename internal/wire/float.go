@@ -111,6 +111,12 @@ func decimalOf32(f float32) (digits, last uint64, point int) {
 // A powerOfTen holds the first 128 bits of one.
 type powerOfTen struct{ high, low uint64 }
 
+// PowersOfTen returns the address of the powerOfTen for 10^0, for assembly that equals
+// decimalOf64. The other powers lie on either side of it, in ascending order.
+func PowersOfTen() unsafe.Pointer {
+	return unsafe.Pointer(&powersOfTen[-firstPowerOfTen])
+}
+
 // scaleFor returns the power 10^-tens that brings an ulp of 2^twos into
 // [0.1, 1), and the shift of the significand that leaves the binary point of
 // their product four bits into its top word.
