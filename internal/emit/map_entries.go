@@ -17,7 +17,7 @@ type entries struct {
 	names  []string
 	values []layout.Slot // one for each name, unless they are in copied
 	order  []uint32      // the position of the entry of each rank; nil if they are in order
-	labels []label       // one for each name, if the names are a remembered keySet
+	steps  []plan.Step   // one for each name, if the names are a remembered keySet
 	// hookCalls is the emitter's count when the values were copied. After another call
 	// of a hook, each must be read again.
 	hookCalls int

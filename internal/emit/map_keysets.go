@@ -3,7 +3,8 @@ package emit
 import (
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/wire"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
 // Many small maps in one value have the same keys, as the rows of a table do. So within
@@ -32,8 +33,8 @@ const (
 )
 
 type keySets struct {
-	names   stack[string] // of all sets, each in the order of writing
-	labels  stack[label]  // one for each name
+	names   stack[string]    // of all sets, each in the order of writing
+	steps   stack[plan.Step] // one for each name, and one more for each set
 	buckets [128]keySetBucket
 }
 
@@ -45,26 +46,15 @@ type keySetBucket struct {
 
 // A keySet is a run of keySets.names.
 type keySet struct {
-	start     uint16
-	size      uint8
-	hasLabels bool
-}
-
-// A label is a name in quotes with its colon. Its length is 0 if that does not fit.
-type label struct {
-	text   [31]byte
-	length uint8
-}
-
-// append needs a wire.Room after b.
-func (l *label) append(b []byte) []byte {
-	*(*label)(unsafe.Pointer(wire.RoomAfter(b))) = *l
-	return wire.Extend(b, int(l.length))
+	plan     *plan.Plan // of the map, on which the steps depend
+	start    uint16
+	size     uint8
+	hasSteps bool
 }
 
 func (k *keySets) forget() {
 	k.names.clear()
-	k.labels.items = k.labels.items[:0]
+	k.steps.items = k.steps.items[:0]
 	clear(k.buckets[:])
 }
 
@@ -94,37 +84,44 @@ func (e *Emitter) recallKeys(bucket *keySetBucket, list *entries) bool {
 	k, size := e.maps.keySets, len(list.values)
 	for i := range bucket.sets {
 		set := &bucket.sets[i]
-		if int(set.size) != size {
+		if int(set.size) != size || set.plan != list.plan {
 			continue
 		}
-		names, labels := k.names.items[set.start:][:size], k.labels.items[set.start:][:size]
+		names, steps := k.names.items[set.start:][:size], k.steps.items[set.start:][:size+1]
 		if lookUpNative(list.plan.Storage, list.source, names, list.values) < size {
 			bucket.debt += costOfMiss
 			continue
 		}
-		if !set.hasLabels {
-			e.makeLabels(names, labels)
+		if !set.hasSteps {
+			e.makeSteps(list.plan, names, steps)
 		}
-		bucket.debt, set.hasLabels = max(bucket.debt-int16(savedPerMap+savedPerKey*size), -maxCredit), true
+		bucket.debt, set.hasSteps = max(bucket.debt-int16(savedPerMap+savedPerKey*size), -maxCredit), true
 		if i > 0 {
 			bucket.sets[i-1], *set = *set, bucket.sets[i-1]
 		}
-		list.names, list.labels = names, labels
+		list.names, list.steps = names, steps
 		return true
 	}
 	return false
 }
 
-func (e *Emitter) makeLabels(names []string, labels []label) {
+// makeSteps gives each name a step, whose text is a comma, the name in quotes and a colon.
+// The step has no text if that does not fit. Its op is for the kernel, which writes runs of
+// members without coming back to the loop in maps.go. The last step only stops the kernel.
+func (e *Emitter) makeSteps(p *plan.Plan, names []string, steps []plan.Step) {
+	op := p.Elem.ScalarOp()
 	for i, name := range names {
-		l := &labels[i]
-		if l.length = 0; len(name) > len(l.text) {
+		s := &steps[i]
+		if s.TextLen, s.Op = 0, plan.OpValue; len(name) > plan.TextSize {
 			continue
 		}
-		if text := e.indent.AppendColon(e.quoter.Append(e.emptyScratch(), name)); len(text) <= len(l.text) {
-			l.length = uint8(copy(l.text[:], text))
+		text := e.indent.AppendColon(e.quoter.Append(append(e.emptyScratch(), ','), name))
+		if len(text) <= plan.TextSize {
+			s.TextLen, s.Op = uint8(copy(s.Text[:], text)), op
+			s.Offset = uint32(uintptr(i)*unsafe.Sizeof(layout.Slot{}) + nativeMaps[p.Storage].offset)
 		}
 	}
+	steps[len(names)].TextLen, steps[len(names)].Op = 0, plan.OpValue
 }
 
 // remember adds the keys of a map for which recallKeys has failed.
@@ -133,11 +130,11 @@ func (k *keySets) remember(bucket *keySetBucket, list *entries) {
 		return
 	}
 	copy(bucket.sets[1:], bucket.sets[:])
-	bucket.sets[0] = keySet{start: uint16(len(k.names.items)), size: uint8(len(list.names))}
+	bucket.sets[0] = keySet{plan: list.plan, start: uint16(len(k.names.items)), size: uint8(len(list.names))}
 	bucket.debt += int16(costPerKey * len(list.names))
-	names := k.names.push(len(list.names))
+	names := k.names.push(len(list.names) + 1) // as many as there are steps
 	for rank, position := range list.order {
 		names[rank] = list.names[position]
 	}
-	k.labels.push(len(names))
+	k.steps.push(len(names))
 }

@@ -21,7 +21,7 @@ type mapScratch struct {
 const smallScratchSize = 1024
 
 func (s *mapScratch) release(list *entries) {
-	if list.labels == nil {
+	if list.steps == nil {
 		s.names.pop(len(list.names))
 		s.order.pop(len(list.order))
 	}

@@ -41,7 +41,16 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	}
 	holdsAny, holdsStrings := p.Elem == e.plans.Any && list.copied == nil, p.Elem.Kind == plan.String && list.copied == nil
 	separator, at := byte('{'), failure.Key{Index: list.keyKind()}
-	for rank := range list.names {
+	usesKernel := list.steps != nil && state == nil && e.usesKernel()
+	for rank := 0; rank < len(list.names); rank++ {
+		if usesKernel && e.hookCalls == list.hookCalls && list.suitsKernel(rank) {
+			var done int
+			if b, done = e.runMembers(b, &list, rank, separator); done > 0 {
+				if rank, separator = rank+done, ','; rank == len(list.names) {
+					break
+				}
+			}
+		}
 		if len(b) > e.limit {
 			if b, f = e.makeRoom(b); f != nil {
 				return nil, f
@@ -58,9 +67,8 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 		if e.hookCalls != list.hookCalls && !list.reread(i) {
 			continue
 		}
-		if list.labels != nil && list.labels[i].length != 0 {
-			wire.RoomAfter(b)[0] = separator
-			b = list.labels[i].append(e.indent.AppendLine(wire.Extend(b, 1), depth+1))
+		if list.steps != nil && list.steps[i].TextLen != 0 {
+			b = e.startKnownMember(b, separator, &list.steps[i], depth+1)
 		} else {
 			b = e.startMember(b, separator, at.Name, depth+1)
 		}
@@ -86,3 +94,42 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	e.maps.release(&list)
 	return e.closeObject(b, separator, depth)
 }
+
+// startKnownMember equals startMember for a name that has a step.
+func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth int) []byte {
+	if e.indent.On() {
+		return append(e.indent.AppendLine(append(b, separator), depth), s.Text[1:s.TextLen]...)
+	}
+	putText(wire.RoomAfter(b), s)
+	wire.RoomAfter(b)[0] = separator
+	return wire.Extend(b, int(s.TextLen))
+}
+
+// suitsKernel reports whether the kernel is likely to write entry i of a remembered keySet.
+func (list *entries) suitsKernel(i int) bool {
+	if op := list.steps[i].Op; op != plan.OpAny {
+		return op <= plan.OpFloat64
+	}
+	switch list.values[i].Any.(type) {
+	case map[string]any, []any:
+		return false
+	}
+	return true
+}
+
+// runMembers has the kernel write members from the given rank on, and returns how many.
+func (e *Emitter) runMembers(b []byte, list *entries, rank int, separator byte) ([]byte, int) {
+	start, first := len(b), &list.steps[rank]
+	// The steps have no callees, so the kernel stops at any value that needs a frame.
+	next, _, n := runSteps(e, &noFrames, first, unsafe.Pointer(&list.values[0]), e.adopt(b))
+	if next == first {
+		return b, 0
+	}
+	b = b[:n]
+	b[start] = separator
+	return b, int((uintptr(unsafe.Pointer(next)) - uintptr(unsafe.Pointer(first))) / unsafe.Sizeof(*first))
+}
+
+// noFrames is the machine for runMembers, which is only read. Its depth makes the kernel
+// leave even an empty slice to Go.
+var noFrames = machine{depth: wire.MaxDepth}

@@ -120,7 +120,7 @@ func flatSize(p *Plan, limit int) int {
 // call writes a value with one step.
 func (a *assembler) call(s *Subject, offset uintptr) {
 	p := s.Plan
-	step := Step{Op: a.opFor(s), Offset: uint32(offset), Subject: s, Depth: s.depth}
+	step := Step{Op: opFor(s), Offset: uint32(offset), Subject: s, Depth: s.depth}
 	switch {
 	case s.Masked:
 		a.write(MaskedText)
@@ -132,7 +132,7 @@ func (a *assembler) call(s *Subject, offset uintptr) {
 	case p.Kind == Pointer && p.Otherwise.Kind == Null && !s.State.OnTheWay() &&
 		(p.Elem.HasProgram() || p.Elem.Kind.IsLeaf() || p.Elem.Kind == Slice):
 		s.Plan = p.Elem
-		if then := a.opFor(s); then != OpValue || p.Elem.Kind.IsLeaf() {
+		if then := opFor(s); then != OpValue || p.Elem.Kind.IsLeaf() {
 			step.Op, step.Then = OpDeref, then
 		} else {
 			s.Plan = p
@@ -147,7 +147,7 @@ func (p *Plan) isQuotedWord() bool {
 	return p.Access.Quoted && (p.Kind == Bool || p.Kind == Int || p.Kind == Uint)
 }
 
-func (a *assembler) opFor(s *Subject) Op {
+func opFor(s *Subject) Op {
 	switch p := s.Plan; {
 	case !s.isCompiled():
 		return OpValue
@@ -165,9 +165,9 @@ func (a *assembler) opFor(s *Subject) Op {
 		return OpBytes
 	case p.Kind == Time || p.Method.IsTimes && p.Kind == Marshaler:
 		return OpTime
-	case p.Size == 8 && p.Kind == Int && a.rules.Has(BigInts):
+	case p.Size == 8 && p.Kind == Int && p.cache.Rules.Has(BigInts):
 		return OpSafeInt
-	case p.Size == 8 && p.Kind == Uint && a.rules.Has(BigInts):
+	case p.Size == 8 && p.Kind == Uint && p.cache.Rules.Has(BigInts):
 		return OpValue
 	}
 	if op, ok := scalarOps[scalarType{s.Plan.Kind, s.Plan.Size}]; ok {
