@@ -32,16 +32,20 @@ func (e *Emitter) leaf(b []byte, v plan.Value, depth int) ([]byte, *failure.Fail
 	case plan.Marshaler:
 		return e.marshaler(b, v, nil, depth)
 	case plan.TextMarshaler:
-		text, f := e.callMarshalText(v)
-		if f != nil {
-			return nil, f
-		}
-		return e.string(b, text)
+		return e.textMarshaler(b, v)
 	}
 	if v.Plan.Access.Quoted {
 		return e.quoted(b, v)
 	}
 	return e.scalar(b, v)
+}
+
+func (e *Emitter) textMarshaler(b []byte, v plan.Value) ([]byte, *failure.Failure) {
+	text, f := e.callMarshalText(v)
+	if f != nil {
+		return nil, f
+	}
+	return e.string(b, text)
 }
 
 // quoted writes a scalar's text as a string, for the tag option string.

@@ -3,6 +3,7 @@ package emit
 import (
 	"bytes"
 	"encoding/json"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -19,13 +20,22 @@ func (e *Emitter) marshaler(b []byte, v plan.Value, state *selection.State, dept
 	if f != nil {
 		return nil, f
 	}
-	// Most marshalers return a string that needs no change, and one pass checks and copies it.
 	if n := len(out.text); n >= 2 && out.text[0] == '"' && out.text[n-1] == '"' && !state.OnTheWay() {
+		// Most marshalers return a string that needs no change, and one pass checks and copies it.
 		if e.putString(b, out.text[1:n-1]) == n {
 			return wire.Extend(b, n), nil
 		}
 	}
 	return e.writeOutput(b, out, state, depth)
+}
+
+// putRawMessage equals marshaler for a RawMessage that needs no change and that no option
+// rearranges. For any other, or if it is longer than spare, it returns 0.
+func (e *Emitter) putRawMessage(room *wire.Room, text string, spare, depth int) int {
+	if len(text) > spare || !e.plans.Verbatim.Holds(text, depth) {
+		return 0
+	}
+	return copy(unsafe.Slice(&room[0], len(text)), text)
 }
 
 // writeOutput is apart from marshaler to keep the stack small while the method runs.
@@ -38,7 +48,7 @@ func (e *Emitter) writeOutput(b []byte, out output, state *selection.State, dept
 	}
 	reencoded := e.rules.Has(plan.JavaScript | plan.Canonical)
 	switch {
-	case !rearranged && e.verbatim().Holds(out.text, depth):
+	case !rearranged && e.plans.Verbatim.Holds(out.text, depth):
 		if e.stream == nil {
 			return append(b, out.text...), nil
 		}
@@ -64,15 +74,6 @@ func (e *Emitter) writeOutput(b []byte, out output, state *selection.State, dept
 func startsContainer(text string) bool {
 	at := wire.SkipSpace(text, 0)
 	return at < len(text) && (text[at] == '{' || text[at] == '[')
-}
-
-func (e *Emitter) verbatim() wire.Verbatim {
-	return wire.Verbatim{
-		HTML:       e.rules.Has(plan.EscapeHTML),
-		JavaScript: e.rules.Has(plan.JavaScript | plan.Canonical),
-		Indented:   e.rules.Has(plan.Indent),
-		BigInts:    e.rules.Has(plan.BigInts),
-	}
 }
 
 func (e *Emitter) recode(b []byte, text string, state *selection.State, depth int) ([]byte, recode.Result) {

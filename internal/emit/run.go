@@ -175,6 +175,20 @@ steps:
 		case plan.OpTime:
 			written = wire.PutTime(e.room(n), *(*time.Time)(v))
 			n += written
+		case plan.OpRawMessage:
+			written = e.putRawMessage(e.room(n), *(*string)(v), e.limit-n, m.depth+int(s.Depth))
+			n += written
+		case plan.OpMarshaler, plan.OpTextMarshaler:
+			var b []byte
+			if value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op == plan.OpMarshaler {
+				b, f = e.marshaler(e.buffer[:n], value, nil, m.depth+int(s.Depth))
+			} else {
+				b, f = e.textMarshaler(e.buffer[:n], value)
+			}
+			if f != nil {
+				return 0, m.failedAt(s, f)
+			}
+			n = e.adopt(b)
 		default:
 			written = 0
 		}

@@ -161,10 +161,14 @@ func opFor(s *Subject) Op {
 		return OpValue
 	case p == p.cache.Any && p.cache.BasicTypesArePlain:
 		return OpAny
-	case p.Kind == Bytes:
-		return OpBytes
 	case p.Kind == Time || p.Method.IsTimes && p.Kind == Marshaler:
 		return OpTime
+	case p.Kind == Marshaler && p.Type == rawMessageType && !p.cache.Rules.Has(SortKeys):
+		return OpRawMessage
+	case p.Kind == Marshaler:
+		return OpMarshaler
+	case p.Kind == TextMarshaler:
+		return OpTextMarshaler
 	case p.Size == 8 && p.Kind == Int && p.cache.Rules.Has(BigInts):
 		return OpSafeInt
 	case p.Size == 8 && p.Kind == Uint && p.cache.Rules.Has(BigInts):

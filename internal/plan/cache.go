@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"encoding/json"
 	"reflect"
 	"slices"
 	"sync"
@@ -20,6 +19,8 @@ type Cache struct {
 	Types *public.Types
 	// Quoter escapes Go strings, and OutputQuoter the strings in marshaler output.
 	Quoter, OutputQuoter *wire.Quoter
+	// Verbatim recognizes marshaler output that these rules leave as it is.
+	Verbatim wire.Verbatim
 	// Values finds the plan for what an any holds.
 	Values *Table
 
@@ -50,6 +51,7 @@ func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache
 		Types:        types,
 		Quoter:       wire.NewQuoter(rules.Escapes()),
 		OutputQuoter: wire.NewQuoter(rules.OutputEscapes()),
+		Verbatim:     rules.verbatim(),
 		Null:         &Plan{Kind: Null},
 		hookTypes:    hookTypes,
 		plans:        make(map[planKey]*Plan),
@@ -58,7 +60,7 @@ func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache
 	c.Values = c.tableFor(Access{})
 	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
 	c.Any = c.AnyMap.Elem
-	c.RawMessage = c.publish(reflect.TypeFor[json.RawMessage](), Access{pastHooks: true})
+	c.RawMessage = c.publish(rawMessageType, Access{pastHooks: true})
 	c.BasicTypesArePlain = hookTypes == nil || !slices.ContainsFunc(
 		[]any{"", 0.0, 0, false, []any{}, map[string]any{}},
 		func(v any) bool { return c.Values.PlanOf(v).Kind == Hooked },

@@ -11,10 +11,11 @@ import (
 )
 
 var (
-	timeType     = reflect.TypeFor[time.Time]()
-	durationType = reflect.TypeFor[time.Duration]()
-	numberType   = reflect.TypeFor[json.Number]()
-	toJSONerType = reflect.TypeFor[public.ToJSONer]()
+	timeType       = reflect.TypeFor[time.Time]()
+	durationType   = reflect.TypeFor[time.Duration]()
+	numberType     = reflect.TypeFor[json.Number]()
+	rawMessageType = reflect.TypeFor[json.RawMessage]()
+	toJSONerType   = reflect.TypeFor[public.ToJSONer]()
 )
 
 // planFor makes the plan of t, and of every type that t refers to. A plan is cached

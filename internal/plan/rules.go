@@ -57,3 +57,7 @@ func (r Rules) OutputEscapes() wire.Escapes {
 	escapes.Surrogates = true
 	return escapes
 }
+
+func (r Rules) verbatim() wire.Verbatim {
+	return wire.Verbatim{HTML: r.Has(EscapeHTML), JavaScript: r.Has(JavaScript | Canonical), Indented: r.Has(Indent), BigInts: r.Has(BigInts)}
+}

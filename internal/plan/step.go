@@ -115,8 +115,10 @@ const (
 	OpFloat64
 	OpFloat32
 
-	OpBytes
 	OpTime
+	OpRawMessage
+	OpMarshaler
+	OpTextMarshaler
 	OpOmitIf // skip a member if its tags omit it
 	OpValue  // write any value by the plain rules
 	OpMember // likewise, with its comma, its name and the test of its tags
