@@ -50,7 +50,8 @@ func (e *Emitter) leave(id failure.Identity) {
 	case len(w.far) > 0:
 		delete(w.far, id)
 	default:
-		w.near = truncate(w.near, len(w.near)-1)
+		w.near[len(w.near)-1] = failure.Identity{}
+		w.near = w.near[:len(w.near)-1]
 	}
 }
 

@@ -41,7 +41,7 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	}
 	holdsAny, holdsStrings := p.Elem == e.plans.Any && list.copied == nil, p.Elem.Kind == plan.String && list.copied == nil
 	separator, at := byte('{'), failure.Key{Index: list.keyKind()}
-	usesKernel := list.steps != nil && state == nil && e.usesKernel()
+	usesKernel := list.steps != nil && state == nil && e.usesKernel() && depth+1 < wire.MaxDepth
 	for rank := 0; rank < len(list.names); rank++ {
 		if usesKernel && e.hookCalls == list.hookCalls && list.suitsKernel(rank) {
 			var done int
@@ -110,9 +110,11 @@ func (list *entries) suitsKernel(i int) bool {
 	if op := list.steps[i].Op; op != plan.OpAny {
 		return op <= plan.OpFloat64
 	}
-	switch list.values[i].Any.(type) {
-	case map[string]any, []any:
+	switch value := list.values[i].Any.(type) {
+	case map[string]any:
 		return false
+	case []any:
+		return len(value) == 0
 	}
 	return true
 }
@@ -130,6 +132,5 @@ func (e *Emitter) runMembers(b []byte, list *entries, rank int, separator byte) 
 	return b, int((uintptr(unsafe.Pointer(next)) - uintptr(unsafe.Pointer(first))) / unsafe.Sizeof(*first))
 }
 
-// noFrames is the machine for runMembers, which is only read. Its depth makes the kernel
-// leave even an empty slice to Go.
-var noFrames = machine{depth: wire.MaxDepth}
+// noFrames is the machine for runMembers, in which the kernel changes nothing.
+var noFrames machine

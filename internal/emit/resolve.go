@@ -3,7 +3,6 @@ package emit
 import (
 	"encoding/json"
 	"reflect"
-	"slices"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
@@ -32,7 +31,7 @@ type target struct {
 type hookTurns struct {
 	pastToJSON bool
 	first      uint64 // a bit for each of the first ToJSONFor options
-	rest       []int
+	rest       map[int]bool
 }
 
 // take reports whether the ToJSONFor with the given index has yet to run, and notes
@@ -43,11 +42,12 @@ func (t *hookTurns) take(index int) bool {
 		t.first |= 1 << index
 		return t.first != before
 	}
-	if slices.Contains(t.rest, index) {
-		return false
+	if t.rest == nil {
+		t.rest = make(map[int]bool)
 	}
-	t.rest = append(t.rest, index)
-	return true
+	ran := t.rest[index]
+	t.rest[index] = true
+	return !ran
 }
 
 // become makes t the value that a hook returned. ToJSON is not called on such a value.

@@ -19,7 +19,9 @@ func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer,
 // run is execute for the n bytes in e.buffer. It is the hot loop, and so it carries a
 // length rather than a slice. Whatever is rare goes to plainStep.
 func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
-	if values.length > program.MaxUnbatched && depth < wire.MaxDepth {
+	// The kernel writes a float64 faster than a batch does.
+	usesKernel := e.usesKernel()
+	if values.length > program.MaxUnbatched && depth < wire.MaxDepth && (!usesKernel || program.Element.Op != plan.OpFloat64) {
 		return e.batches(n, program, base, values.length)
 	}
 	var f *failure.Failure
@@ -36,7 +38,6 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			return 0, f
 		}
 	}
-	usesKernel := e.usesKernel()
 steps:
 	for ; ; s = s.After(1) {
 	next:

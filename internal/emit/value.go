@@ -115,7 +115,7 @@ func (e *Emitter) inPlace(b []byte, t *target, state *selection.State, depth int
 	var f *failure.Failure
 	switch {
 	case p.Kind == plan.Object:
-		b, f = e.members(b, p, t.Ptr, state, &rootKey, depth)
+		b, f = e.objectOf(b, p, t.Ptr, state, depth)
 	case p.Kind == plan.Struct:
 		b, f = e.execute(b, p.ProgramFor(state), t.Ptr, byValue, depth)
 	case p.Type.Len() == 0:
@@ -158,6 +158,9 @@ func (e *Emitter) dynamic(b []byte, v any, at *failure.Key, depth int) ([]byte, 
 		return e.value(b, plan.Value{Plan: p, Ptr: data}, at, depth)
 	case p.PointsToProgram() && data != nil:
 		return e.execute(b, p.Elem.Program(), data, byPointer, depth)
+	case p.Kind == plan.Pointer && p.Elem.Kind == plan.Object && data != nil:
+		object := plan.Value{Plan: p.Elem, Ptr: data}
+		return e.inPlace(b, &target{Value: object, pointee: object}, nil, depth)
 	}
 	// A value that is stored in the interface itself has no address. It borrows one.
 	outer := e.directValue

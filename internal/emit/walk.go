@@ -1,10 +1,7 @@
 package emit
 
 import (
-	"reflect"
-
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
@@ -17,6 +14,7 @@ type walker struct {
 	*Emitter
 	properties []property // of the open objects
 
+	arguments   arguments       // for a replacer
 	references  references      // for Decycle
 	open        []openContainer // for Fallback
 	inFallback  bool            // the result of a Fallback is being written
@@ -57,9 +55,7 @@ func (w *walker) forget() {
 func (w *walker) root(b []byte, v any) ([]byte, *failure.Failure) {
 	at := position{key: rootKey, state: w.config.Selection}
 	if w.config.Replacer != nil {
-		holder := new(ordered.Object)
-		holder.Set("", v)
-		at.holder = w.plans.Types.NewObject(holder)
+		at.holder = w.plans.Types.NewObject(ordered.Holding(v))
 	}
 	t := target{Value: w.plans.Values.ValueOf(v), box: v}
 	b, f := w.property(b, &t, &at)
@@ -73,11 +69,17 @@ func (w *walker) root(b []byte, v any) ([]byte, *failure.Failure) {
 }
 
 // property writes the root, a member or an element.
-func (w *walker) property(b []byte, t *target, at *position) ([]byte, *failure.Failure) {
-	if !w.inOutput && !w.config.Walks() {
+func (w *walker) property(b []byte, t *target, at *position) (written []byte, f *failure.Failure) {
+	switch {
+	case w.config.Replacer != nil && t.Plan == w.plans.Any && w.isPlainScalar(*(*any)(t.Ptr), at):
+		written, f = w.replaceScalar(b, t, at)
+	case w.config.Replacer != nil && !t.Plan.Kind.IsIndirect() && !t.Plan.Kind.IsConverted():
+		written, f = w.replaceAndWrite(b, t, at) // all that serialize would do
+	case w.inOutput || w.config.Walks():
+		written, f = w.serialize(b, t, at)
+	default:
 		return w.resolveAndWrite(b, t, at.state, &at.key, at.depth)
 	}
-	written, f := w.serialize(b, t, at)
 	switch {
 	case f == nil || f == noValue || f == hasValue:
 		return written, f
@@ -99,72 +101,7 @@ func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.
 	case t.Plan.Kind.IsConverted():
 		return w.converted(b, t, at, true)
 	}
-	value, declared := t.declared()
-	result, f := w.replace(at, value)
-	if f != nil {
-		return nil, f
-	}
-	if w.inParsed && !w.isSameParsed(result, value) {
-		return w.writeAddition(b, t, result, at)
-	}
-	switch result.(type) {
-	case nil, string, float64, bool, int: // a shortcut, since the walk has nothing to do inside these
-		if w.plans.BasicTypesArePlain && w.config.Abridge == nil && !at.state.OnTheWay() && !declared.Access.Quoted {
-			return w.dynamic(b, result, &at.key, at.depth)
-		}
-	}
-	if f := w.takeResult(t, result, value, declared, &at.key); f != nil {
-		return nil, f
-	}
-	return w.write(b, t, result, at)
-}
-
-func (w *walker) replace(at *position, value any) (any, *failure.Failure) {
-	w.hookCalls++
-	result, err := w.config.Replacer(at.holder, at.key.String(), value)
-	if err != nil {
-		return nil, &failure.Failure{Cause: err, Origin: failure.InOption}
-	}
-	return result, nil
-}
-
-// declared returns a resolved value as a replacer is to see it, and the plan of that.
-// A pointer stays a pointer, unless it is nil or leads to a scalar.
-func (t *target) declared() (any, *plan.Plan) {
-	switch {
-	case t.Plan.Kind == plan.Null:
-		return nil, t.Plan
-	case t.pointer.Plan != nil && !isScalar(t.Plan.Type):
-		return t.pointer.Plan.Boxing.Box(t.pointer.Ptr), t.pointer.Plan
-	case t.box != nil:
-		return t.box, t.Plan
-	}
-	return t.Plan.CopyOf(t.Ptr), t.Plan
-}
-
-func isScalar(t reflect.Type) bool {
-	kind := t.Kind()
-	return reflect.Bool <= kind && kind <= reflect.Complex128 || kind == reflect.String // the numbers lie between
-}
-
-// takeResult makes t the replacer's result. A result of the given value's own type
-// keeps its plan, and so its addressability and the quotes of the tag option string.
-func (w *walker) takeResult(t *target, result, given any, declared *plan.Plan, key *failure.Key) *failure.Failure {
-	// A struct or an array stands for an object of JavaScript's, which has an identity.
-	// So the original is written, and gets the calls of any pointer methods.
-	kind := t.Plan.Kind
-	isOriginal := t.box != nil || kind == plan.Struct || kind == plan.Array || kind == plan.Object
-	switch words := *layout.WordsOf(&result); {
-	case words == *layout.WordsOf(&given) && isOriginal:
-		return nil
-	case result == nil || words.Type != declared.Boxing.Word:
-		t.become(w.plans.Values.ValueOf(result), nil)
-	case declared.Access.Addressable: // memory behind an interface must not be written to
-		t.become(plan.Value{Plan: declared, Ptr: layout.Duplicate(declared.Type, declared.Boxing.ContentOf(result))}, nil)
-	default:
-		t.become(plan.Value{Plan: declared, Ptr: declared.Boxing.ContentOf(result)}, nil)
-	}
-	return w.resolve(t, key)
+	return w.replaceAndWrite(b, t, at)
 }
 
 // writeResult writes a value that takes the place of t, and inherits nothing from it.
@@ -227,7 +164,8 @@ func (w *walker) container(b []byte, t *target, holder any, at *position) ([]byt
 	}
 
 	var f *failure.Failure
-	children := position{holder: holder, key: failure.Key{Name: at.key.Name}, depth: at.depth + 1}
+	var children position // a literal would be built elsewhere and copied
+	children.holder, children.key.Name, children.depth = holder, at.key.Name, at.depth+1
 	switch t.Plan.Kind {
 	case plan.Slice, plan.Array, plan.Sequence:
 		b, f = w.array(b, t.Value, at.state, &children)

@@ -33,12 +33,9 @@ func (w *walker) isTooDeepToShow(depth int) bool {
 	return limits != nil && limits.Depth != 0 && depth >= limits.Depth
 }
 
-// isFull reports whether a container that has count items may get no more.
+// isFull reports whether a container that has count items may get no more under Abridge.
 func (w *walker) isFull(b []byte, count int) bool {
 	limits := w.config.Abridge
-	if limits == nil {
-		return false
-	}
 	length := len(b)
 	if w.inOutput { // the output may get its own, shorter spelling back
 		length /= maxRewriteFactor

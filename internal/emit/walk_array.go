@@ -69,9 +69,10 @@ func (w *walker) element(b []byte, v plan.Value, err error, verdict selection.Ve
 		}
 	}
 	b = w.nextItem(b, at.key.Index == 0, at.depth)
-	t := target{Value: v}
+	var t target
+	t.Value = v
 	switch {
-	case w.isFull(b, at.key.Index):
+	case w.config.Abridge != nil && w.isFull(b, at.key.Index):
 		return appendMark(b), false, nil
 	case err != nil && verdict == selection.Mask: // what Fallback returns is hidden, and so not read
 		if _, f = w.askFallback(&failure.Failure{Cause: err, Origin: failure.InMethod}, at.key); f == nil {

@@ -47,7 +47,8 @@ func (w *walker) listProperties(v plan.Value, list *entries, state *selection.St
 	for i := range v.Plan.Members {
 		m := &v.Plan.Members[i]
 		if address := m.Locate(v.Ptr); address != nil {
-			w.properties = append(w.properties, property{key: failure.Member(m.Name), member: m, address: address})
+			p := w.addProperty(m.Name, failure.Named)
+			p.member, p.address = m, address
 		}
 	}
 	if v.Plan.Spread != nil {
@@ -74,9 +75,17 @@ func (w *walker) listEntriesOf(v plan.Value, list *entries, state *selection.Sta
 	}
 	for rank := range list.names {
 		i := list.position(rank)
-		w.properties = append(w.properties, property{key: failure.Key{Name: list.names[i], Index: list.keyKind()}, position: i})
+		w.addProperty(list.names[i], list.keyKind()).position = i
 	}
 	return nil
+}
+
+// addProperty fills the new property in place, which is faster than copying one in.
+func (w *walker) addProperty(name string, kind int) *property {
+	w.properties = append(w.properties, property{})
+	p := &w.properties[len(w.properties)-1]
+	p.key.Name, p.key.Index = name, kind
+	return p
 }
 
 func (w *walker) writeProperties(b []byte, properties []property, list *entries, state *selection.State, at *position) ([]byte, *failure.Failure) {
@@ -89,7 +98,7 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 			}
 		}
 		p, start, verdict := &properties[i], len(b), selection.Keep
-		if at.key = p.key; state != nil {
+		if at.key.Name, at.key.Index = p.key.Name, p.key.Index; state != nil {
 			if verdict, at.state = state.Member(p.key.Name); verdict == selection.Omit {
 				continue
 			}
@@ -98,9 +107,9 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 		if !w.read(&t, p, list) && verdict == selection.Mask {
 			continue
 		}
-		isFull := w.isFull(b, count)
+		isFull := w.config.Abridge != nil && w.isFull(b, count)
 		if at.probing = isFull || w.isTooLongToShow(p.key.Name); !at.probing {
-			b = w.startProperty(b, separator, p, at.depth)
+			b = w.startProperty(b, separator, p, list, at.depth)
 		}
 		switch {
 		case verdict != selection.Mask:
@@ -125,11 +134,14 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 	return w.closeObject(b, separator, at.depth-1)
 }
 
-func (w *walker) startProperty(b []byte, separator byte, p *property, depth int) []byte {
-	if p.member == nil {
-		return w.startMember(b, separator, p.key.Name, depth)
+func (w *walker) startProperty(b []byte, separator byte, p *property, list *entries, depth int) []byte {
+	switch {
+	case p.member != nil:
+		return w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth), p.member.Label...))
+	case list.steps != nil && list.steps[p.position].TextLen != 0:
+		return w.startKnownMember(b, separator, &list.steps[p.position], depth)
 	}
-	return w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth), p.member.Label...))
+	return w.startMember(b, separator, p.key.Name, depth)
 }
 
 // read sets t to the value that p has now. If user code has deleted p, that value is

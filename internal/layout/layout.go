@@ -139,7 +139,7 @@ func Duplicate(t reflect.Type, p unsafe.Pointer) unsafe.Pointer {
 }
 
 // Boxes puts values into interfaces, with one allocation for many of them.
-type Boxes[T string | float64] struct {
+type Boxes[T string | float64 | uint64] struct {
 	free []T
 }
 

@@ -30,6 +30,17 @@ func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
 	return o, firstRepeat
 }
 
+// Holding returns the Object {"": root}, which a replacer or a reviver gets as the root's
+// holder. It takes one allocation.
+func Holding(root any) *Object {
+	both := &struct {
+		Object
+		only [1]Entry
+	}{only: [1]Entry{{Value: root}}}
+	both.entries = both.only[:]
+	return &both.Object
+}
+
 // areSurelyPlain reports that no key repeats or is an array index. A cheap hash
 // tells most keys apart without comparing them.
 func areSurelyPlain(entries []Entry) bool {

@@ -23,9 +23,8 @@ func Revive(text string, options Options, reviver Reviver) (any, *Error, *failur
 		return nil, err, nil
 	}
 	r := revival{options.Types, reviver}
-	root, holder := r.recordOf(value), new(ordered.Object)
-	holder.Set("", root.value)
-	value, f := r.revive(r.types.NewObject(holder), "", root.value, root, 0)
+	root := r.recordOf(value)
+	value, f := r.revive(r.types.NewObject(ordered.Holding(root.value)), "", root.value, root, 0)
 	return value, nil, f
 }
 
