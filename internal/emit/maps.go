@@ -100,9 +100,7 @@ func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth
 	if e.indent.On() {
 		return append(e.indent.AppendLine(append(b, separator), depth), s.Text[1:s.TextLen]...)
 	}
-	putText(wire.RoomAfter(b), s)
-	wire.RoomAfter(b)[0] = separator
-	return wire.Extend(b, int(s.TextLen))
+	return appendLead(b, separator, &s.Text, s.TextLen)
 }
 
 // suitsKernel reports whether the kernel is likely to write entry i of a remembered keySet.

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -60,4 +61,13 @@ func (e *Emitter) empty(b []byte, isNil bool, brackets string, depth int) ([]byt
 		return nil, failure.TooDeep()
 	}
 	return append(b, brackets[0], brackets[1]), nil
+}
+
+// appendLead equals startMember without indentation, given a comma, the name in quotes and
+// a colon. b must be within the buffer's limit.
+func appendLead(b []byte, separator byte, lead *[plan.TextSize]byte, length uint8) []byte {
+	room := wire.RoomAfter(b)
+	*(*[plan.TextSize]byte)(room[:]) = *lead
+	room[0] = separator
+	return wire.Extend(b, int(length))
 }

@@ -136,6 +136,8 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 
 func (w *walker) startProperty(b []byte, separator byte, p *property, list *entries, depth int) []byte {
 	switch {
+	case p.member != nil && p.member.LeadLen != 0:
+		return appendLead(b, separator, &p.member.Lead, p.member.LeadLen)
 	case p.member != nil:
 		return w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth), p.member.Label...))
 	case list.steps != nil && list.steps[p.position].TextLen != 0:

@@ -111,8 +111,10 @@ type arguments struct {
 
 // copyOf equals Plan.CopyOf.
 func (a *arguments) copyOf(v plan.Value) any {
+	const few = 8 // a small value is better off with allocations of the exact size
 	a.count++
 	switch p := v.Plan; {
+	case a.count < few:
 	case p.Kind == plan.String:
 		return p.Boxing.Retype(a.strings.Box(*(*string)(v.Ptr), a.count))
 	case p.Size == 8 && (p.Kind == plan.Int || p.Kind == plan.Uint || p.Kind == plan.Float):

@@ -41,7 +41,8 @@ type Repeats map[*ordered.Object]string
 
 // Text reads a whole text. The strings in the result share their memory with it.
 func Text(text string, options Options) (any, Repeats, *Error) {
-	p := parser{Options: options, text: text}
+	var p parser // a literal would be built elsewhere and copied
+	p.Options, p.text = options, text
 	value, err := p.document()
 	return value, p.repeats, err
 }

@@ -15,6 +15,10 @@ type Member struct {
 	Name  string
 	Label string // the name as JSON, in quotes
 	Plan  *Plan
+	// Lead is a comma, the Label and a colon, if they fit. Storing it whole is faster than
+	// copying the Label.
+	Lead    [TextSize]byte
+	LeadLen uint8
 
 	via    []uintptr // see fields.Field
 	offset uintptr
@@ -32,6 +36,9 @@ func (c *Cache) fillStruct(p *Plan) {
 		access := Access{Addressable: p.Access.Addressable || len(field.Via) > 0, Quoted: field.Quoted}
 		m := &p.Members[i]
 		m.Name, m.Label = field.Name, string(c.Quoter.Append(make([]byte, 0, 512), field.Name))
+		if lead := "," + m.Label + ":"; len(lead) <= TextSize && !c.Rules.Has(Indent) {
+			m.LeadLen = uint8(copy(m.Lead[:], lead))
+		}
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
 	}
@@ -65,7 +72,8 @@ func (m *Member) Locate(p unsafe.Pointer) unsafe.Pointer {
 			return nil
 		}
 	}
-	if p = unsafe.Add(p, m.offset); m.Omits(p) {
+	p = unsafe.Add(p, m.offset)
+	if m.quick.size != 0 && IsZero(unsafe.Add(p, m.quick.offset), m.quick.size) || m.test != nil && !m.quickDecides && m.test(p) {
 		return nil
 	}
 	return p

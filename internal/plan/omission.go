@@ -24,12 +24,9 @@ type part struct {
 	size   uint8
 }
 
-// Omits reports whether the tags drop the value at p.
+// Omits reports whether the tags drop the value at p. It is only for a member that has such tags.
 func (o *omission) Omits(p unsafe.Pointer) bool {
-	if o.quick.size != 0 && IsZero(unsafe.Add(p, o.quick.offset), o.quick.size) {
-		return true
-	}
-	return o.test != nil && !o.quickDecides && o.test(p)
+	return o.test(p)
 }
 
 // IsZero reports whether the 1, 2, 4 or 8 bytes at p are zero.
