@@ -58,14 +58,12 @@ func (c *Config) Marshal(v any) ([]byte, error) {
 		return nil, &PathError{Err: c.invalid}
 	}
 	e := c.engine.Begin()
-	text, err := c.encode(e, v)
-	var result []byte
-	if err == nil {
-		result = make([]byte, len(text))
-		copy(result, text)
-	}
+	text, path, f := e.Marshal(v)
 	e.Release()
-	return result, err
+	if f != nil {
+		return nil, c.errorOf(path, f)
+	}
+	return text, nil
 }
 
 // Append appends the JSON encoding of v to dst. On an error it returns dst as it was

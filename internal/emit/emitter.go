@@ -21,8 +21,10 @@ type Emitter struct {
 	// that grows the buffer leaves it too low, which costs only an early call.
 	limit  int
 	buffer []byte
-	rules  plan.Rules
-	failed bool
+	// setAside is the pooled buffer while the text is written straight into its result.
+	setAside []byte
+	rules    plan.Rules
+	failed   bool
 	// usedScratch is true if Release has more to clear than the Config.
 	usedScratch bool
 	// inOutput is true while the walk is inside the parsed output of a marshaler.

@@ -32,7 +32,11 @@ func (e *Emitter) string(b []byte, s string) ([]byte, *failure.Failure) {
 			return nil, f
 		}
 	}
-	if len(s) <= wire.PieceSize || e.stream == nil {
+	switch {
+	case e.setAside != nil: // the result lacks the room that the worst escapes would take
+		e.setAside = e.quoter.Append(e.setAside[:0], s)
+		return append(b, e.setAside...), nil
+	case len(s) <= wire.PieceSize || e.stream == nil:
 		return e.quoter.Append(b, s), nil
 	}
 	return closeQuote(e.streamPieces(append(b, '"'), s, wire.FirstPiece, e.quoter.AppendContent))

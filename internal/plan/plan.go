@@ -44,6 +44,9 @@ type Plan struct {
 
 	// Scratch is for the encoder, which pools its copies of a map's entries there.
 	Scratch sync.Pool
+	// Length is for the encoder too, which notes there how long the last text was that had
+	// a value of this type as its root.
+	Length atomic.Int64
 
 	cache   *Cache
 	refusal string // why a struct is Unsupported
