@@ -36,7 +36,7 @@ type Config struct {
 // Prepare completes c once its options are set.
 func (c *Config) Prepare(plans *plan.Cache, selected *selection.Options) (err error) {
 	c.Plans, c.HasPaths = plans, selected.HasPaths()
-	c.Selection, err = selection.Compile(selected, plans.Quoter)
+	c.Selection, err = selection.CompileShared(selected, plans.Quoter)
 	c.isPlain = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()
 	return err
 }

@@ -51,6 +51,10 @@ type filter struct {
 	quoter      *wire.Quoter
 	beyondASCII bool // some path has a key that is not ASCII
 
+	// CompileShared finds a filter again by these.
+	source string
+	root   *State
+
 	mu      sync.Mutex
 	cached  map[string]*State // by ID
 	weight  int               // the nodes and keys of the cached States
