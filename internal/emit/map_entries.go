@@ -30,7 +30,7 @@ type entries struct {
 // must be released before that of any enclosing map. at and depth say where the map is.
 func (e *Emitter) listEntries(list *entries, p *plan.Plan, source unsafe.Pointer, state *selection.State, at *failure.Key, depth int) (f *failure.Failure) {
 	if e.maps == nil {
-		e.maps = new(mapScratch)
+		e.maps = newMapScratch()
 	}
 	s := e.maps
 	s.mapsMet++

@@ -109,7 +109,6 @@ func (e *Emitter) recallKeys(bucket *keySetBucket, list *entries) bool {
 // The step has no text if that does not fit. Its op is for the kernel, which writes runs of
 // members without coming back to the loop in maps.go. The last step only stops the kernel.
 func (e *Emitter) makeSteps(p *plan.Plan, names []string, steps []plan.Step) {
-	op := p.Elem.ScalarOp()
 	for i, name := range names {
 		s := &steps[i]
 		if s.TextLen, s.Op = 0, plan.OpValue; len(name) > plan.TextSize {
@@ -117,7 +116,7 @@ func (e *Emitter) makeSteps(p *plan.Plan, names []string, steps []plan.Step) {
 		}
 		text := e.indent.AppendColon(e.quoter.Append(append(e.emptyScratch(), ','), name))
 		if len(text) <= plan.TextSize {
-			s.TextLen, s.Op = uint8(copy(s.Text[:], text)), op
+			s.TextLen, s.Op = uint8(copy(s.Text[:], text)), p.ElemOp
 			s.Offset = uint32(uintptr(i)*unsafe.Sizeof(layout.Slot{}) + nativeMaps[p.Storage].offset)
 		}
 	}

@@ -14,9 +14,10 @@ import (
 // is of the map's own types, so it is pooled with the map's plan.
 type reflectedMap struct {
 	source       reflect.Value
-	keys, values reflect.Value  // slices
-	first        unsafe.Pointer // of the values
-	digits       []byte         // behind the names of integer keys
+	keys, values reflect.Value      // slices
+	first        unsafe.Pointer     // of the values
+	slots        [][2]reflect.Value // the elements of keys and values, which are slow to look up
+	digits       []byte             // behind the names of integer keys
 	iterator     reflect.MapIter
 }
 
@@ -27,13 +28,19 @@ func (e *Emitter) readWithReflect(list *entries) *failure.Failure {
 	if r == nil {
 		r = &reflectedMap{keys: reflect.New(reflect.SliceOf(p.Type.Key())).Elem(), values: reflect.New(reflect.SliceOf(p.Type.Elem())).Elem()}
 	}
+	if len(names) > min(r.keys.Cap(), r.values.Cap()) { // they move
+		r.slots = r.slots[:0]
+	}
 	resize(r.keys, len(names))
 	resize(r.values, len(names))
 	list.copied, r.source, r.first = r, reflect.ValueOf(p.Boxing.Box(list.source)), r.values.UnsafePointer()
 	r.iterator.Reset(r.source)
 	for i := 0; r.iterator.Next(); i++ {
-		r.keys.Index(i).SetIterKey(&r.iterator)
-		r.values.Index(i).SetIterValue(&r.iterator)
+		if i == len(r.slots) {
+			r.slots = append(r.slots, [2]reflect.Value{r.keys.Index(i), r.values.Index(i)})
+		}
+		r.slots[i][0].SetIterKey(&r.iterator)
+		r.slots[i][1].SetIterValue(&r.iterator)
 	}
 	r.iterator.Reset(reflect.Value{})
 

@@ -15,6 +15,13 @@ type mapScratch struct {
 	order   stack[uint32]
 	sorter  keyorder.Sorter
 	keySets *keySets
+	cursor  memberCursor
+}
+
+func newMapScratch() *mapScratch {
+	s := new(mapScratch)
+	s.cursor.init()
+	return s
 }
 
 // Scratch for more entries than this is kept only while calls use much of it.
@@ -36,11 +43,11 @@ func (s *mapScratch) forget() {
 		s.keySets.forget()
 	}
 	if s.names.isIdle() || s.values.isIdle() {
-		*s = mapScratch{keySets: s.keySets}
+		*s = *newMapScratch()
 	}
 	s.names.clear()
 	s.values.clear()
-	s.mapsMet = 0
+	s.mapsMet, s.cursor.names, s.cursor.values = 0, nil, nil // an outgrown stack is not cleared
 }
 
 // A stack lends runs of items. It does not clear them until the call ends.

@@ -7,7 +7,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
-	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // mapOf writes the map m, whose plan is p.
@@ -41,14 +40,16 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	}
 	holdsAny, holdsStrings := p.Elem == e.plans.Any && list.copied == nil, p.Elem.Kind == plan.String && list.copied == nil
 	separator, at := byte('{'), failure.Key{Index: list.keyKind()}
-	usesKernel := list.steps != nil && state == nil && e.usesKernel() && depth+1 < wire.MaxDepth
+	tries := e.kernelTries(p, state, depth)
 	for rank := 0; rank < len(list.names); rank++ {
-		if usesKernel && e.hookCalls == list.hookCalls && list.suitsKernel(rank) {
+		if tries > 0 && e.hookCalls == list.hookCalls && list.suitsKernel(rank) {
 			var done int
 			if b, done = e.runMembers(b, &list, rank, separator); done > 0 {
 				if rank, separator = rank+done, ','; rank == len(list.names) {
 					break
 				}
+			} else {
+				tries--
 			}
 		}
 		if len(b) > e.limit {
@@ -102,33 +103,3 @@ func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth
 	}
 	return appendLead(b, separator, &s.Text, s.TextLen)
 }
-
-// suitsKernel reports whether the kernel is likely to write entry i of a remembered keySet.
-func (list *entries) suitsKernel(i int) bool {
-	if op := list.steps[i].Op; op != plan.OpAny {
-		return op <= plan.OpFloat64
-	}
-	switch value := list.values[i].Any.(type) {
-	case map[string]any:
-		return false
-	case []any:
-		return len(value) == 0
-	}
-	return true
-}
-
-// runMembers has the kernel write members from the given rank on, and returns how many.
-func (e *Emitter) runMembers(b []byte, list *entries, rank int, separator byte) ([]byte, int) {
-	start, first := len(b), &list.steps[rank]
-	// The steps have no callees, so the kernel stops at any value that needs a frame.
-	next, _, n := runSteps(e, &noFrames, first, unsafe.Pointer(&list.values[0]), e.adopt(b))
-	if next == first {
-		return b, 0
-	}
-	b = b[:n]
-	b[start] = separator
-	return b, int((uintptr(unsafe.Pointer(next)) - uintptr(unsafe.Pointer(first))) / unsafe.Sizeof(*first))
-}
-
-// noFrames is the machine for runMembers, in which the kernel changes nothing.
-var noFrames machine

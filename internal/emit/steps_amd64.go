@@ -20,7 +20,8 @@ var hasStepKernel = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
 // every call. It stops before the first step that it cannot finish, and returns that
 // step, or nil if the first frame has ended.
 //
-// m must lie on the stack, since pointers are stored in it without a write barrier.
+// If a step has a callee, m must lie on the stack, since pointers are then stored in it without
+// a write barrier.
 //
 //go:noescape
 func runSteps(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
@@ -48,6 +49,8 @@ const (
 	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
 
 	quoterPlainAbove = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	slotSize         = unsafe.Sizeof(layout.Slot{})
+	opKey            = plan.OpKey
 	maxDepth         = wire.MaxDepth
 	maxSafeInteger   = wire.MaxSafeInteger
 

@@ -159,6 +159,7 @@ dispatch:
 	ON_OP(const_opBool, bool)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
+	ON_OP(const_opKey, key)
 	ON_OP(const_opText, nextStep)
 	CMPL AX, $const_opFloat64
 	JA   stop
@@ -368,6 +369,28 @@ overSixteenDigits:
 	PUT_FIRST_DIGITS(AX)
 	PUT_EIGHT_DIGITS(CX)
 	JMP lastDigits
+
+key:
+	// The machine is the start of a memberCursor.
+	MOVQ   e+0(FP), AX
+	MOVQ   OUT, DX
+	SUBQ   Emitter_buffer(AX), DX
+	MOVQ   DX, memberCursor_length(MACHINE)
+	MOVQ   memberCursor_next(MACHINE), AX
+	MOVQ   AX, memberCursor_finished(MACHINE)
+	CMPQ   AX, memberCursor_count(MACHINE)
+	JE     leave
+	INCQ   memberCursor_next(MACHINE)
+	MOVQ   memberCursor_order(MACHINE), DX
+	MOVL   (DX)(AX*4), VALUE
+	IMUL3Q $const_slotSize, VALUE, BASE
+	ADDQ   memberCursor_values(MACHINE), BASE
+	SHLQ   $4, VALUE // the size of a string
+	ADDQ   memberCursor_names(MACHINE), VALUE
+	SUBQ   $(2*const_stepSize), STEP
+	MOVB   $',', (OUT)
+	INCQ   OUT
+	JMP    string
 
 embed:
 	MOVQ    (VALUE), VALUE

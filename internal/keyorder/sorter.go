@@ -20,7 +20,11 @@ type Sorter struct {
 // Sort writes the byte order of keys to order, which is as long as keys. If it returns
 // true, every key is ASCII. If it returns false, it has not found out.
 func (s *Sorter) Sort(order []uint32, keys []string) (areASCII bool) {
-	if len(keys) == 0 || len(keys) > wire.MaxRankedKeys {
+	switch {
+	case len(keys) <= 1:
+		clear(order)
+		return false
+	case len(keys) > wire.MaxRankedKeys:
 		s.sortMany(order, keys)
 		return false
 	}
@@ -45,9 +49,6 @@ func finishByInsertion(order []uint32, keys []string) {
 }
 
 func (s *Sorter) sortMany(order []uint32, keys []string) {
-	if len(keys) == 0 {
-		return
-	}
 	mask, skip := uint64(1)<<bits.Len(uint(len(keys)))-1, commonPrefix(keys)
 	s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
 	for i, key := range keys {

@@ -159,7 +159,7 @@ func opFor(s *Subject) Op {
 		return OpSlice
 	case s.State != nil || p.Access.Quoted:
 		return OpValue
-	case p == p.cache.Any && p.cache.BasicTypesArePlain:
+	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesArePlain:
 		return OpAny
 	case p.Kind == Time || p.Method.IsTimes && p.Kind == Marshaler:
 		return OpTime

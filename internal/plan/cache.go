@@ -57,14 +57,13 @@ func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache
 		plans:        make(map[planKey]*Plan),
 		tables:       make(map[Access]*Table),
 	}
+	c.BasicTypesArePlain = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
+		return len(c.matchingHooks(reflect.TypeOf(v))) > 0
+	})
 	c.Values = c.tableFor(Access{})
 	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
 	c.Any = c.AnyMap.Elem
 	c.RawMessage = c.publish(rawMessageType, Access{pastHooks: true})
-	c.BasicTypesArePlain = hookTypes == nil || !slices.ContainsFunc(
-		[]any{"", 0.0, 0, false, []any{}, map[string]any{}},
-		func(v any) bool { return c.Values.PlanOf(v).Kind == Hooked },
-	)
 	return c
 }
 

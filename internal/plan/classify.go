@@ -14,6 +14,7 @@ var (
 	timeType       = reflect.TypeFor[time.Time]()
 	durationType   = reflect.TypeFor[time.Duration]()
 	numberType     = reflect.TypeFor[json.Number]()
+	anyType        = reflect.TypeFor[any]()
 	rawMessageType = reflect.TypeFor[json.RawMessage]()
 	toJSONerType   = reflect.TypeFor[public.ToJSONer]()
 )
@@ -155,6 +156,7 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 	case Map:
 		p.Elem = c.planFor(t.Elem(), Access{})
 		p.Naming, p.Storage = describeMap(t)
+		p.ElemOp = scalarOp(p.Elem)
 	case Object:
 		p.Elem = c.Any
 	case Pointer:

@@ -63,3 +63,11 @@ func storageOf(value reflect.Type) Storage {
 	}
 	return OtherStorage
 }
+
+// scalarOp returns the op that writes a value of p with no other program, or else OpValue.
+func scalarOp(p *Plan) Op {
+	if p.Kind.IsLeaf() || p.Kind == Interface {
+		return opFor(&Subject{Plan: p})
+	}
+	return OpValue
+}

@@ -33,6 +33,7 @@ type Plan struct {
 	Spread     *Member          // of a struct: the map or text whose members follow its own
 	Naming     Naming           // of a map
 	Storage    Storage          // of a map
+	ElemOp     Op               // of a map: the op that writes a value by itself, or else OpValue
 	Sequence   *public.Sequence // of a sequence
 	Table      *Table           // of an interface
 	HasMethods bool             // of an interface

@@ -45,14 +45,6 @@ func (p *Plan) PointeeProgram() *Program {
 	return nil
 }
 
-// ScalarOp returns the op that writes a value of p by itself, or else OpValue.
-func (p *Plan) ScalarOp() Op {
-	if op := opFor(&Subject{Plan: p}); op != OpStruct && op != OpSlice {
-		return op
-	}
-	return OpValue
-}
-
 // Program returns the program for a struct, or for an array's element of any kind.
 func (p *Plan) Program() *Program {
 	if known := p.program.Load(); known != nil {

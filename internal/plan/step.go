@@ -95,6 +95,7 @@ const (
 	OpCloseLine // likewise, unless the object has no member
 	OpEmbed     // make an embedded pointer the base of the next steps, or skip them if it is nil
 	OpUnembed   // restore the base
+	OpKey       // write the name of a map's next entry; only the assembly loop has it
 
 	OpDeref   // write null for a nil pointer, and otherwise do Then on what it points to
 	OpStruct  // enter the program of a struct

@@ -1,0 +1,33 @@
+package wire
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+func TestRankKeysEqualsItsTwin(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	parts := []string{"a", "b", "z", "\x00", "prefix_", "A", strings.Repeat("long", 8), "é", "\xff"}
+	for range 3000 {
+		keys, choices := make([]string, 1+random.IntN(MaxRankedKeys)>>random.IntN(3)), 2+random.IntN(len(parts)-1)
+		for i := range keys {
+			for range random.IntN(6) {
+				keys[i] += parts[random.IntN(choices)]
+			}
+		}
+		want := make([]uint32, len(keys))
+		wantTied, wantASCII := rankKeysPlainly(want, keys)
+		if !wantTied {
+			require.True(t, slices.IsSortedFunc(want, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) }), "%q", keys)
+		}
+		onEachCPU(func() {
+			got := make([]uint32, len(keys))
+			tied, areASCII := RankKeys(got, keys)
+			require.Equal(t, []any{want, wantTied, wantASCII}, []any{got, tied, areASCII}, "%q", keys)
+		})
+	}
+}
