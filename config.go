@@ -3,6 +3,7 @@ package ecmajson
 import (
 	"cmp"
 	"io"
+	"sync/atomic"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/emit"
@@ -20,7 +21,20 @@ type Config struct {
 
 // JS returns a Config that follows JavaScript's rules, as [Stringify] does.
 func JS(opts ...Option) *Config {
-	return newConfig(settings{js: true, hasDates: true}, opts)
+	base := settings{js: true, hasDates: true}
+	base.engine.AllowRearranging()
+	return newConfig(base, opts)
+}
+
+var plainJS atomic.Pointer[Config]
+
+// jsDefaults returns JS(). It is made on first use, so that a program which follows only Go's
+// rules does not link what JavaScript's need.
+func jsDefaults() *Config {
+	if plainJS.Load() == nil {
+		plainJS.Store(JS())
+	}
+	return plainJS.Load()
 }
 
 // Std returns a Config that follows Go's rules, as [Marshal] does.

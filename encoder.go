@@ -14,7 +14,6 @@ var (
 	forOtherEncoders = dropIn.with(EscapeHTML(false))
 
 	stdDefaults = Std()
-	jsDefaults  = JS()
 )
 
 // Marshal returns the JSON encoding of v, with the same bytes and the same errors
@@ -45,7 +44,7 @@ func Append(dst []byte, v any) ([]byte, error) {
 // package's overview says how Go values map to JavaScript's. Any error is a
 // [*PathError].
 func Stringify(v any, opts ...Option) (string, error) {
-	c := jsDefaults
+	c := jsDefaults()
 	if len(opts) > 0 {
 		c = JS(opts...)
 	}

@@ -36,6 +36,14 @@ type settings struct {
 	bareErrors bool // errors are those of encoding/json, with no PathError around them
 }
 
+// rearranging returns an option that may drop or move members.
+func rearranging(set Option) Option {
+	return func(s *settings) {
+		s.engine.AllowRearranging()
+		set(s)
+	}
+}
+
 // check refuses meaningless arguments.
 func (s *settings) check() error {
 	switch mode, format := BigIntMode(s.engine.BigInts), DateFormat(s.engine.Dates); {
@@ -78,7 +86,7 @@ func Allowlist(keys ...string) Option {
 			positions[key] = len(positions)
 		}
 	}
-	return func(s *settings) { s.selection.Allowlist = positions }
+	return rearranging(func(s *settings) { s.selection.Allowlist = positions })
 }
 
 // maxGap is the limit of ECMA-262 on one level of indentation.
@@ -202,7 +210,7 @@ func Decycle() Option {
 // just as JavaScript prints it. So canonical text comes back unchanged, unless [BigIntString]
 // quotes that integer or [BigIntError] refuses it.
 func Canonical() Option {
-	return func(s *settings) { s.canonical = true }
+	return rearranging(func(s *settings) { s.canonical = true })
 }
 
 // SortKeys sorts the keys of every object by their UTF-16 code units, as [Canonical] does
@@ -211,5 +219,5 @@ func Canonical() Option {
 // indented. Under JavaScript's rules, compact output equals that of the npm package
 // fast-json-stable-stringify.
 func SortKeys() Option {
-	return func(s *settings) { s.sortKeys = true }
+	return rearranging(func(s *settings) { s.sortKeys = true })
 }

@@ -31,7 +31,7 @@ import (
 // together. Within those limits it is safe to take paths from a request.
 func Pick(paths ...string) Option {
 	paths = slices.Clone(paths)
-	return func(s *settings) { s.selection.Picks = appendToCopy(s.selection.Picks, paths) }
+	return rearranging(func(s *settings) { s.selection.Picks = appendToCopy(s.selection.Picks, paths) })
 }
 
 // Omit leaves out the members that the paths name. See [Pick] for the form of a path.
@@ -39,7 +39,7 @@ func Pick(paths ...string) Option {
 // wins over [Mask], and hides a value in the same way.
 func Omit(paths ...string) Option {
 	paths = slices.Clone(paths)
-	return func(s *settings) { s.selection.Omits = appendToCopy(s.selection.Omits, paths...) }
+	return rearranging(func(s *settings) { s.selection.Omits = appendToCopy(s.selection.Omits, paths...) })
 }
 
 // Mask writes "***" in place of the values that the paths name. See [Pick] for the
@@ -51,7 +51,7 @@ func Omit(paths ...string) Option {
 // key, that secret is not hidden.
 func Mask(paths ...string) Option {
 	paths = slices.Clone(paths)
-	return func(s *settings) { s.selection.Masks = appendToCopy(s.selection.Masks, paths...) }
+	return rearranging(func(s *settings) { s.selection.Masks = appendToCopy(s.selection.Masks, paths...) })
 }
 
 // appendToCopy never writes to the memory of list, which another Config may share.
@@ -61,8 +61,8 @@ func appendToCopy[T any](list []T, items ...T) []T {
 
 // Fallback asks fn what to write for a value that cannot be written, so that one bad
 // field does not fail the whole call. Such values are a cycle where it first closes,
-// nesting that is too deep, NaN, an unsupported type, a root that is undefined, and a
-// value whose ToJSON, marshaler or iterator fails. A bad key counts against its whole
+// nesting that is too deep, NaN where that is an error, an unsupported type, a root that is
+// undefined, and a value whose ToJSON, marshaler or iterator fails. A bad key counts against its whole
 // map, and a fault in a marshaler's output against that whole output.
 //
 // fn gets the error that the call would have returned. Its result is written in the

@@ -63,7 +63,7 @@ func (undefined) MarshalJSON() ([]byte, error) {
 //
 // In a map whose keys have MarshalText but no UnmarshalText, Get tries the keys one by one.
 func Get(holder any, key string) any {
-	e := jsDefaults.engine.Begin()
+	e := jsDefaults().engine.Begin()
 	value := e.Get(holder, key)
 	e.Release()
 	return value

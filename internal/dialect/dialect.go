@@ -152,7 +152,8 @@ func TooDeepOutput() []byte {
 
 // TooDeepError returns the *json.SyntaxError for nesting that is too deep.
 func TooDeepError() error {
-	return json.Unmarshal(TooDeepOutput(), new(any))
+	// Unmarshal gives the same error, but would link the whole decoder into every program.
+	return json.Indent(new(bytes.Buffer), TooDeepOutput(), "", "")
 }
 
 func errorOf(v any) error {

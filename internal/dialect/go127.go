@@ -35,6 +35,8 @@ const (
 	// QuotesThroughNamedPointers is whether the tag option string reaches through
 	// a pointer type that has a name.
 	QuotesThroughNamedPointers = true
+	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
+	HasSpreads = true
 	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
 	// output counts from the start of the whole text.
 	offsetsCountFromRoot = true

@@ -5,7 +5,9 @@ import (
 	"time"
 
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/recode"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A Config holds the plans, and the options that are not compiled into them.
@@ -26,6 +28,10 @@ type Config struct {
 	// Hooks holds the function of each ToJSONFor, in the order of the plans' types.
 	Hooks []func(value any, key string) (any, error)
 
+	// These are nil until AllowRearranging sets them.
+	compile func(*selection.Options, *wire.Quoter) (*selection.State, error)
+	recode  func(e *Emitter, b []byte, text string, state *selection.State, depth int) ([]byte, recode.Result)
+
 	// These options need the walk.
 	Decycle  bool
 	Replacer func(holder any, key string, value any) (any, error)
@@ -33,10 +39,18 @@ type Config struct {
 	Abridge  *Limits
 }
 
+// AllowRearranging must be called for an option that selects members, sorts them or
+// re-encodes text. A program that has no such option then does not link their code.
+func (c *Config) AllowRearranging() {
+	c.compile, c.recode = selection.CompileShared, (*Emitter).recode
+}
+
 // Prepare completes c once its options are set.
 func (c *Config) Prepare(plans *plan.Cache, selected *selection.Options) (err error) {
 	c.Plans, c.HasPaths = plans, selected.HasPaths()
-	c.Selection, err = selection.CompileShared(selected, plans.Quoter)
+	if c.compile != nil {
+		c.Selection, err = c.compile(selected, plans.Quoter)
+	}
 	c.isPlain = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()
 	return err
 }

@@ -61,7 +61,7 @@ func (e *Emitter) writeOutput(b []byte, out output, state *selection.State, dept
 	case wire.IsNumber(out.text):
 		return e.number(b, json.Number(out.text), false)
 	}
-	switch recoded, result := e.recode(b, out.text, state, depth); {
+	switch recoded, result := e.config.recode(e, b, out.text, state, depth); {
 	case result.Fault != recode.NoFault: // the plain rule makes the error
 		return e.walker().output(b, out, &position{state: state, depth: depth})
 	case !reencoded && !result.Changed:

@@ -1,11 +1,12 @@
 package emit
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/abridge"
+	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
@@ -19,6 +20,10 @@ type property struct {
 	member   *plan.Member
 	address  unsafe.Pointer
 	position int
+}
+
+func (p *property) name() string {
+	return p.key.Name
 }
 
 // object is SerializeJSONObject of ECMA-262, for a struct, a map or an Object. at is
@@ -51,13 +56,13 @@ func (w *walker) listProperties(v plan.Value, list *entries, state *selection.St
 			p.member, p.address = m, address
 		}
 	}
-	if v.Plan.Spread != nil {
+	if dialect.HasSpreads && v.Plan.Spread != nil {
 		if f := w.listSpread(v, base, list, state, at); f != nil {
 			return f
 		}
 	}
 	if positions := state.Allowlist(); positions != nil && !w.rules.Has(plan.SortKeys) {
-		slices.SortStableFunc(w.properties[base:], func(a, b property) int { return positions[a.key.Name] - positions[b.key.Name] })
+		keyorder.SortBy(w.properties[base:], (*property).name, func(a, b string) int { return positions[a] - positions[b] })
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"encoding/json"
-	"slices"
 	"unicode/utf8"
 	"unsafe"
 
@@ -44,9 +43,7 @@ func (w *walker) listSpread(v plan.Value, base int, list *entries, state *select
 		w.properties = truncate(w.properties, base+len(w.asParsed(w.properties[base:])))
 	}
 	if w.rules.Has(plan.SortKeys) {
-		slices.SortStableFunc(w.properties[base:], func(a, b property) int {
-			return keyorder.CompareUTF16(w.quoter.Repair(a.key.Name), w.quoter.Repair(b.key.Name))
-		})
+		keyorder.SortBy(w.properties[base:], func(p *property) string { return w.quoter.Repair(p.name()) }, keyorder.CompareUTF16)
 	}
 	return nil
 }
@@ -115,6 +112,6 @@ func (w *walker) asParsed(properties []property) []property {
 			positions[name], kept = len(kept), append(kept, p)
 		}
 	}
-	slices.SortStableFunc(kept, func(a, b property) int { return keyorder.CompareIndices(a.key.Name, b.key.Name) })
+	keyorder.SortBy(kept, (*property).name, keyorder.CompareIndices)
 	return kept
 }

@@ -6,13 +6,11 @@ import (
 	"unicode/utf8"
 )
 
-var pointerEscaper = strings.NewReplacer("~", "~0", "/", "~1")
-
 // pointer spells keys, innermost first, as RFC 6901 does.
 func pointer(keys []string) string {
 	var path strings.Builder
 	for _, name := range slices.Backward(keys) {
-		path.WriteString("/" + pointerEscaper.Replace(name))
+		path.WriteString("/" + strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1"))
 	}
 	return path.String()
 }

@@ -6,6 +6,7 @@ package fields
 import (
 	"reflect"
 	"slices"
+	"sort"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 )
@@ -137,6 +138,6 @@ func winners(candidates []Field) []Field {
 			kept = append(kept, field)
 		}
 	}
-	slices.SortFunc(kept, func(a, b Field) int { return slices.Compare(a.index, b.index) })
+	sort.SliceStable(kept, func(i, j int) bool { return slices.Compare(kept[i].index, kept[j].index) < 0 })
 	return kept
 }

@@ -11,6 +11,7 @@ package keyorder
 import (
 	"cmp"
 	"math"
+	"sort"
 	"unicode/utf16"
 
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -32,6 +33,12 @@ func Index(key string) uint64 {
 		index = index*10 + uint64(c-'0')
 	}
 	return min(index, NotAnIndex)
+}
+
+// SortBy sorts items by their keys, and keeps equal ones in their order. It is for sorts that
+// are rare: package slices would be faster, but adds some 40 KB to a program for each type.
+func SortBy[T any](items []T, key func(*T) string, compare func(a, b string) int) {
+	sort.SliceStable(items, func(i, j int) bool { return compare(key(&items[i]), key(&items[j])) < 0 })
 }
 
 // CompareIndices gives property order when it is used in a stable sort.

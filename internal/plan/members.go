@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
@@ -44,13 +45,17 @@ func (c *Cache) fillStruct(p *Plan) {
 	}
 	switch {
 	case c.Rules.Has(SortKeys):
-		slices.SortFunc(p.Members, func(a, b Member) int { return keyorder.CompareUTF16(a.Name, b.Name) })
+		keyorder.SortBy(p.Members, memberName, keyorder.CompareUTF16)
 	case c.Rules.Has(JavaScript):
-		slices.SortStableFunc(p.Members, func(a, b Member) int { return keyorder.CompareIndices(a.Name, b.Name) })
+		keyorder.SortBy(p.Members, memberName, keyorder.CompareIndices)
 	}
-	if resolved.Spread != nil {
+	if dialect.HasSpreads && resolved.Spread != nil {
 		p.Spread = c.spreadOf(resolved.Spread)
 	}
+}
+
+func memberName(m *Member) string {
+	return m.Name
 }
 
 func (c *Cache) spreadOf(field *fields.Field) *Member {
