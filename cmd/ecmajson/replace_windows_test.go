@@ -25,6 +25,7 @@ func securityOf(t *testing.T, name string) string {
 }
 
 func TestRewriteKeepsTheSecurityDescriptor(t *testing.T) {
+	skipUnderWine(t, "Wine does not keep a file's own ACL")
 	inFolder(t, map[string]string{"private.json": untidy, "inherited.json": untidy})
 	self, err := windows.GetCurrentProcessToken().GetTokenUser()
 	require.NoError(t, err)
