@@ -11,9 +11,10 @@
 //
 //	import json "github.com/ecmajson/ecmajson"
 //
-// After that change, a type that has the method of [ToJSONer] is written by it,
-// and go vet no longer checks the argument of [Unmarshal]. On Go 1.26 with
-// GOEXPERIMENT=jsonv2, the bytes remain those of plain Go 1.26.
+// After that change, a type that implements [ToJSONer] is written as what its
+// ToJSON method returns, unless it also has MarshalJSON or MarshalText. And go vet
+// no longer checks the argument of [Unmarshal]. On Go 1.26, GOEXPERIMENT=jsonv2
+// changes the bytes of encoding/json, but not those of this package.
 //
 // # JavaScript's rules
 //
@@ -36,9 +37,10 @@
 //   - An integer keeps all its digits, even where JavaScript would round it.
 //   - Two keys of one map that would be written alike are an error.
 //
-// [Parse] is JSON.parse, and a [Reviver] is its second argument. It keeps the
-// order of keys in an [Object], so that Stringify writes a parsed document as
-// JavaScript would.
+// [Parse] reads a text as JSON.parse does, and the option [Reviver] stands for that
+// function's second argument. Parse returns each JSON object as an [*Object], which
+// keeps its keys in order, so that Stringify writes a parsed document as JavaScript
+// would.
 //
 // # Marshalers and hooks
 //
