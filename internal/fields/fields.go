@@ -15,8 +15,9 @@ import (
 type Field struct {
 	dialect.Tag // with the Name filled in
 	Type        reflect.Type
-	// Via holds the offsets of the embedded pointers that lead to the field, each
-	// within what the one before points to. Offset is within the last.
+	// Via holds the offsets of the embedded pointers that lead to the field. The first is
+	// within the outer struct, and each other is within the struct that the previous
+	// pointer points to. Offset is the field's own offset in the last of these structs.
 	Via    []uintptr
 	Offset uintptr
 
@@ -27,8 +28,9 @@ type Field struct {
 // A Struct is the JSON form of a struct type.
 type Struct struct {
 	Fields []Field
-	// Spread, if not nil, is a map or a RawMessage, or a pointer to one, whose
-	// members follow the Fields.
+	// Spread is the field that Go 1.27's tag option embed flattens into the struct, or
+	// nil. It is a map or a RawMessage, or a pointer to one. Its members are written
+	// after the Fields.
 	Spread *Field
 	// Refusal, if not empty, says why values of the type cannot be encoded.
 	Refusal string
@@ -50,11 +52,13 @@ func Of(t reflect.Type) Struct {
 // An embedding is a struct whose fields are promoted.
 type embedding struct {
 	Field
-	// descend is whether its own embedded structs count. They do only the first
-	// time that a type is met, which also ends recursion.
+	// descend is whether the structs that this one embeds are visited too. They are only
+	// the first time that a type is met, so a type that embeds itself causes no loop.
 	descend bool
 }
 
+// A survey collects the fields of a struct and of all that it embeds, before clashes
+// between their names are settled.
 type survey struct {
 	queue           []embedding
 	seen            map[reflect.Type]bool
@@ -90,6 +94,7 @@ func (s *survey) visit(parent embedding) {
 	}
 }
 
+// promote queues the embedded struct target, so that its fields are visited later.
 func (s *survey) promote(parent embedding, field Field, target reflect.Type) {
 	if !parent.descend {
 		s.seen[target] = true
@@ -104,7 +109,7 @@ func (s *survey) promote(parent embedding, field Field, target reflect.Type) {
 
 func (s *survey) add(field Field, goName string) {
 	if !field.tagged {
-		if field.Embed { // misplaced, and yet it cancels the other options
+		if field.Embed { // The option embed does not apply here, but still cancels the others.
 			field.Tag = dialect.Tag{}
 		}
 		field.Name = goName
@@ -115,8 +120,10 @@ func (s *survey) add(field Field, goName string) {
 	s.fields = append(s.fields, field)
 }
 
-// winners keeps one field of each name: the shallowest, or among those the one
-// that a tag names. A tie leaves none. The result is in order of declaration.
+// winners settles clashes between fields of the same name. The field that is embedded
+// least deeply wins, and at equal depth one that has its name from a tag. If that
+// leaves a tie, the name is dropped. candidates must be in order of depth, and the
+// result is in order of declaration.
 func winners(candidates []Field) []Field {
 	type contest struct {
 		best int

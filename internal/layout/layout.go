@@ -53,8 +53,9 @@ func TypeOf(t reflect.Type) Type {
 	return described
 }
 
-// View returns the value at p without copying it. The result is for calling a
-// method or for reading at once. User code must not be able to keep it.
+// View returns the value at p in an interface, without copying it. The interface may
+// point into the original, so use it only to call a method or to read the value at
+// once. Never give it to user code that could keep it.
 func (t Type) View(p unsafe.Pointer) any {
 	if t.Direct {
 		p = PointerAt(p)
@@ -75,9 +76,9 @@ func (t Type) Retype(v any) any {
 	return makeInterface(t.Word, WordsOf(&v).Data)
 }
 
-// ContentAt returns the address of the value in the interface at p. For a direct
-// value that address is good only until the interface changes, which any user
-// code can make it do.
+// ContentAt returns the address of the value in the interface at p. If t is Direct,
+// that address lies in the interface itself. It is then valid only until the interface
+// is assigned to, which any call of user code may do.
 func (t Type) ContentAt(p unsafe.Pointer) unsafe.Pointer {
 	words := (*Words)(p)
 	if t.Direct {
@@ -143,7 +144,8 @@ type Boxes[T string | float64 | uint64] struct {
 	free []T
 }
 
-// Box equals any(v). expected is a guess at how many more values will follow.
+// Box returns the same as any(v). expected is a guess at how many more values will
+// follow, which decides how much memory is allocated ahead.
 func (b *Boxes[T]) Box(v T, expected int) any {
 	if len(b.free) == 0 {
 		b.free = make([]T, min(1+expected, 32))
@@ -154,8 +156,9 @@ func (b *Boxes[T]) Box(v T, expected int) any {
 	return makeInterface(WordsOf(&zero).Type, unsafe.Pointer(slot))
 }
 
-// A Slot can hold one value of any of the common layouts, in such a way that the
-// garbage collector sees its pointers.
+// A Slot can hold a copy of a bool, number, string, slice, pointer, map or empty
+// interface. Each kind has its own place in the Slot, so that the garbage collector
+// sees exactly the words that are pointers.
 type Slot struct {
 	// Pointer holds a pointer or a map. Together with the words after it, it holds
 	// a string or a slice.

@@ -30,8 +30,9 @@ func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
 	return o, firstRepeat
 }
 
-// Holding returns the Object {"": root}, which a replacer or a reviver gets as the root's
-// holder. It takes one allocation.
+// Holding returns the Object {"": root}. A replacer or a reviver is always told which
+// object holds a value, and for the root it is given this one. Making it takes one
+// allocation.
 func Holding(root any) *Object {
 	both := &struct {
 		Object
@@ -41,8 +42,9 @@ func Holding(root any) *Object {
 	return &both.Object
 }
 
-// areSurelyPlain reports that no key repeats or is an array index. A cheap hash
-// tells most keys apart without comparing them.
+// areSurelyPlain reports whether it is certain that no key repeats or is an array
+// index. In doubt it returns false. A cheap hash tells most keys apart without
+// comparing them.
 func areSurelyPlain(entries []Entry) bool {
 	if len(entries) > 64 {
 		return false

@@ -30,6 +30,7 @@ func (o *Object) find(key string) int {
 	return -1
 }
 
+// reindex builds the hash table anew, or drops it if o is small enough to scan.
 func (o *Object) reindex() {
 	if o.index = nil; len(o.entries) > maxScannedEntries {
 		o.index = make([]int32, 2<<bits.Len(uint(len(o.entries))))
@@ -39,6 +40,8 @@ func (o *Object) reindex() {
 	}
 }
 
+// register adds the entry at position to the hash table. It may reuse the slot of a
+// deleted entry.
 func (o *Object) register(position int) {
 	slot := o.firstSlot(o.entries[position].Key)
 	for o.index[slot] != 0 && !o.entries[o.index[slot]-1].isDeleted() {

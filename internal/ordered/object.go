@@ -1,5 +1,7 @@
-// Package ordered is the table behind ecmajson.Object: string keys with arbitrary
-// values, in JavaScript's property order. It knows nothing about JSON text.
+// Package ordered stores the keys and values of an ecmajson.Object. It keeps them in
+// JavaScript's property order: keys that are array indices, such as "7", come first and
+// ascend, and the others follow in the order in which they were set. It knows nothing
+// about JSON text.
 package ordered
 
 import (
@@ -14,12 +16,13 @@ import (
 // changes nothing, so readers need no lock.
 type Object struct {
 	entries []Entry // in order of insertion, with the deleted ones marked
-	// index is an open hash table of positions in entries, plus one. A small
-	// Object has none, and is scanned.
+	// index is a hash table with linear probing. A slot holds a position in entries plus
+	// one, or 0 if it is free. A small Object has no index, and its entries are scanned.
 	index   []int32
 	deleted int32
 	changes uint32 // lets a Snapshot notice that its values may be stale
-	// unordered is true if an array index may stand later than it should.
+	// unordered is true if entries may not be in property order, because an array index
+	// was added after a key that it must precede.
 	unordered   bool
 	invalidKeys bool
 }
@@ -84,8 +87,8 @@ func (o *Object) Replace(other *Object) {
 	*o = *other
 }
 
-// HasInvalidKeys reports whether Set was ever given a key that is not valid UTF-8.
-// Two such keys can be written alike.
+// HasInvalidKeys reports whether Set was ever given a key that is not valid UTF-8. Two
+// such keys can become the same key once their invalid bytes are replaced.
 func (o *Object) HasInvalidKeys() bool {
 	return o.invalidKeys
 }
@@ -124,7 +127,8 @@ func (o *Object) inOrder() []Entry {
 	return sorted
 }
 
-// tidy moves the entries to a new array, so a Snapshot keeps the old one.
+// tidy drops the deleted entries and puts the rest in property order. It does so in a
+// new array, because a Snapshot may still be using the old one.
 func (o *Object) tidy() {
 	o.entries, o.deleted, o.unordered = o.inOrder(), 0, false
 	o.reindex()

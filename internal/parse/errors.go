@@ -68,6 +68,8 @@ func (p *parser) fail(offset int, message string) {
 	}
 }
 
+// errorAt works out the line and the column of offset. LF, CRLF or CR ends a line, and
+// columns count characters.
 func (p *parser) errorAt(offset int, message string) *Error {
 	before := p.text[:offset]
 	breaks := strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
@@ -75,13 +77,14 @@ func (p *parser) errorAt(offset int, message string) *Error {
 	return &Error{Offset: offset, Line: 1 + breaks, Column: 1 + utf8.RuneCountInString(line), Msg: message}
 }
 
-// badEscape reports an escape that goes wrong at fault.
+// badEscape reports a malformed escape, whose first wrong byte is at the position
+// fault.
 func (p *parser) badEscape(fault int) {
 	p.at = fault
 	p.unexpected(WantEscape)
 }
 
-// unexpected reports what stands at p.at.
+// unexpected reports that the text at p.at is not what the grammar wants there.
 func (p *parser) unexpected(want Expectation) {
 	if p.err == nil {
 		var message string
@@ -99,7 +102,8 @@ type Mismatch struct {
 	Secret bool
 }
 
-// Explain returns the place to show, and a message in the words of the likeliest cause.
+// Explain returns the offset to show to the user, and a message that names the
+// likeliest cause, such as a trailing comma.
 func (m Mismatch) Explain() (offset int, message string) {
 	if m.Wanted == WantValue && endsWithinLiteral(m.Text[m.Offset:]) {
 		m.Offset = len(m.Text)
@@ -114,7 +118,7 @@ func endsWithinLiteral(rest string) bool {
 	return strings.HasPrefix("true", rest) || strings.HasPrefix("false", rest) || strings.HasPrefix("null", rest)
 }
 
-// quote returns a part of a message that tells what the text holds.
+// quote returns words, which repeat a part of the text, or "" if the text is secret.
 func (m Mismatch) quote(words string) string {
 	if m.Secret {
 		return ""

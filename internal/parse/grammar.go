@@ -17,11 +17,12 @@ type parser struct {
 	Options
 	text      string
 	at        int
-	recording bool // for a reviver
+	recording bool // whether to keep the source text of values, for a reviver
 	err       *Error
 	repeats   Repeats
 
-	// The elements and entries of the open containers, and a string being built.
+	// elements and entries are stacks that hold the contents of the arrays and objects
+	// that are not yet closed. scratch holds a string while its escapes are decoded.
 	elements []any
 	entries  []ordered.Entry
 	scratch  []byte
@@ -88,7 +89,8 @@ func (p *parser) skip(word string) bool {
 	return true
 }
 
-// more reads what follows an item, and reports whether it is a comma.
+// more reads the comma or the closing bracket after an element or a member, and reports
+// whether it was a comma.
 func (p *parser) more(closer byte, want Expectation) bool {
 	c := p.peek()
 	if p.err != nil || c != ',' && c != closer {

@@ -1,5 +1,7 @@
-// Package parse turns JSON text into values, as JavaScript's JSON.parse does. It
-// knows nothing about encoding.
+// Package parse turns JSON text into values, as JavaScript's JSON.parse does. It also
+// runs a reviver, words the errors for malformed text, and resolves the references that
+// the option Decycle writes. It knows nothing about plans or about how values are
+// encoded.
 package parse
 
 import (
@@ -20,8 +22,8 @@ type Options struct {
 	Depth int
 	// KeepOrder leaves keys that are array indices where the text has them.
 	KeepOrder bool
-	// KeepInvalid puts the byte 0xFF for invalid UTF-8 in a string, and not U+FFFD,
-	// so that a later check can tell which strings had any.
+	// KeepInvalid replaces invalid UTF-8 in a string with the byte 0xFF instead of
+	// U+FFFD. The string then stays invalid, so a later check can still refuse it.
 	KeepInvalid bool
 }
 
@@ -41,13 +43,14 @@ type Repeats map[*ordered.Object]string
 
 // Text reads a whole text. The strings in the result share their memory with it.
 func Text(text string, options Options) (any, Repeats, *Error) {
-	var p parser // a literal would be built elsewhere and copied
+	var p parser // A composite literal would cost a copy of the whole struct.
 	p.Options, p.text = options, text
 	value, err := p.document()
 	return value, p.repeats, err
 }
 
-// Primitive checks text as JavaScript's JSON.rawJSON does, and returns it as a Raw.
+// Primitive checks that text is one string, number, bool or null, as JavaScript's
+// JSON.rawJSON does, and returns it as a Raw.
 func Primitive(text string, types *public.Types) (public.Raw, *Error) {
 	p := parser{Options: Options{Types: types}, text: text}
 	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") {
@@ -84,7 +87,7 @@ func Members(text string, options Options) (members []Member, isObject bool, err
 	if err != nil || options.Types.AsObject(value) == nil {
 		return nil, false, err
 	}
-	// The text is well-formed, so each delimiter can be passed over unseen.
+	// The text is now known to be well-formed, so its punctuation is skipped unchecked.
 	p.at = 0
 	for p.peek() != '}' {
 		if p.at++; p.peek() == '}' {

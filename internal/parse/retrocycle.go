@@ -24,7 +24,7 @@ func Retrocycle(root any, types *public.Types) *failure.Failure {
 type restorer struct {
 	types   *public.Types
 	root    any
-	visited map[failure.Identity]bool // the value may share containers already
+	visited map[failure.Identity]bool // One array or object may occur several times in root.
 }
 
 func (r *restorer) restoreWithin(v any, depth int) *failure.Failure {

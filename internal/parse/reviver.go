@@ -33,7 +33,8 @@ type revival struct {
 	reviver Reviver
 }
 
-// A record is a value as it was parsed. ECMA-262 calls it a JSON Parse Record.
+// A record remembers a value as it was parsed, so that the reviver can be given its
+// source text if it is still unchanged. ECMA-262 calls it a JSON Parse Record.
 type record struct {
 	value    any
 	source   string          // of a primitive
@@ -41,7 +42,8 @@ type record struct {
 	members  *ordered.Object // of an object; its values are records
 }
 
-// recordedValue is parser.value, but wraps a primitive in its record.
+// recordedValue is like bareValue, but returns a string, number, bool or null wrapped
+// in a *record that has its source text.
 func (p *parser) recordedValue(depth int) any {
 	first := p.peek()
 	start := p.at
@@ -52,7 +54,8 @@ func (p *parser) recordedValue(depth int) any {
 	return &record{value: value, source: p.text[start:p.at]}
 }
 
-// recordOf unwraps the primitives within v, and returns the record of v.
+// recordOf returns the record of v, which came from recordedValue. It also replaces
+// each *record inside v with the value that it wraps.
 func (r *revival) recordOf(v any) *record {
 	if primitive, ok := v.(*record); ok {
 		return primitive
@@ -66,7 +69,8 @@ func (r *revival) recordOf(v any) *record {
 		}
 		return container
 	}
-	// A new Object is in order, so these are its own entries and not a copy.
+	// A newly parsed Object is already in order, so Snapshot returns its own entries and
+	// not a copy. Assigning to them changes the Object.
 	entries := r.types.AsObject(v).Snapshot().Entries
 	for i := range entries {
 		entries[i].Value = r.recordOf(entries[i].Value)
@@ -95,14 +99,16 @@ func (r *record) describes(v any) bool {
 	return r.value == v
 }
 
-// revive is InternalizeJSONProperty of ECMA-262. parsed may be nil.
+// revive calls the reviver for everything inside value, and then for value itself. It
+// is InternalizeJSONProperty of ECMA-262. parsed is the record of what the text had in
+// this place, or nil if it had nothing.
 func (r *revival) revive(holder any, key string, value any, parsed *record, depth int) (any, *failure.Failure) {
 	if !parsed.describes(value) {
 		parsed = &record{}
 	}
 	elements, isArray := value.([]any)
 	object := r.types.AsObject(value)
-	if (isArray || object != nil) && depth >= wire.MaxDepth { // the reviver has added to the depth
+	if (isArray || object != nil) && depth >= wire.MaxDepth { // Only a reviver can have made the value this deep.
 		return nil, failure.New(failure.ErrTooDeep)
 	}
 	for i := range elements {

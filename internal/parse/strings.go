@@ -16,8 +16,8 @@ func String(text string, at int) (s string, next int, ok bool) {
 	return s, p.at, p.err == nil
 }
 
-// string reads a string. One with no escape and no invalid byte is a part of
-// the text.
+// string reads a string. If that has no escape and no invalid byte, the result is a
+// slice of the text and not a copy.
 func (p *parser) string() string {
 	start := p.at + 1
 	end := wire.SkipPlain(p.text, start, false)
@@ -76,9 +76,9 @@ func (p *parser) appendRun(b []byte, run string) []byte {
 	return AppendRepaired(b, run)
 }
 
-// AppendRepaired appends s as the WHATWG Encoding Standard decodes it, which is
-// how Node reads a Buffer. Where a character goes wrong, all its bytes so far
-// become one U+FFFD.
+// AppendRepaired appends s with its invalid UTF-8 replaced as the WHATWG Encoding
+// Standard says, which is how Node decodes a Buffer. The bytes of a character that
+// starts well but is cut short become one U+FFFD together, and not one each.
 func AppendRepaired(b []byte, s string) []byte {
 	if utf8.ValidString(s) {
 		return append(b, s...)

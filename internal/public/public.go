@@ -3,7 +3,8 @@
 //
 // Those types are declared in the root package, so that its documentation shows
 // their methods. The internal packages cannot import the root, so the root hands
-// them a [Types] instead. This package holds no logic.
+// them a [Types] instead. This package only describes those types, and knows nothing
+// about how they are encoded or parsed.
 package public
 
 import (
@@ -33,7 +34,7 @@ type Types struct {
 	AsSequence func(t reflect.Type) *Sequence
 }
 
-// A Raw is the text of one JSON primitive. The zero Raw is null.
+// A Raw is the text of one JSON string, number, bool or null. The zero Raw is null.
 type Raw struct {
 	text    string
 	inexact bool
@@ -53,7 +54,8 @@ func (r Raw) Text() string {
 	return r.text
 }
 
-// Inexact returns the mark that [RawOf] was given.
+// Inexact reports whether r is a number that the parser kept as text because a float64
+// would change its value.
 func (r Raw) Inexact() bool {
 	return r.inexact
 }

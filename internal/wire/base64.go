@@ -33,7 +33,7 @@ func base64Group(x, y, z byte) uint32 {
 	return uint32(base64Pairs[uint(x)<<4|uint(y)>>4]) | uint32(base64Pairs[uint(y&15)<<8|uint(z)])<<16
 }
 
-// base64Word encodes the first six bytes of a word.
+// base64Word encodes the first six bytes of a word as eight characters.
 func base64Word(word uint64) uint64 {
 	word = bits.ReverseBytes64(word)
 	return uint64(base64Pairs[word>>52]) | uint64(base64Pairs[word>>40&0xfff])<<16 |

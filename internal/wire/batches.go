@@ -5,8 +5,8 @@ import (
 	"unsafe"
 )
 
-// BatchSize is the most values to give one of the functions in this file, which
-// append a comma after each.
+// BatchSize is the most values that one call of a function in this file may be given.
+// Each of those functions appends a comma after every value, the last one included.
 const BatchSize = 32
 
 // AppendBools appends each value as PutBool does.
@@ -14,7 +14,7 @@ func AppendBools(b []byte, values []bool) []byte {
 	b = Reserve(b, len(values)*len("false,")+RoomSize)
 	out, length := end(b), 0
 	for _, value := range values {
-		// Both arms are constants, so there is no branch to mispredict.
+		// Both outcomes are constants, so the compiler can choose one without a branch.
 		word, size := uint64('f'|'a'<<8|'l'<<16|'s'<<24|'e'<<32|','<<40), len("false,")
 		if value {
 			word, size = 't'|'r'<<8|'u'<<16|'e'<<24|','<<32, len("true,")
@@ -49,9 +49,9 @@ func AppendIntegers[I integer](b []byte, values []I) []byte {
 	return Extend(b, length)
 }
 
-// AppendStrings appends each value as Append does, and returns how many it wrote.
-// It stops before one that PutContent gives up on, or that might take b past
-// limit, after which b has ContentSlack.
+// AppendStrings appends each value as Append does, and returns how many it wrote. It
+// stops before a string that is not valid UTF-8, or that might make b longer than
+// limit. The capacity of b must be at least limit plus ContentSlack.
 func (q *Quoter) AppendStrings(b []byte, values []string, limit int) ([]byte, int) {
 	out, length := unsafe.Pointer(unsafe.SliceData(b)), len(b)
 	for i, s := range values {
@@ -69,11 +69,13 @@ func (q *Quoter) AppendStrings(b []byte, values []string, limit int) ([]byte, in
 	return b[:length], len(values)
 }
 
-// AppendFloats appends each float as AppendFloat does, and returns how many it
-// wrote. It stops before NaN, ±Inf or -0.
+// AppendFloats appends each float as AppendFloat does, and returns how many it wrote.
+// It stops before NaN, ±Inf or -0.
 //
-// One float is a long chain of dependent instructions, which leaves most of a
-// CPU idle. So a batch goes through three short stages that each overlap well.
+// Converting one float is a long chain of instructions that each wait for the one
+// before, which leaves most of a CPU idle. So the work is split into three short loops,
+// in which the CPU can work on several floats at once: find the digits, spread them to
+// one in each byte, and write the text.
 func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 	var words [2 * BatchSize]uint64 // the digits of each float, in two halves
 	var lasts [BatchSize]uint8
@@ -81,7 +83,7 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 	size := 8 * int(unsafe.Sizeof(floats[0]))
 	floats = floats[:min(len(floats), BatchSize)]
 	for i, f := range floats {
-		if math.IsNaN(float64(f)) { // a gap in a series: spare the work on the rest
+		if math.IsNaN(float64(f)) { // The batch ends here, so later floats need no digits.
 			floats = floats[:i]
 			break
 		}

@@ -14,18 +14,20 @@ var (
 	ErrTooDeep   = errors.New("nesting is too deep")
 )
 
-// A Compactor copies JSON text as encoding/json does a marshaler's output.
-// In one pass it validates, replaces the white space and adds escapes. Tokens
-// otherwise keep their spelling.
+// A Compactor copies JSON text in the way that encoding/json copies a marshaler's
+// output. In one pass it checks the syntax, replaces the white space with that of
+// Indent, and adds escapes. Apart from those escapes, tokens keep their spelling.
 type Compactor struct {
 	HTML           bool // escape <, > and &
 	LineSeparators bool // escape U+2028 and U+2029
 	Indent         *Indenter
-	// BigInteger, if not nil, appends each big integer in place of a copy.
+	// BigInteger, if not nil, is called to append each integer beyond ±MaxSafeInteger,
+	// which would otherwise be copied.
 	BigInteger func(b []byte, token string) ([]byte, error)
 }
 
-// A compaction copies runs of text that need no change in one piece.
+// A compaction is the state of one call of Compactor.Append. It puts off copying until
+// it meets something to change, so that unchanged text is copied in one piece.
 type compaction struct {
 	Compactor
 	out    []byte
@@ -47,8 +49,8 @@ func (c Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
 	return b, ErrMalformed
 }
 
-// The methods below take the position of a token and return the one after it,
-// or failed.
+// failed is the position that stands for an error. The methods below take the position
+// of a token, and return either the position after it or failed.
 const failed = -1
 
 func (c *compaction) value(at, depth int) int {
@@ -93,6 +95,7 @@ func (c *compaction) container(at, depth int, closer byte) int {
 	}
 }
 
+// name reads the key of a member and its colon.
 func (c *compaction) name(at int) int {
 	if byteAt(c.text, at) != '"' {
 		return failed

@@ -1,9 +1,15 @@
-// Package wire turns single values into JSON text: strings, numbers, times,
-// base64 and the output of marshalers. It keeps no state and knows nothing of
-// Go types.
+// Package wire writes and scans the smallest parts of JSON text: strings, numbers,
+// times, base64 and indentation. It also checks and copies the output of marshalers,
+// and helps to sort keys. It keeps no values between calls, and knows nothing about
+// reflection, plans or the public options.
 //
-// Append functions grow their buffer as needed. Put functions write to a
-// [Room] that the caller has reserved, and return how many bytes count; they
-// may scribble on the rest of it. [Quoter.PutContent] and [Quoter.AppendStrings]
-// instead work within the space that [Fits] asks for.
+// A kernel is a function that is tuned for the CPU, often in assembly. A function whose
+// name ends in Plainly is the plain rule: simple code that defines what a kernel must
+// give.
+//
+// A function named Append... grows its buffer as needed. One named Put... writes to a
+// [Room] that the caller has reserved, and returns the length of what it wrote. It may
+// leave garbage in the rest of the Room. [Quoter.PutContent], [Quoter.PutString] and
+// [Quoter.AppendStrings] need more space than a Room, and do not grow the buffer;
+// [Fits] says whether there is enough.
 package wire

@@ -9,15 +9,17 @@ import (
 
 //go:generate go run ./genpowers
 
-// Go and JavaScript print a finite float alike, but for -0: the shortest
-// digits that read back as the same value, with an exponent below 1e-6 and
-// from 1e21 (ECMA-262, Number::toString).
+// Go and JavaScript print every finite float alike, except -0. They write the
+// fewest digits that read back as the same value. They use an exponent if the
+// magnitude is below 1e-6, or is 1e21 or more (ECMA-262, Number::toString).
 //
 // The digits come from one multiplication, an idea of the xjb and zmij
-// converters. A power of ten scales the float so that its distance to its
-// neighbours, its ulp, is from 0.1 up to 1. At most one integer is then within
-// half an ulp. If there is one, it has the shortest digits. If not, the first
-// decimal is needed too, and is enough. Cases too close to call go to strconv.
+// converters. The distance from a float to the next one is called its ulp, and
+// any number within half an ulp reads back as that float. The float is multiplied
+// by a power of ten that makes its ulp at least 0.1 and less than 1. At most one
+// integer is then within half an ulp. If there is one, it has the fewest digits.
+// If not, one digit after the point is needed too, and is enough. Where the
+// rounding error of the multiplication could change the answer, strconv is used.
 
 // AppendFloat appends f, a float of the given size in bits. It appends nothing
 // for NaN, ±Inf and -0.
@@ -29,8 +31,8 @@ func AppendFloat(b []byte, f float64, size int) []byte {
 	return Extend(b, PutFloat64(RoomAfter(b), f))
 }
 
-// PutFloat64 writes f. For NaN, ±Inf and -0, on which the rules differ, it
-// returns 0.
+// PutFloat64 writes f. It returns 0 for NaN, ±Inf and -0, because Go's rules and
+// JavaScript's treat those differently.
 func PutFloat64(room *Room, f float64) int {
 	if n := int64(f); float64(n) == f && IsSafeInteger(n) && n != 0 {
 		return PutInt(room, n)
@@ -42,7 +44,7 @@ func PutFloat64(room *Room, f float64) int {
 	return putDecimal(room, signOf(f), eightDigits(digits/1e8), eightDigits(digits%1e8), last, point)
 }
 
-// PutFloat32 is PutFloat64 for the shortest digits that identify a float32.
+// PutFloat32 is like PutFloat64, but writes the fewest digits that identify a float32.
 func PutFloat32(room *Room, f float32) int {
 	digits, last, point := decimalOf32(f)
 	if digits == 0 {
@@ -55,9 +57,11 @@ func signOf(f float64) int {
 	return int(math.Float64bits(f) >> 63)
 }
 
-// decimalOf64 returns the shortest digits of f, padded with zeros: sixteen, and
-// a last one. The decimal point follows point of them. It returns no digits for
-// a zero, a subnormal, an infinity, NaN, or a close call.
+// decimalOf64 returns the shortest digits of f, padded on the right with zeros to
+// seventeen. The first sixteen are in digits, and the seventeenth is last. point is how
+// many of them come before the decimal point, and may be negative. digits is 0 if f
+// needs putFloatPlainly: if it is zero, subnormal, infinite or NaN, or if tooClose says
+// so.
 func decimalOf64(f float64) (digits, last uint64, point int) {
 	const fractionBits, bias, topExponent = 52, 1075, 0x7ff
 	word := math.Float64bits(f)
@@ -83,7 +87,8 @@ func decimalOf64(f float64) (digits, last uint64, point int) {
 	return digits, last, tens + 16
 }
 
-// decimalOf32 is decimalOf64 for eight digits and a last one.
+// decimalOf32 is like decimalOf64, but with eight digits in digits and the ninth in
+// last.
 func decimalOf32(f float32) (digits, last uint64, point int) {
 	const fractionBits, bias, topExponent = 23, 150, 0xff
 	word := uint64(math.Float32bits(f))
@@ -108,7 +113,7 @@ func decimalOf32(f float32) (digits, last uint64, point int) {
 	return digits, last, tens + 8
 }
 
-// A powerOfTen holds the first 128 bits of one.
+// A powerOfTen holds the 128 most significant bits of a power of ten.
 type powerOfTen struct{ high, low uint64 }
 
 // PowersOfTen returns the address of the powerOfTen for 10^0, for assembly that equals
@@ -117,17 +122,17 @@ func PowersOfTen() unsafe.Pointer {
 	return unsafe.Pointer(&powersOfTen[-firstPowerOfTen])
 }
 
-// scaleFor returns the power 10^-tens that brings an ulp of 2^twos into
-// [0.1, 1), and the shift of the significand that leaves the binary point of
-// their product four bits into its top word.
+// scaleFor returns the power 10^-tens that brings an ulp of 2^twos into [0.1, 1). If
+// the significand is shifted left by shift and multiplied by that power, the integer
+// part of the product is its top word without the lowest four bits.
 func scaleFor(twos int) (power *powerOfTen, shift uint, tens int) {
 	tens = twos*78913>>18 + 1         // 78913/2^18 is log10(2)
 	powerTwos := -tens * 108853 >> 15 // 108853/2^15 is log2(10)
 	return &powersOfTen[-tens-firstPowerOfTen], uint(twos+powerTwos+5) & 7, tens
 }
 
-// tooClose reports whether an error within margin could change the choice that
-// shortest makes. It covers exact ties, which go to the even neighbour.
+// tooClose reports whether a rounding error of up to margin could change the choice
+// that shortest makes. That includes exact ties, which must be rounded to even.
 func tooClose(fraction, halfULP, margin uint64) bool {
 	return min(fraction-halfULP+margin, fraction+halfULP+margin, fraction*10+1<<63+margin) < 2*margin
 }
@@ -144,8 +149,9 @@ func shortest(whole, fraction, halfULP uint64) (integer, decimal uint64) {
 	return whole + carry, decimal
 }
 
-// putDecimal writes a minus if sign is 1, and 17 digits less their trailing zeros:
-// eight in first, eight in second, and last. The decimal point follows point of them.
+// putDecimal writes a minus if sign is 1, and then 17 digits without their trailing
+// zeros. first and second hold eight digits each, in the form that eightDigits returns,
+// and last is the seventeenth. point is as for decimalOf64.
 func putDecimal(room *Room, sign int, first, second, last uint64, point int) int {
 	room[0] = '-'
 	count := significantDigits(first)
@@ -187,8 +193,9 @@ func putDecimal(room *Room, sign int, first, second, last uint64, point int) int
 	return len(appendExtreme(room[:sign], &digits, count, point))
 }
 
-// appendExtreme lays out the very large and the very small. The first count
-// digits are followed by zeros.
+// appendExtreme appends the first count digits, with the decimal point after point of
+// them, and with an exponent if point is not from 1 to 21. The rest of digits must be
+// the character 0. putDecimal needs it only for very large and very small numbers.
 func appendExtreme(b []byte, digits *[24]byte, count, point int) []byte {
 	hasExponent := point <= 0 || point > 21
 	whole := point
@@ -208,7 +215,8 @@ func appendExtreme(b []byte, digits *[24]byte, count, point int) []byte {
 	return strconv.AppendInt(b, int64(point-1), 10)
 }
 
-// putFloatPlainly is the rule that the functions above equal.
+// putFloatPlainly is the plain rule for PutFloat64 and PutFloat32. It gets the digits
+// from strconv.
 func putFloatPlainly(room *Room, f float64, size int) int {
 	switch {
 	case math.Float64bits(f) == 0:

@@ -10,7 +10,8 @@ type Indenter struct {
 	gap    string
 }
 
-// Start turns indentation on.
+// Start turns indentation on. Each line will begin with prefix, and then have gap once
+// for each level of nesting.
 func (in *Indenter) Start(prefix, gap string) {
 	in.line = append(append(Reserve(in.line[:0], RoomSize), '\n'), prefix...)
 	in.margin, in.gap = len(in.line), gap
@@ -29,8 +30,8 @@ func (in *Indenter) On() bool {
 	return in.margin != 0
 }
 
-// AppendLine starts a line inside depth arrays and objects. If it writes anything,
-// it leaves a Room after it.
+// AppendLine starts a new line, indented for a value inside depth arrays and objects.
+// If it writes anything, it also reserves a Room after it.
 func (in *Indenter) AppendLine(b []byte, depth int) []byte {
 	if in.margin != 0 {
 		b = in.appendLine(b, depth)
@@ -38,14 +39,15 @@ func (in *Indenter) AppendLine(b []byte, depth int) []byte {
 	return b
 }
 
-// PutLine is AppendLine for an Indenter that is on. It returns 0 for a line that
-// is long, or deeper than any so far.
+// PutLine writes what AppendLine would, and may be called only if indentation is on. It
+// returns 0 if that does not fit a Room, or if AppendLine has not yet built a line that
+// deep.
 func (in *Indenter) PutLine(room *Room, depth int) int {
 	n := in.LineLength(depth)
 	if n > min(RoomSize, len(in.line)) {
 		return 0
 	}
-	// In halves, which the compiler copies without a call.
+	// The Room is copied in halves, which the compiler does without calling a function.
 	to, from := (*[2][RoomSize / 2]byte)(unsafe.Pointer(room)), (*[2][RoomSize / 2]byte)(end(in.line[:0]))
 	to[0] = from[0]
 	to[1] = from[1]
@@ -65,7 +67,7 @@ func (in *Indenter) appendLine(b []byte, depth int) []byte {
 	return Reserve(append(b, in.line[:n]...), RoomSize)
 }
 
-// AppendColon ends a member's name.
+// AppendColon appends the colon after a key, and a space if indentation is on.
 func (in *Indenter) AppendColon(b []byte) []byte {
 	if in.margin == 0 {
 		return append(b, ':')

@@ -5,7 +5,8 @@ import (
 	"unsafe"
 )
 
-// MaxSafeInteger is the largest integer that JavaScript tells from the next.
+// MaxSafeInteger is JavaScript's Number.MAX_SAFE_INTEGER. Beyond it, two integers can
+// round to the same float64.
 const MaxSafeInteger = 1<<53 - 1
 
 // IsSafeInteger reports whether n is within ±MaxSafeInteger.
@@ -37,7 +38,8 @@ func PutUint(room *Room, n uint64) int {
 	return putInteger(room, n, 0)
 }
 
-// putInteger writes n, or a minus and -n if sign is 1.
+// putInteger writes n. If sign is 1, n holds the bits of a negative int64, which is
+// written with its minus.
 func putInteger(room *Room, n uint64, sign int) int {
 	out, at := unsafe.Pointer(room), sign
 	if sign != 0 {
@@ -68,8 +70,8 @@ func putInteger(room *Room, n uint64, sign int) int {
 	return at + 9
 }
 
-// groups holds three digits for each n < 1000, and in the top byte eight times
-// the number of leading zeros.
+// groups holds the three digits of each n < 1000 as text, in the low three bytes. The
+// top byte is the number of bits to shift out in order to drop the leading zeros.
 var groups = func() (table [1024]uint32) {
 	for n := range uint32(1000) {
 		table[n] = n/100 | n/10%10<<8 | n%10<<16
@@ -82,6 +84,8 @@ func group(n uint64) uint32 {
 	return groups[n&1023]
 }
 
+// putFirstGroup writes n < 1000 without leading zeros, and returns the position after
+// it.
 func putFirstGroup(out unsafe.Pointer, at int, n uint64) int {
 	zeroBits := group(n) >> 24
 	store32(out, at, group(n)>>(zeroBits&31))
@@ -93,16 +97,20 @@ func putSixDigits(out unsafe.Pointer, at int, n uint32) {
 	store32(out, at+3, group(uint64(n%1e3)))
 }
 
-// eightDigits spreads n < 1e8 over a word, one decimal digit a byte, the first
-// digit lowest. Each round halves the lanes: a multiply and a shift divide all
-// of them at once, and each remainder moves in above its quotient.
+// eightDigits returns the eight decimal digits of n < 1e8, one in each byte, with the
+// first digit in the lowest byte. The bytes are numbers from 0 to 9, not characters.
+//
+// It splits n into two numbers of four digits, then four of two, then eight of one. At
+// each stage one multiplication and one shift divide all the numbers at once, and each
+// remainder is placed just above its quotient.
 func eightDigits(n uint64) uint64 {
 	n = n<<32 - (n*109951163>>40)*(10000<<32-1)
 	n = n<<16 - (n*10486>>20&0x7f0000007f)*(100<<16-1)
 	return n<<8 - (n*103>>10&0x000f000f000f000f)*(10<<8-1)
 }
 
-// significantDigits counts the result of eightDigits less its trailing zeros.
+// significantDigits returns how many digits a result of eightDigits has without its
+// trailing zeros.
 func significantDigits(digits uint64) int {
 	return (bits.Len64(digits) + 7) >> 3
 }

@@ -18,9 +18,9 @@ var (
 	hasVBMI2 = hasMasks && cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512VBMI2 && cpu.X86.HasPOPCNT
 )
 
-// putContent is called for nearly every string, so no Go function stands before
-// it. It jumps to putContentAVX512, escapeAVX2 or putContentWords with the strings
-// that it does not copy itself.
+// putContent implements PutContent. It runs for nearly every string, so it tests the
+// CPU's features itself, which saves a wrapper in Go. For a string that it does not
+// copy itself, it jumps to putContentAVX512, escapeAVX2 or putContentWords.
 //
 //go:noescape
 func putContent(q *Quoter, out unsafe.Pointer, s string) int

@@ -6,8 +6,9 @@ import "unsafe"
 
 // Go requires NEON of every arm64 CPU, so these kernels need no test at run time.
 
-// putContent is called for nearly every string, so no Go function stands before
-// it. It executes fewer instructions than putContentWords at every length.
+// putContent implements PutContent. It runs for nearly every string, so it has no
+// wrapper in Go. It needs none for short strings either, because it executes fewer
+// instructions than putContentWords at every length.
 //
 //go:noescape
 func putContent(q *Quoter, out unsafe.Pointer, s string) int

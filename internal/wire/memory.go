@@ -6,8 +6,8 @@ import (
 	"unsafe"
 )
 
-// RoomSize is enough for any number or time, and for the overshoot of the
-// word-wide stores that write them.
+// RoomSize is enough for any number or time. That includes the extra bytes that are
+// overwritten because the text is stored a whole word at a time.
 const RoomSize = 64
 
 // A Room is spare capacity at the end of a buffer.
@@ -21,7 +21,8 @@ func Reserve(b []byte, n int) []byte {
 	return b
 }
 
-// grow at least doubles the buffer, where append would settle for a quarter.
+// grow at least doubles the buffer. The built-in append would enlarge a big one by only
+// a quarter, and so copy it more often.
 //
 //go:noinline
 func grow(b []byte, n int) []byte {
@@ -44,8 +45,8 @@ func View(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// Prefix returns the first eight bytes of s, padded with zeros, as a number that
-// sorts as they do.
+// Prefix returns the first eight bytes of s, padded with zeros, as a big-endian number.
+// Comparing two such numbers compares those bytes.
 func Prefix(s string) uint64 {
 	var word uint64
 	switch n := len(s); {

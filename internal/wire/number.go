@@ -18,8 +18,9 @@ func ParseNumber(number string) float64 {
 	return f
 }
 
-// parseShortNumber takes up to 15 digits with no exponent. They and their power
-// of ten are exact as floats, so one division rounds correctly.
+// parseShortNumber reads a number that has no exponent and at most 15 characters after
+// its sign. Its digits and their power of ten are both exact as floats, so one division
+// gives the correctly rounded result.
 func parseShortNumber(number string) (f float64, ok bool) {
 	digits := strings.TrimPrefix(number, "-")
 	if len(digits) > 15 {
@@ -42,12 +43,13 @@ func parseShortNumber(number string) (f float64, ok bool) {
 	return f, true
 }
 
-// decisiveDigits is more than any point halfway between two floats has. Of the
-// digits past them it matters only whether one is not zero.
+// decisiveDigits is how many digits of a number can affect its rounding: a number
+// halfway between two floats always has fewer. For the digits after those, it matters
+// only whether any is not zero.
 const decisiveDigits = 780
 
-// respell rewrites a number of any length within the limits that strconv has on
-// digits and exponents.
+// respell rewrites a number of any length as one that rounds to the same float64, but
+// has few enough digits and a small enough exponent for strconv.
 func respell(number string) string {
 	sign, digits, exponent := splitNumber(number)
 	if len(digits) > decisiveDigits {

@@ -2,8 +2,8 @@ package wire
 
 import "math/bits"
 
-// These functions read the tokens of ECMA-404. Each takes the position where a
-// token starts, and returns the position after it.
+// These functions read the tokens of the JSON standard, ECMA-404. Most take the
+// position where a token starts, and return the position after it.
 
 // SkipSpace skips white space.
 func SkipSpace(s string, at int) int {
@@ -13,8 +13,8 @@ func SkipSpace(s string, at int) int {
 	return at
 }
 
-// SkipPlain skips the ASCII in a string that stands for itself. With html it
-// also stops at <, > and &.
+// SkipPlain skips plain bytes inside a string, which are the ASCII characters that need
+// no escape. With html it also stops at <, > and &.
 func SkipPlain(s string, at int, html bool) int {
 	for ; at+8 <= len(s); at += 8 {
 		if found := unplainBytes(load64(start(s), at), html); found != 0 {
@@ -27,10 +27,11 @@ func SkipPlain(s string, at int, html bool) int {
 	return at
 }
 
-// SkipUnescaped is SkipPlain that also skips bytes that are not ASCII.
+// SkipUnescaped skips to the next quote, backslash or control character. Unlike
+// SkipPlain, it passes over bytes that are not ASCII.
 func SkipUnescaped(s string, at int) int {
 	for ; at+8 <= len(s); at += 8 {
-		// Such a byte becomes DEL, which is plain.
+		// Each byte that is not ASCII is treated as 0x7f, which needs no escape.
 		word := load64(start(s), at)
 		high := word & highBits
 		if found := unplainBytes(word&^high|(high-high>>7), false); found != 0 {

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// Escapes says how a Quoter treats what JSON leaves to the writer.
+// Escapes holds the choices that the JSON standard leaves to the writer of a string.
 type Escapes struct {
 	HTML           bool // escape <, > and &
 	LineSeparators bool // escape U+2028 and U+2029
@@ -20,12 +20,13 @@ type Quoter struct {
 	// int8(c) > PlainAbove[c%64]. This works because, of two characters that share
 	// an entry, the higher is escaped only if the lower is too.
 	PlainAbove [64]int8
-	// byLowNibble serves CPUs that can look up only 16 entries at once. It holds,
-	// twice over, each printable character to escape at the index of its low four
-	// bits. The backslash, which would collide with <, is left out.
+	// byLowNibble is for CPUs whose vector lookups have only 16 entries. Each printable
+	// character that needs an escape is stored at the index of its low four bits. The
+	// backslash is left out, because it has the same index as <. The 16 entries are
+	// repeated, once for each half of a register.
 	byLowNibble [32]byte
-	// ascii holds each character's escape, with its length in the top byte, or
-	// else zero.
+	// ascii holds the text of each character's escape, with its length in the top byte.
+	// The entry is zero if the character needs no escape.
 	ascii [utf8.RuneSelf]uint64
 	rules Escapes
 }
@@ -76,14 +77,15 @@ func (q *Quoter) Append(b []byte, s string) []byte {
 	return append(q.AppendContent(append(b, '"'), s), '"')
 }
 
-// PutContent writes s escaped, without quotes, where it Fits. It returns the
-// length written, or gives up with -1 if s is not valid UTF-8.
+// PutContent writes s escaped, without quotes. The caller must have checked with Fits
+// that there is enough space at out. It returns the length written, or -1 if s is not
+// valid UTF-8.
 func (q *Quoter) PutContent(out *Room, s string) int {
 	return putContent(q, unsafe.Pointer(out), s)
 }
 
-// PutString writes s in quotes, if it Fits in spare bytes and PutContent does not give
-// up. Otherwise it returns 0.
+// PutString writes s in quotes, and returns the length written. It returns 0 if Fits(s,
+// spare) is false, or if s is not valid UTF-8.
 func (q *Quoter) PutString(out *Room, s string, spare int) int {
 	if !Fits(s, spare) {
 		return 0
@@ -97,23 +99,24 @@ func (q *Quoter) PutString(out *Room, s string, spare int) int {
 	return written + 2
 }
 
-// Fits reports whether PutContent may write s to a space of spare bytes, and
-// ContentSlack more.
+// Fits reports whether s is sure to fit in spare bytes once it is escaped. The buffer
+// must have ContentSlack more bytes after those.
 func Fits(s string, spare int) bool {
 	return len(s) <= spare>>expansionBits
 }
 
 const (
-	// An escape takes up to six bytes for one. Eight is cheaper to divide by.
+	// Escaping makes a string up to six times as long. Fits allows for eight times, so
+	// that it can shift instead of dividing.
 	expansionBits = 3
 	// ContentSlack covers the 96 bytes that a kernel may write past its result,
 	// and the punctuation around a string.
 	ContentSlack = 128
 )
 
-// PieceSize is how much of a string is escaped at a time. It bounds the room
-// kept for the worst case, and the text that goes to the plain rule when a
-// kernel gives up.
+// PieceSize is how much of a long string is escaped at a time. Working in pieces limits
+// the space that is reserved for the worst case. It also means that an invalid byte
+// sends only its own piece to the slow appendContentPlainly.
 const PieceSize = 4096
 
 // AppendContent appends s escaped, without quotes.

@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 )
 
-// appendContentPlainly escapes one character at a time. It is the rule that the
-// kernels equal, and it takes the invalid UTF-8 on which they give up.
+// appendContentPlainly escapes one character at a time. It is the plain rule for
+// PutContent. It also handles invalid UTF-8, which PutContent refuses.
 func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
 	for len(s) > 0 {
 		r, size := q.decode(s)
@@ -35,8 +35,9 @@ func (q *Quoter) decode(s string) (r rune, size int) {
 	return utf8.DecodeRuneInString(s)
 }
 
-// Repair returns the text that a reader finds in the quoted s: invalid bytes
-// are replaced, surrogate pairs are joined, and lone ones stay in WTF-8.
+// Repair returns the string that a JSON parser would read back if q wrote s. Invalid
+// bytes become U+FFFD. If q reads surrogates, a pair becomes one character, and a lone
+// one stays in WTF-8.
 func (q *Quoter) Repair(s string) string {
 	if utf8.ValidString(s) {
 		return s

@@ -62,7 +62,7 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 		if at+8 <= len(s) {
 			word = load64(start(s), at)
 		} else {
-			word = bits.ReverseBytes64(Prefix(s[at:])) // its padding is not plain
+			word = bits.ReverseBytes64(Prefix(s[at:])) // The zeros that pad it end a run of plain bytes.
 		}
 		store64(out, written, word)
 		size := 0
@@ -101,8 +101,8 @@ const (
 	escapedSeparator             = '\\' | 'u'<<8 | '2'<<16 | '0'<<24 | '2'<<32 | '8'<<40
 )
 
-// characterSize measures the character of two to four bytes that a word starts
-// with, or returns 0 if it is not valid UTF-8.
+// characterSize returns the length of the UTF-8 character of two to four bytes that
+// word starts with, or 0 if it is not valid.
 func characterSize(word uint32) int {
 	switch {
 	case word&0xc0c0f0 == 0x8080e0 && word&0x200f != 0 && word&0x200f != 0x200d: // not overlong, nor a surrogate
@@ -115,9 +115,13 @@ func characterSize(word uint32) int {
 	return 0
 }
 
-// unplainBytes sets the high bit of the first byte that needs an escape or is
-// not ASCII, and of none before it. A subtraction sets that bit where it
-// borrows: in a byte below the space, or one that an XOR has made zero.
+// unplainBytes finds the first byte of word that needs an escape or is not ASCII. In
+// the result, that byte has its high bit set and no earlier byte does. Later bytes mean
+// nothing. The result is 0 if there is no such byte.
+//
+// Subtracting from a byte sets its high bit if the byte was too small. That finds the
+// bytes below the space, and also a given character once an XOR has turned it into
+// zero.
 func unplainBytes(word uint64, html bool) uint64 {
 	const (
 		spaces, quotes, backslashes = ' ' * everyByte, '"' * everyByte, '\\' * everyByte

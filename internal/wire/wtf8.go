@@ -5,8 +5,10 @@ import (
 	"unicode/utf8"
 )
 
-// WTF-8 is UTF-8 that also spells surrogates, in three bytes each. It lets a
-// Go string hold any JavaScript string.
+// JavaScript stores a character above U+FFFF as two UTF-16 code units, a high
+// surrogate and a low one. A string may also hold one without the other, which UTF-8
+// cannot express. WTF-8 extends UTF-8 with three bytes for each surrogate, and so
+// lets a Go string hold any JavaScript string.
 
 const lowSurrogate = 0xdc00
 
