@@ -97,6 +97,26 @@ func TestMemoryFollowsTheLimitAndNotTheValue(t *testing.T) {
 	})
 }
 
+func TestMaxBytesRefusesAHugeTokenWithoutCopyingIt(t *testing.T) {
+	digits := strings.Repeat("1", 4<<20)
+	raw, err := ecmajson.RawJSON(`"` + digits + `"`)
+	require.NoError(t, err)
+	runEach(t, map[string]any{
+		"key of a map":     map[string]int{digits: 1},
+		"key of an Object": new(ecmajson.Object).Set(digits, 1),
+		"Number":           json.Number(digits),
+		"Raw":              raw,
+	}, func(t *testing.T, v any) {
+		underBothRules(t, func(t *testing.T, rules ruleSet) {
+			assert.Less(t, allocatedBy(func() {
+				assertRefusedFor(t, ecmajson.ErrTooLarge, rules, v, ecmajson.MaxBytes(1000))
+			}), uint64(1<<20))
+		})
+	})
+	assertBothEncode(t, `{"a":1}`, map[string]any{digits: ecmajson.Undefined, "a": 1}, ecmajson.MaxBytes(7))
+	assertBothEncode(t, `1e+30`, json.Number("1"+strings.Repeat("0", 30)), ecmajson.MaxBytes(5), ecmajson.BigInts(ecmajson.BigIntRound))
+}
+
 func TestANegativeMaxBytesIsNamed(t *testing.T) {
 	assert.ErrorContains(t, refusals(t, ecmajson.JS, 1, ecmajson.MaxBytes(-1))[0], "MaxBytes(-1)")
 }

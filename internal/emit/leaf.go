@@ -84,6 +84,9 @@ func (e *Emitter) scalar(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 // raw cannot meet malformed text, which was refused when the Raw was made.
 func (e *Emitter) raw(b []byte, r public.Raw) ([]byte, *failure.Failure) {
 	if !e.rules.Has(plan.Canonical) {
+		if len(r.Text()) > e.maxLength {
+			return nil, tooLarge()
+		}
 		b, _ = e.compactor().Append(b, r.Text(), 0)
 		return b, nil
 	}

@@ -87,10 +87,17 @@ func (e *Emitter) number(b []byte, n json.Number, quoted bool) ([]byte, *failure
 		return nil, failure.New(dialect.NumberError(n, quoted))
 	case !wire.IsBigInteger(token) && e.rules.Has(plan.JavaScript|plan.Canonical):
 		return e.float(b, wire.ParseNumber(token))
+	case len(token) > e.maxLength && (quoted || !wire.IsBigInteger(token) || e.keepsBigDigits()):
+		return nil, tooLarge()
 	case quoted || !wire.IsBigInteger(token):
 		return append(b, token...), nil
 	}
 	return asFailure(e.bigToken(b, string(n)))
+}
+
+// keepsBigDigits reports whether every big integer is written with all of its digits.
+func (e *Emitter) keepsBigDigits() bool {
+	return e.config.BigInts == bigIntString || e.config.BigInts == bigIntExact && !e.rules.Has(plan.Canonical)
 }
 
 // bigToken writes a big integer that was given as text. Canonical form has such

@@ -30,6 +30,11 @@ func (e *Emitter) startMember(b []byte, separator byte, name string, depth int) 
 			return append(wire.Extend(b, 2+written), '"', ':')
 		}
 	}
+	// A name far past MaxBytes is never part of a result: either the call fails, or the
+	// value is undefined and the member is taken back. A part of it has the same effect.
+	if len(name)/2 > e.maxLength { // six bytes of WTF-8 can shrink to four
+		name = name[:2*e.maxLength+2]
+	}
 	return e.indent.AppendColon(e.quoter.Append(e.indent.AppendLine(append(b, separator), depth), name))
 }
 
