@@ -177,6 +177,25 @@ func TestToJSONForReachesNeitherOutputNorAFlattenedStruct(t *testing.T) {
 	assertBothEncode(t, `{"K":1}`, struct{ leaf }{leaf{1}}, writing[leaf](0))
 }
 
+func TestToJSONForReachesWhatAReplacerPutsIntoOutputInPlace(t *testing.T) {
+	edit := ecmajson.Replacer(func(_ any, key string, value any) (any, error) {
+		switch key {
+		case "":
+			value.(*ecmajson.Object).Set("changed", "secret").Set("new", []any{"secret"}).Set("inner", verbatim(`["s"]`))
+		case "list":
+			value.([]any)[1] = "secret"
+		}
+		return value, nil
+	})
+	const want = `{"changed":0,"list":["s",0],"new":[0],"inner":["s"],"kept":"s"}`
+	v := verbatim(`{"changed":"s","list":["s","s"],"new":null,"inner":null,"kept":"s"}`)
+	for _, rules := range []ruleSet{ecmajson.JS, ecmajson.Std} {
+		text, err := rules(edit, writing[string](0)).Marshal(v)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(text))
+	}
+}
+
 func TestToJSONForSharesPlansButNotFunctions(t *testing.T) {
 	v := []row{{}}
 	for i := range 3 {

@@ -19,6 +19,7 @@ type walker struct {
 	open        []openContainer // for Fallback
 	inFallback  bool            // the result of a Fallback is being written
 	inParsed    bool            // for ToJSONFor: the walk is in output that no replacer has replaced
+	parsed      parsedValues    // for ToJSONFor: what that output held before a replacer saw it
 	pastLongKey bool            // for Abridge: a key that cannot fit was cut, so nothing may follow
 	atomic      []int           // for Abridge: where each $ref starts in the text
 }
@@ -71,6 +72,8 @@ func (w *walker) root(b []byte, v any) ([]byte, *failure.Failure) {
 // property writes the root, a member or an element.
 func (w *walker) property(b []byte, t *target, at *position) (written []byte, f *failure.Failure) {
 	switch {
+	case w.inParsed && w.config.Replacer != nil && !w.isAsParsed(t, at):
+		return w.addedProperty(b, t, at)
 	case w.config.Replacer != nil && t.Plan == w.plans.Any && w.isPlainScalar(*(*any)(t.Ptr), at):
 		written, f = w.replaceScalar(b, t, at)
 	case w.config.Replacer != nil && !t.Plan.Kind.IsIndirect() && !t.Plan.Kind.IsConverted():

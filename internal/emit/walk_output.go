@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/parse"
@@ -77,7 +76,11 @@ func (w *walker) ownText(text string) string {
 }
 
 func (w *walker) writeConverted(b []byte, t *target, value any, at *position, replace bool) ([]byte, *failure.Failure) {
-	result, outer, wasParsed := value, w.inOutput, w.inParsed
+	result, outer, wasParsed, outerValues := value, w.inOutput, w.inParsed, w.parsed
+	var values parsedValues
+	if w.config.Hooks != nil && w.config.Replacer != nil {
+		values = w.noteParsed(nil, value)
+	}
 	var f *failure.Failure
 	if replace {
 		if result, f = w.replace(at, value); f != nil {
@@ -85,31 +88,9 @@ func (w *walker) writeConverted(b []byte, t *target, value any, at *position, re
 		}
 	}
 	w.inOutput = outer || reflect.TypeOf(result) == reflect.TypeOf(value)
-	w.inParsed = w.config.Hooks != nil && w.isSameParsed(result, value)
+	w.inParsed, w.parsed = w.config.Hooks != nil && w.isSameParsed(result, value), values
 	b, f = w.writeResult(b, t, result, at)
-	w.inOutput, w.inParsed = outer, wasParsed
-	return b, f
-}
-
-// isSameParsed reports whether given is of a type that the parser makes, and a replacer
-// returned just that.
-func (w *walker) isSameParsed(result, given any) bool {
-	switch given := given.(type) {
-	case nil, string, float64, bool, json.Number:
-		return result == given
-	case []any:
-		returned, ok := result.([]any)
-		return ok && len(returned) == len(given) && unsafe.SliceData(returned) == unsafe.SliceData(given)
-	}
-	return w.plans.Types.AsObject(given) != nil && result == given
-}
-
-// writeAddition writes what a replacer has put into a marshaler's output. ToJSONFor
-// matches all of that, whatever its types.
-func (w *walker) writeAddition(b []byte, t *target, result any, at *position) (_ []byte, f *failure.Failure) {
-	w.inParsed = false
-	b, f = w.writeResult(b, t, result, at)
-	w.inParsed = true
+	w.inOutput, w.inParsed, w.parsed = outer, wasParsed, outerValues
 	return b, f
 }
 
