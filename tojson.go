@@ -30,7 +30,8 @@ type ToJSONer interface {
 //
 // ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.
 // Nor does it match an embedded struct whose fields are promoted into its parent's JSON,
-// although it does match each of those fields.
+// although it does match each of those fields. The same goes for a map or a [RawMessage]
+// that Go 1.27's tag option embed flattens: the map's values are matched, but it is not.
 func ToJSONFor[T any](fn func(value T, key string) (any, error)) Option {
 	if fn == nil {
 		return func(*settings) {}
