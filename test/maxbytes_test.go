@@ -117,6 +117,18 @@ func TestMaxBytesRefusesAHugeTokenWithoutCopyingIt(t *testing.T) {
 	assertBothEncode(t, `1e+30`, json.Number("1"+strings.Repeat("0", 30)), ecmajson.MaxBytes(5), ecmajson.BigInts(ecmajson.BigIntRound))
 }
 
+func TestALimitBoundsTheIndentationOfDeepOutput(t *testing.T) {
+	deep := strings.Repeat("[", 3000) + strings.Repeat("]", 3000)
+	shadowed := verbatim(`{"a":` + deep + `,"a":1}`)
+	assert.Less(t, allocatedBy(func() {
+		_, err := ecmajson.Std(ecmajson.Space(10), ecmajson.MaxBytes(1000)).Marshal(verbatim(deep))
+		assert.ErrorIs(t, err, ecmajson.ErrTooLarge)
+		text, err := ecmajson.Std(ecmajson.Space(10), ecmajson.Abridge(ecmajson.Limits{Bytes: 1000})).Marshal(shadowed)
+		require.NoError(t, err)
+		assert.True(t, json.Valid(text) && len(text) <= 1000, "%s", text)
+	}), uint64(8<<20))
+}
+
 func TestANegativeMaxBytesIsNamed(t *testing.T) {
 	assert.ErrorContains(t, refusals(t, ecmajson.JS, 1, ecmajson.MaxBytes(-1))[0], "MaxBytes(-1)")
 }

@@ -120,6 +120,10 @@ func (e *Emitter) copyOutput(b []byte, out output, depth int) ([]byte, *failure.
 	if e.rules.Has(plan.BigInts) {
 		compactor.BigInteger = e.bigToken
 	}
+	// What is longer than this is refused, or else cut by Abridge.
+	if compactor.MaxIndented = e.config.MaxBytes; e.config.Abridge != nil && e.config.Abridge.Bytes != 0 {
+		compactor.MaxIndented = e.config.Abridge.Bytes
+	}
 	copied, err := compactor.Append(b, out.text, depth)
 	if err == wire.ErrMalformed || err == wire.ErrTooDeep {
 		return nil, e.refuseOutput(b, out, err == wire.ErrTooDeep)

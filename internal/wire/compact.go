@@ -21,6 +21,9 @@ type Compactor struct {
 	HTML           bool // escape <, > and &
 	LineSeparators bool // escape U+2028 and U+2029
 	Indent         *Indenter
+	// MaxIndented, if not 0, is a length past which the result is of no use to the caller.
+	// No line is broken beyond it, because indentation can make a text far longer.
+	MaxIndented int
 	// BigInteger, if not nil, is called to append each integer beyond ±MaxSafeInteger,
 	// which would otherwise be copied.
 	BigInteger func(b []byte, token string) ([]byte, error)
@@ -158,7 +161,7 @@ func (c *compaction) escape(at, size int, r rune) int {
 }
 
 func (c *compaction) breakLine(at, depth int) {
-	if c.Indent.On() {
+	if c.Indent.On() && (c.MaxIndented == 0 || len(c.out) <= c.MaxIndented) {
 		c.cut(at, at)
 		c.out = c.Indent.AppendLine(c.out, depth)
 	}
