@@ -3,9 +3,11 @@ package main
 import (
 	"encoding/binary"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -167,25 +169,53 @@ func TestRewriteByAnOrdinaryUser(t *testing.T) {
 	}
 }
 
-func TestAnInterruptLeavesNoTemporaryFile(t *testing.T) {
-	const inChild = "ECMAJSON_TEST_INTERRUPT"
-	if os.Getenv(inChild) != "" {
-		interrupt := writerFunc(func() {
-			require.NoError(t, syscall.Kill(os.Getpid(), syscall.SIGTERM))
-			time.Sleep(time.Minute)
-		})
-		run([]string{"-lines", "-w", "a.jsonl"}, nil, interrupt, interrupt)
-		return
-	}
+// inChild tells a test that it runs in the process that runInChild started.
+const inChild = "ECMAJSON_TEST_CHILD"
+
+// runInChild runs the current test again in a process of its own, which a signal may end.
+func runInChild(t *testing.T, stderr io.Writer) error {
+	t.Helper()
 	self, err := os.Executable()
 	require.NoError(t, err)
-	files := map[string]string{"a.jsonl": "1.0\n" + warnedLine}
-	inFolder(t, files)
 	child := exec.Command(self, "-test.run=^"+t.Name()+"$")
-	child.Env = append(os.Environ(), inChild+"=1")
+	child.Env, child.Stderr = append(os.Environ(), inChild+"=1"), stderr
 	if err := child.Start(); err != nil {
 		t.Skip("the test cannot start itself, as under an emulator:", err)
 	}
-	require.EqualError(t, child.Wait(), "signal: terminated")
-	requireFiles(t, files)
+	return child.Wait()
+}
+
+func TestAnInterruptLeavesNoTemporaryFile(t *testing.T) {
+	for _, s := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {
+		t.Run(s.String(), func(t *testing.T) {
+			if signal.Ignored(s) {
+				t.Skip("the signal is ignored, as under nohup")
+			}
+			if os.Getenv(inChild) != "" {
+				interrupt := writerFunc(func() {
+					require.NoError(t, syscall.Kill(os.Getpid(), s))
+					time.Sleep(time.Minute)
+				})
+				run([]string{"-lines", "-w", "a.jsonl"}, nil, interrupt, interrupt)
+				return
+			}
+			files := map[string]string{"a.jsonl": "1.0\n" + warnedLine}
+			inFolder(t, files)
+			require.EqualError(t, runInChild(t, nil), "signal: "+s.String())
+			requireFiles(t, files)
+		})
+	}
+}
+
+func TestAWarningIntoAClosedPipeLeavesNoTemporaryFile(t *testing.T) {
+	if os.Getenv(inChild) != "" {
+		require.Equal(t, exitOK, run([]string{"-lines", "-w", "a.jsonl"}, nil, os.Stdout, os.Stderr))
+		return
+	}
+	inFolder(t, map[string]string{"a.jsonl": "1.0\n" + warnedLine})
+	readEnd, writeEnd, err := os.Pipe()
+	require.NoError(t, err)
+	require.NoError(t, readEnd.Close())
+	require.NoError(t, errors.Join(runInChild(t, writeEnd), writeEnd.Close()))
+	requireFiles(t, map[string]string{"a.jsonl": "1\n" + `{"a":2}` + "\n"})
 }

@@ -4,7 +4,6 @@ import (
 	"os"
 	"os/signal"
 	"sync"
-	"syscall"
 	"time"
 )
 
@@ -15,10 +14,15 @@ const interruptedStatus = 130
 // process. It watches until stop is called.
 func onInterrupt(cleanUp func()) (stop func()) {
 	signals, done := make(chan os.Signal, 1), make(chan struct{})
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, s := range endingSignals {
 		if !signal.Ignored(s) {
 			signal.Notify(signals, s)
 		}
+	}
+	// A warning that nobody reads any more would otherwise end the process on the spot.
+	unheeded := make(chan os.Signal, 1)
+	for _, s := range brokenPipeSignals {
+		signal.Notify(unheeded, s)
 	}
 	go func() {
 		defer close(done)
@@ -29,6 +33,7 @@ func onInterrupt(cleanUp func()) (stop func()) {
 		}
 	}()
 	return sync.OnceFunc(func() {
+		signal.Stop(unheeded)
 		signal.Stop(signals)
 		close(signals)
 		<-done
