@@ -219,3 +219,23 @@ func TestAWarningIntoAClosedPipeLeavesNoTemporaryFile(t *testing.T) {
 	require.NoError(t, errors.Join(runInChild(t, writeEnd), writeEnd.Close()))
 	requireFiles(t, map[string]string{"a.jsonl": "1\n" + `{"a":2}` + "\n"})
 }
+
+func TestAnInterruptRightAfterItsCreationLeavesNoTemporaryFile(t *testing.T) {
+	if os.Getenv(inChild) != "" {
+		creations, err := unix.InotifyInit()
+		require.NoError(t, err)
+		_, err = unix.InotifyAddWatch(creations, ".", unix.IN_CREATE)
+		require.NoError(t, err)
+		go invoke("", "-w", "a.json")
+		_, err = unix.Read(creations, make([]byte, 1024))
+		require.NoError(t, errors.Join(err, syscall.Kill(os.Getpid(), syscall.SIGTERM)))
+		time.Sleep(time.Minute)
+	}
+	for range 20 {
+		inFolder(t, map[string]string{"a.json": untidy})
+		require.EqualError(t, runInChild(t, nil), "signal: terminated")
+		left, err := filepath.Glob("*")
+		require.NoError(t, err)
+		require.Equal(t, []string{"a.json"}, left)
+	}
+}

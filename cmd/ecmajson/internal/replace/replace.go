@@ -31,7 +31,7 @@ type Draft struct {
 	tempName string
 
 	stopWatching func()
-	// ending keeps an interrupt from removing the temporary file while it is being moved.
+	// ending keeps an interrupt from removing the temporary file while it is being made or moved.
 	ending sync.Mutex
 	ended  bool
 }
@@ -52,11 +52,11 @@ func Begin(name string, seen fs.FileInfo, keep int64) (*Draft, error) {
 	}
 	// A rename works only within one file system, so the draft goes in the same directory.
 	d := &Draft{target: target, seen: seen, original: original, tempName: unusedNameBeside(target)}
-	if d.temp, err = createPrivate(d.tempName, original); err != nil {
+	if err := d.createTemp(); err != nil {
+		d.stopWatching()
 		_ = original.Close() // Nothing was written to it.
 		return nil, cannot("create a temporary file beside it", err)
 	}
-	d.stopWatching = onInterrupt(d.remove)
 
 	// The permissions come first, so that no content is ever stored under looser ones.
 	if _, err = copyPermissions(d.temp, original); err == nil {
@@ -67,6 +67,16 @@ func Begin(name string, seen fs.FileInfo, keep int64) (*Draft, error) {
 		return nil, cannot("rewrite it", err)
 	}
 	return d, nil
+}
+
+// createTemp starts to watch for an interrupt first, or one could leave the file behind.
+func (d *Draft) createTemp() (err error) {
+	d.ending.Lock()
+	defer d.ending.Unlock()
+	d.stopWatching = onInterrupt(d.remove)
+	d.temp, err = createPrivate(d.tempName, d.original)
+	d.ended = err != nil
+	return err
 }
 
 // Write adds p to the new content.
