@@ -97,7 +97,7 @@ func (c *Config) Append(dst []byte, v any) ([]byte, error) {
 // newline. It stops at the first error, and what it has sent by then stays sent. An
 // error of w is returned as it is.
 //
-// Its memory does not grow with the length of slices, sequences or strings. But it
+// Its memory does not grow with the length of slices, iterators or strings. But it
 // holds each of these whole: the output of one marshaler, one key, one field with the
 // tag option string, and the list of the entries of each map or [Object] that it is
 // inside of. With [Decycle] it remembers every container, and with the limit on bytes

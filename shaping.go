@@ -11,8 +11,9 @@ import (
 )
 
 // Pick keeps only the values that the paths name, each of them whole, and the objects
-// and arrays on the way to them. Members stay in their own order. Any other value on
-// the way is treated as [Undefined], unless it is the root. With no paths, an object is {}.
+// and arrays on the way to them. Members stay in their own order. A string, number,
+// bool or null that a path reaches with keys left over is treated as [Undefined], unless it
+// is the root. With no paths, an object is {}.
 // If Pick is given twice, only what both keep is written, so a server's own list can
 // bound the one that a client sends.
 //
@@ -25,7 +26,7 @@ import (
 //   - "**" stands for any number of keys, even none: "**.id" is every id.
 //   - A backslash makes the next character plain, as in `example\.com`.
 //
-// A path that would match nothing in silence makes every call fail: one that is empty,
+// A path that is probably a mistake makes every call fail: one that is empty,
 // has an empty key, has a "[" or a "*" within a key, or ends in "**" or a backslash. So
 // does a path of more than 1,024 bytes, and so do paths that have more than 8,192 keys
 // together. Within those limits it is safe to take paths from a request.
@@ -62,8 +63,9 @@ func appendToCopy[T any](list []T, items ...T) []T {
 // Fallback asks fn what to write for a value that cannot be written, so that one bad
 // field does not fail the whole call. Such values are a cycle where it first closes,
 // nesting that is too deep, NaN where that is an error, an unsupported type, a root that is
-// undefined, and a value whose ToJSON, marshaler or iterator fails. A bad key counts against its whole
-// map, and a fault in a marshaler's output against that whole output.
+// undefined, and a value whose ToJSON, marshaler or iterator fails. If a key is bad, fn is
+// asked about the whole map. If part of a marshaler's output is bad, it is asked about the
+// whole output.
 //
 // fn gets the error that the call would have returned. Its result is written in the
 // value's place, and [Undefined] leaves the value out. Paths and limits apply to that

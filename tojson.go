@@ -24,8 +24,8 @@ type ToJSONer interface {
 // or on a copy. An interface T matches each type that implements it, or whose pointer
 // does. If several ToJSONFor match one value, the first that was given wins.
 //
-// The result of a ToJSON, of a [Replacer] or of another ToJSONFor is matched too, so a
-// wrapper cannot hand a secret past fn. But each fn runs at most once for one member or
+// The result of a ToJSON, of a [Replacer] or of another ToJSONFor is matched too, so
+// another hook cannot expose a value that fn hides. But each fn runs at most once for one member or
 // element, so it may return its argument.
 //
 // ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.

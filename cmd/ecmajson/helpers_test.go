@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -27,10 +28,24 @@ func printed(stdout string) result { return result{stdout: stdout} }
 // inFolder moves the test to a new folder that holds files, given as name and content.
 func inFolder(t *testing.T, files map[string]string) {
 	t.Helper()
-	t.Chdir(t.TempDir())
+	folder, err := os.MkdirTemp("", "ecmajson")
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, removeFolder(folder)) })
+	t.Chdir(folder)
 	for name, content := range files {
 		require.NoError(t, os.WriteFile(name, []byte(content), 0o644))
 	}
+}
+
+// removeFolder is os.RemoveAll without the way of deleting that Wine lacks.
+func removeFolder(name string) error {
+	if info, err := os.Lstat(name); err == nil && info.IsDir() {
+		entries, _ := os.ReadDir(name) // Remove reports what is left.
+		for _, entry := range entries {
+			_ = removeFolder(filepath.Join(name, entry.Name()))
+		}
+	}
+	return os.Remove(name)
 }
 
 func readFile(t *testing.T, name string) string {

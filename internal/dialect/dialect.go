@@ -95,8 +95,8 @@ func plainKeyName(key reflect.Value) (name string, ok bool) {
 	return "", false
 }
 
-// The error types of encoding/json have unexported fields, so the functions
-// below have it make them.
+// The error types of encoding/json have unexported fields, so the functions below get
+// them by asking it to encode a value that fails in the same way.
 
 // MethodError returns the error for a method of type t that failed with cause.
 func MethodError(t reflect.Type, method Method, cause error) error {

@@ -57,8 +57,8 @@ func isForbiddenInName(r rune) bool {
 	return strings.ContainsRune("\"'\\`", r)
 }
 
-// HidesUnexported reports whether an unexported embedded struct that is a
-// member in its own right is dropped.
+// HidesUnexported reports whether an unexported embedded struct is left out
+// although its tag gives it a name.
 func HidesUnexported(reflect.Type, Tag) bool { return false }
 
 // Spreads reports whether a field of type t with the tag option embed adds its
@@ -127,7 +127,7 @@ func Unwrapped(err error) error {
 // was reached as the declared type.
 func Blamed(_, declared reflect.Type) reflect.Type { return declared }
 
-// NumberError returns the error for a Number that is none.
+// NumberError returns the error for a Number whose text is not a JSON number.
 func NumberError(n json.Number, _ bool) error {
 	return errorOf(n)
 }

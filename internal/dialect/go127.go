@@ -115,8 +115,8 @@ func leadingQuotation(s string) int {
 	return len(s) - len(rest) + 1
 }
 
-// HidesUnexported reports whether an unexported embedded struct that is a
-// member in its own right is dropped.
+// HidesUnexported reports whether an unexported embedded struct is left out
+// although its tag gives it a name.
 func HidesUnexported(t reflect.Type, tag Tag) bool {
 	return hasAnyMethod(t) || tag.OmitZero && Has(t, reflect.TypeFor[interface{ IsZero() bool }](), true)
 }
@@ -210,7 +210,8 @@ func isIndirect(v reflect.Value) bool {
 	return v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface
 }
 
-// isRefusedInAny reports a float64 in an any, the one number that is no name.
+// isRefusedInAny reports whether v is a float64 held in an any, which encoding/json
+// refuses as a map key.
 func isRefusedInAny(v reflect.Value) bool {
 	return v.Type() == reflect.TypeFor[any]() && v.Elem().Type() == reflect.TypeFor[float64]()
 }
@@ -269,7 +270,7 @@ func Blamed(t, declared reflect.Type) reflect.Type {
 	}[MethodOf(declared, false, NoMethod)]
 }
 
-// NumberError returns the error for a Number that is none.
+// NumberError returns the error for a Number whose text is not a JSON number.
 func NumberError(n json.Number, quoted bool) error {
 	if quoted {
 		return errorOf(quotedField[json.Number]{n})

@@ -48,7 +48,7 @@ func (c *Config) AllowRearranging() {
 // Prepare completes c once its options are set.
 func (c *Config) Prepare(plans *plan.Cache, selected *selection.Options) (err error) {
 	c.Plans, c.HasPaths = plans, selected.HasPaths()
-	if c.compile != nil {
+	if c.HasPaths || selected.Allowlist != nil {
 		c.Selection, err = c.compile(selected, plans.Quoter)
 	}
 	c.isPlain = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()

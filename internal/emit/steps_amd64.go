@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !purego && !race
 
 package emit
 
@@ -67,7 +67,8 @@ type basicTypes struct {
 	string, float64, bool, int, slice unsafe.Pointer
 }
 
-//nolint:unused // only the assembly reads it
+var _, _ = &typeWords, &digits // only the assembly reads them
+
 var typeWords = basicTypes{typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{})}
 
 func typeWord(v any) unsafe.Pointer {

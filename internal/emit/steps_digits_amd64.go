@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !purego && !race
 
 package emit
 
@@ -24,7 +24,6 @@ type digitTables struct {
 	bothLanes [64]byte
 }
 
-//nolint:unused // only the assembly reads it
 var digits = func() (t digitTables) {
 	t.zero, t.ten, t.point, t.powers = '0', 10, '.', wire.PowersOfTen()
 	for i := range t.bothLanes {

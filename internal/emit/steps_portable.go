@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !amd64 || purego || race
 
 package emit
 
@@ -8,6 +8,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
+// The race detector cannot see into assembly. It would miss the reads of a value, and would
+// take the way in which goroutines share programs for a race.
 const hasStepKernel = false
 
 // runSteps leaves every step to the loop of run.
