@@ -1,15 +1,18 @@
 // These macros write numbers at OUT for runSteps, and advance it. They may overwrite AX, BX,
 // CX, DX, SI, R14, R15 and the vector registers from 16 to 19.
 
+// For a plugin or a shared library, the assembler reaches each global through R15, and drops
+// any suffix of that instruction, such as BCST. So neither may be relied on at such an access.
 #define DIGITS(field) ·digits+field(SB)
 
 // SPREAD_DIGITS puts the eight digits of a number below 100,000,000 in the lanes of Z18.
 #define SPREAD_DIGITS(n) \
-	VPBROADCASTQ     n, Z16; \
-	VMOVDQU64        DIGITS(digitTables_scales), Z17; \
-	VPMADD52LUQ      Z17, Z16, Z17; \
-	VPBROADCASTQ     DIGITS(digitTables_zero), Z18; \
-	VPMADD52HUQ.BCST DIGITS(digitTables_ten), Z17, Z18
+	VPBROADCASTQ n, Z16; \
+	VMOVDQU64    DIGITS(digitTables_scales), Z17; \
+	VPMADD52LUQ  Z17, Z16, Z17; \
+	VPBROADCASTQ DIGITS(digitTables_zero), Z18; \
+	VPBROADCASTQ DIGITS(digitTables_ten), Z16; \
+	VPMADD52HUQ  Z16, Z17, Z18
 
 // PUT_FIRST_DIGITS writes a number from 1 to 99,999,999. The count of its digits does not
 // wait for the digits, since all that follows needs it.
@@ -57,9 +60,9 @@
 	SARQ    $15, DX; \
 	LEAL    5(BX)(DX*1), BX; \
 	ANDL    $7, BX;                 /* the shift */ \
-	MOVQ    CX, R15; \
-	SHLQ    $4, R15; \
-	ADDQ    DIGITS(digitTables_powers), R15; \
+	LEAQ    (CX)(CX*1), DX; \
+	MOVQ    DIGITS(digitTables_powers), R15; \
+	LEAQ    (R15)(DX*8), R15; \
 	SHLQ    $12, AX; \
 	MOVQ    AX, R14;                /* zero for a power of two */ \
 	SHRQ    $12, AX; \
