@@ -2,6 +2,7 @@ package emit
 
 import (
 	"io"
+	"math"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -29,11 +30,15 @@ const (
 	// maxRewriteFactor bounds how much longer than its final form a text can be while
 	// it is yet to be rewritten.
 	maxRewriteFactor = 8
+
+	// A stream can outgrow an int of 32 bits, so without a limit it is counted only this far.
+	maxCounted = math.MaxInt / 4
 )
 
 // makeRoom is called when the buffer is past its limit.
 func (e *Emitter) makeRoom(b []byte) ([]byte, *failure.Failure) {
-	if length := e.flushed + len(b); length > e.maxLength && (e.flushLocks == 0 || length/maxRewriteFactor > e.maxLength) {
+	length, maxLength := uint(e.flushed)+uint(len(b)), uint(e.maxLength)
+	if length > maxLength && (e.flushLocks == 0 || length/maxRewriteFactor > maxLength) {
 		return nil, tooLarge()
 	}
 	if e.stream != nil && e.flushLocks == 0 && len(b) > flushSize {
@@ -41,7 +46,9 @@ func (e *Emitter) makeRoom(b []byte) ([]byte, *failure.Failure) {
 		if f := writeAll(e.stream, b[:len(b)-1]); f != nil {
 			return nil, f
 		}
-		e.flushed += len(b) - 1
+		if e.flushed += len(b) - 1; e.maxLength == math.MaxInt {
+			e.flushed = min(e.flushed, maxCounted)
+		}
 		b = append(b[:0], b[len(b)-1])
 	}
 	b = wire.Reserve(b, minGrowth)

@@ -118,7 +118,7 @@ func (e *Emitter) encodeAny(v any) (text []byte, path string, f *failure.Failure
 	default:
 		b, f = e.dynamic(b, v, &rootKey, 0)
 	}
-	if f == nil && (c.MaxBytes == 0 || e.flushed+len(b) <= c.MaxBytes) {
+	if f == nil && (c.MaxBytes == 0 || len(b) <= c.MaxBytes-e.flushed) {
 		e.buffer = b
 		return b, "", nil
 	}
