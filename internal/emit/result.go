@@ -25,7 +25,7 @@ func (e *Emitter) Marshal(v any) (text []byte, path string, f *failure.Failure) 
 	var root *plan.Plan
 	if cap(e.buffer) >= minPredictedLength && v != nil { // or no recent text was large
 		root = e.plans.Values.PlanOf(v)
-		if expected := int(root.Length.Load()); expected > 0 {
+		if expected := int(root.Length.Load()); expected > 0 && (e.config.MaxBytes == 0 || expected <= e.config.MaxBytes) {
 			return e.marshalInPlace(v, root, expected)
 		}
 	}
