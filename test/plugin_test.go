@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -60,6 +61,7 @@ func TestKernelsWorkInAPlugin(t *testing.T) {
 	}
 	want, err := json.Marshal([]any{
 		12, -1234567890123, 0.25, -5726.08, 0.000123456789, true, nil, "plain",
+		strings.Repeat("é\u2028世\u2029a", 40),
 		map[string]any{"b": 10, "a": 1.5, "c": []any{}},
 	})
 	require.NoError(t, err)

@@ -128,17 +128,20 @@ unplain:
 
 	// A line separator is escaped when its last byte is reached. Z19 becomes zero
 	// wherever that byte and the two before it all match.
-	CMPB            (Quoter_rules+Escapes_LineSeparators)(R8), $0
-	JE              validated
-	VPORD.BCST      TEXT_VECTOR(textVectors_one), Z16, Z24
-	VPXORD          Z25, Z19, Z19
-	VPTERNLOGD.BCST A_XOR_B_OR_C, TEXT_VECTOR(textVectors_separatorFirst), Z20, Z19
-	VPTERNLOGD.BCST A_XOR_B_OR_C, TEXT_VECTOR(textVectors_separatorLast), Z24, Z19
-	VPTESTNMB       Z19, Z19, K3
-	KMOVQ           K3, DX
-	ORQ             DX, AX
-	TESTQ           DX, DX
-	JNZ             oneByOne
+	CMPB       (Quoter_rules+Escapes_LineSeparators)(R8), $0
+	JE         validated
+	LOAD(textVectors_one, Z24)
+	LOAD(textVectors_separatorFirst, Z22)
+	LOAD(textVectors_separatorLast, Z23)
+	VPORD      Z24, Z16, Z24
+	VPXORD     Z25, Z19, Z19
+	VPTERNLOGD A_XOR_B_OR_C, Z22, Z20, Z19
+	VPTERNLOGD A_XOR_B_OR_C, Z23, Z24, Z19
+	VPTESTNMB  Z19, Z19, K3
+	KMOVQ      K3, DX
+	ORQ        DX, AX
+	TESTQ      DX, DX
+	JNZ        oneByOne
 
 validated:
 	TESTQ AX, AX
