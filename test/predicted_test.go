@@ -19,7 +19,7 @@ func TestResultsStayRightWhenTheirLengthIsPredicted(t *testing.T) {
 		Last  float64
 	}
 	var wants, results [][]byte
-	for _, lines := range []int{400, 400, 400, 400, 401, 2000, 2000, 2000, 1, 400, 400, 400, 300, 0} {
+	for round, lines := range []int{400, 400, 400, 400, 400, 400, 401, 2000, 2000, 2000, 1, 400, 400, 400, 300, 0} {
 		v := &page{Lines: make([]string, lines)}
 		for i := range v.Lines {
 			v.Lines[i] = strings.Repeat([]string{"plain", "<é>", "\xff"}[i%3], i%50)
@@ -31,6 +31,9 @@ func TestResultsStayRightWhenTheirLengthIsPredicted(t *testing.T) {
 		assert.Equal(t, make([]byte, cap(got)-len(got)), got[len(got):cap(got)], "the spare capacity shows old memory")
 		wants, results = append(wants, want), append(results, got)
 
+		if round != 3 { // a failure ends the prediction
+			continue
+		}
 		v.Last = math.NaN()
 		got, err = ecmajson.Marshal(v)
 		require.Error(t, err)

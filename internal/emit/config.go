@@ -12,9 +12,9 @@ import (
 
 // A Config holds the plans, and the options that are not compiled into them.
 type Config struct {
-	Plans     *plan.Cache
-	Selection *selection.State // for the root; nil without an allowlist or paths
-	isPlain   bool             // no option selects, limits or must see values
+	Plans        *plan.Cache
+	Selection    *selection.State // for the root; nil without an allowlist or paths
+	goesStraight bool             // no option selects, limits or must see values
 
 	Prefix, Gap string // of indentation
 	BigInts     BigIntMode
@@ -51,7 +51,7 @@ func (c *Config) Prepare(plans *plan.Cache, selected *selection.Options) (err er
 	if c.HasPaths || selected.Allowlist != nil {
 		c.Selection, err = c.compile(selected, plans.Quoter)
 	}
-	c.isPlain = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()
+	c.goesStraight = c.Selection == nil && c.MaxBytes == 0 && !c.Walks()
 	return err
 }
 

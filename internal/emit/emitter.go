@@ -92,7 +92,7 @@ func (e *Emitter) SetIndent(prefix, gap string) {
 func (e *Emitter) Encode(v any) (text []byte, path string, f *failure.Failure) {
 	e.limit, e.maxLength = cap(e.buffer)-slack, math.MaxInt
 	// Most calls are given a pointer to a struct and no such options. They go straight to its program.
-	if words := layout.WordsOf(&v); words.Data != nil && e.config.isPlain && e.stream == nil {
+	if words := layout.WordsOf(&v); words.Data != nil && e.config.goesStraight && e.stream == nil {
 		if program := e.plans.Values.PlanOf(v).PointeeProgram(); program != nil {
 			n, f := e.run(0, program, words.Data, byPointer, 0)
 			if f != nil {

@@ -20,7 +20,7 @@ import (
 func (e *Emitter) Get(holder any, name string) any {
 	undefined := e.plans.Types.Undefined
 	var parent target
-	if parent.become(e.plans.Values.ValueOf(holder), nil); e.resolve(&parent, &rootKey) != nil {
+	if parent.setToResult(e.plans.Values.ValueOf(holder), nil); e.resolve(&parent, &rootKey) != nil {
 		return undefined
 	}
 	if parent.Plan.Kind == plan.Marshaler {

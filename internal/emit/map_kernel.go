@@ -13,8 +13,8 @@ import (
 // scalars. Its steps have no callees, so it stops at any value that would need a frame,
 // and the loop in maps.go writes that member.
 
-// A memberCursor is the kernel's state for a map. Unlike another machine it may lie on
-// the heap, since without frames the kernel stores no pointers in it.
+// A memberCursor is the kernel's state for a map. A machine must normally lie on the
+// stack, but this one may lie on the heap, since the kernel stores pointers only in frames.
 type memberCursor struct {
 	machine machine
 
@@ -34,7 +34,8 @@ func (c *memberCursor) init() {
 	c.loop[2].Op = plan.OpKey
 }
 
-// kernelTries returns how often the kernel may be started in vain for a map whose plan is p.
+// kernelTries returns how often the kernel may fail to write any member of a map, whose
+// plan is p, before the rest of that map is left to Go.
 func (e *Emitter) kernelTries(p *plan.Plan, state *selection.State, depth int) int {
 	if state != nil || p.Storage == plan.OtherStorage || p.ElemOp > plan.OpFloat64 || !e.usesKernel() || depth+1 >= wire.MaxDepth {
 		return 0

@@ -20,16 +20,16 @@ const (
 )
 
 // Trying sets that do not fit wastes lookups. So each bucket keeps an account of the work
-// that it has wasted and saved, in units of about a quarter of a lookup, and rests while
-// its debt is too high.
+// that it has wasted and saved, in units of about a quarter of a lookup, and is passed
+// over while its debt, the waste less the savings, is too high.
 const (
-	costOfMiss  = 8 // for each set that is tried in vain
-	savedPerMap = 8
-	savedPerKey = 2
-	costPerKey  = 1 // of remembering it
-	maxDebt     = 64
-	maxCredit   = 256
-	paidPerRest = 1 // so that a resting bucket is tried again in time
+	costOfMiss      = 8 // for each set that is tried in vain
+	savedPerMap     = 8
+	savedPerKey     = 2
+	costPerKey      = 1 // of remembering it
+	maxDebt         = 64
+	maxCredit       = 256
+	forgivenPerSkip = 1 // so that a bucket that is passed over is tried again in time
 )
 
 type keySets struct {
@@ -73,7 +73,7 @@ func (s *mapScratch) bucketFor(size int, name string, depth int) *keySetBucket {
 	}
 	bucket := &s.keySets.buckets[hash*0x9e3779b1>>25]
 	if bucket.debt > maxDebt {
-		bucket.debt -= paidPerRest
+		bucket.debt -= forgivenPerSkip
 		return nil
 	}
 	return bucket

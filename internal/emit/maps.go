@@ -101,5 +101,5 @@ func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth
 	if e.indent.On() {
 		return append(e.indent.AppendLine(append(b, separator), depth), s.Text[1:s.TextLen]...)
 	}
-	return appendLead(b, separator, &s.Text, s.TextLen)
+	return appendNameText(b, separator, &s.Text, s.TextLen)
 }

@@ -148,11 +148,11 @@ func (e *Emitter) endsInComma(b []byte) bool {
 	return bytes.HasSuffix(b, []byte(","))
 }
 
-// placed completes the failure of a value that was to follow b.
-func (e *Emitter) placed(b []byte, f *failure.Failure) *failure.Failure {
-	if f.Unplaced != nil {
-		f.Unplaced.Offset += int64(e.compactLength(b))
-		f.Unplaced = nil
+// withOffset completes the offset of a syntax error in a value that was to follow b.
+func (e *Emitter) withOffset(b []byte, f *failure.Failure) *failure.Failure {
+	if f.NeedsOffset != nil {
+		f.NeedsOffset.Offset += int64(e.compactLength(b))
+		f.NeedsOffset = nil
 	}
 	return f
 }

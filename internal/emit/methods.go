@@ -64,7 +64,7 @@ func (e *Emitter) callMarshalJSONTo(v plan.Value) (plan.Value, *failure.Failure)
 	case err != nil && e.config.hidesSecrets():
 		return v, failure.New(dialect.WithoutOutput(m.Blamed, err))
 	case err != nil:
-		return v, &failure.Failure{Cause: err, Unplaced: syntax}
+		return v, &failure.Failure{Cause: err, NeedsOffset: syntax}
 	case declined:
 		return plan.Value{Plan: v.Plan.Otherwise, Ptr: v.Ptr}, nil
 	}

@@ -11,8 +11,8 @@ import (
 
 // objectOf writes the Object at address, whose plan is p.
 //
-// An Object that is written as it is needs no copy of its entries. This loop is half as
-// fast again as members, which takes any other.
+// An Object that is written as it is needs no copy of its entries. That makes this loop
+// about 1.5 times as fast as the one in maps.go, which writes every other Object.
 func (e *Emitter) objectOf(b []byte, p *plan.Plan, address unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	object := (*ordered.Object)(address)
 	if state != nil || e.rules.Has(plan.SortKeys) || object.HasInvalidKeys() {

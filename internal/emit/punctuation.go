@@ -68,9 +68,9 @@ func (e *Emitter) empty(b []byte, isNil bool, brackets string, depth int) ([]byt
 	return append(b, brackets[0], brackets[1]), nil
 }
 
-// appendLead equals startMember without indentation, given a comma, the name in quotes and
+// appendNameText equals startMember without indentation, given a comma, the name in quotes and
 // a colon. b must be within the buffer's limit.
-func appendLead(b []byte, separator byte, lead *[plan.TextSize]byte, length uint8) []byte {
+func appendNameText(b []byte, separator byte, lead *[plan.TextSize]byte, length uint8) []byte {
 	room := wire.RoomAfter(b)
 	*(*[plan.TextSize]byte)(room[:]) = *lead
 	room[0] = separator

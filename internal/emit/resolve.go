@@ -19,16 +19,16 @@ type target struct {
 	// pointee is what the last pointer led to. It lends its identity to a value that
 	// has none of its own.
 	pointee plan.Value
-	// A replacer needs the first pointer on the way, with its address as Ptr, and the
-	// interface that holds the value itself.
+	// These two are for a replacer. pointer is the first pointer on the way; its Ptr is the
+	// address that it holds. box is the interface that holds the value itself, if one does.
 	pointer plan.Value
 	box     any
 
-	turns hookTurns
+	ran hooksRun
 }
 
-// hookTurns records which hooks have run for one member or element. None runs twice.
-type hookTurns struct {
+// hooksRun records which hooks have run for one member or element. None runs twice.
+type hooksRun struct {
 	pastToJSON bool
 	first      uint64 // a bit for each of the first ToJSONFor options
 	rest       map[int]bool
@@ -36,7 +36,7 @@ type hookTurns struct {
 
 // take reports whether the ToJSONFor with the given index has yet to run, and notes
 // that now it does.
-func (t *hookTurns) take(index int) bool {
+func (t *hooksRun) take(index int) bool {
 	if index < 64 {
 		before := t.first
 		t.first |= 1 << index
@@ -50,15 +50,15 @@ func (t *hookTurns) take(index int) bool {
 	return !ran
 }
 
-// become makes t the value that a hook returned. ToJSON is not called on such a value.
-func (t *target) become(v plan.Value, box any) {
+// setToResult makes t the value that a hook returned. ToJSON is not called on such a value.
+func (t *target) setToResult(v plan.Value, box any) {
 	t.Value, t.pointee, t.pointer, t.box = v, plan.Value{}, plan.Value{}, box
-	t.turns.pastToJSON = true
+	t.ran.pastToJSON = true
 }
 
-// aimAt sets a zero t to a struct's member, at the address that Locate gave. An
+// setToMember sets a zero t to a struct's member, at the address that Locate gave. An
 // embedded pointer can close a cycle, so what lies behind one has an identity.
-func (t *target) aimAt(m *plan.Member, address unsafe.Pointer) {
+func (t *target) setToMember(m *plan.Member, address unsafe.Pointer) {
 	if t.Value = (plan.Value{Plan: m.Plan, Ptr: address}); m.IsBehindPointer() {
 		t.pointee = t.Value
 	}
@@ -139,7 +139,7 @@ func (e *Emitter) callHook(t *target, at *failure.Key) (called bool, f *failure.
 	var result any
 	var err error
 	if p := t.Plan; p.Kind == plan.ToJSONer {
-		if t.turns.pastToJSON {
+		if t.ran.pastToJSON {
 			return false, nil
 		}
 		e.hookCalls++
@@ -156,7 +156,7 @@ func (e *Emitter) callHook(t *target, at *failure.Key) (called bool, f *failure.
 		return true, &failure.Failure{Cause: err, Bare: &json.MarshalerError{Type: t.Plan.Method.Blamed, Err: err}, Origin: failure.InMethod}
 	}
 	receiver, pointee := t.Value, t.pointee
-	if t.become(e.plans.Values.ValueOf(result), result); isCopy(t.Value, receiver) {
+	if t.setToResult(e.plans.Values.ValueOf(result), result); isCopy(t.Value, receiver) {
 		t.pointee = pointee // the hook returned what it was given, which keeps its identity
 	}
 	return true, nil
@@ -168,7 +168,7 @@ func (e *Emitter) nextHook(t *target) *plan.Hook {
 		return nil
 	}
 	for i := range p.Hooks {
-		if t.turns.take(p.Hooks[i].Index) {
+		if t.ran.take(p.Hooks[i].Index) {
 			return &p.Hooks[i]
 		}
 	}

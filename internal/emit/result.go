@@ -42,6 +42,7 @@ func (e *Emitter) marshalInPlace(v any, root *plan.Plan, expected int) (text []b
 	e.setAside, e.buffer = e.buffer, allocate(expected+expected/lengthTolerance+resultHeadroom)
 	text, path, f = e.Encode(v)
 	if e.buffer, e.setAside = e.setAside, nil; f != nil {
+		root.Length.Store(0) // so that a value that keeps failing does not keep allocating
 		return nil, path, f
 	}
 	if noteLength(root, len(text)); len(text) < cap(text)-cap(text)/8 {

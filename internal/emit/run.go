@@ -55,7 +55,8 @@ steps:
 			s = s.After(uint(s.Width))
 		}
 		if s.MayBeFirst && e.room(n - 1)[0] == '{' {
-			// No comma is due, so the text goes one back and the brace over its comma.
+			// No comma is due. The text is stored one byte earlier, and the brace is then put
+			// back in place of the text's comma.
 			n--
 			putText(e.room(n), s)
 			e.room(n)[0] = '{'

@@ -63,7 +63,7 @@ func (e *Emitter) member(b []byte, subject *plan.Subject, base unsafe.Pointer, d
 		b = append(b, plan.MaskedText...)
 	case m.IsBehindPointer():
 		var t target
-		t.aimAt(m, address)
+		t.setToMember(m, address)
 		b, f = e.resolveAndWrite(b, &t, subject.State, &subject.Key, depth)
 	default:
 		b, f = e.selected(b, plan.Value{Plan: m.Plan, Ptr: address}, subject.State, &subject.Key, depth)

@@ -18,10 +18,10 @@ import (
 // dynamic are shortcuts.
 func (e *Emitter) resolveAndWrite(b []byte, t *target, state *selection.State, at *failure.Key, depth int) ([]byte, *failure.Failure) {
 	if f := e.resolve(t, at); f != nil {
-		return nil, e.placed(b, f)
+		return nil, e.withOffset(b, f)
 	}
 	if state.OnTheWay() {
-		if f := e.dropOnTheWay(t.Value, depth); f != nil {
+		if f := e.dropUnpicked(t.Value, depth); f != nil {
 			return b, f
 		}
 	}
@@ -40,9 +40,9 @@ func (e *Emitter) resolveAndWrite(b []byte, t *target, state *selection.State, a
 	return e.walker().container(b, t, nil, &position{key: failure.Key{Index: at.Index}, state: state, depth: depth})
 }
 
-// dropOnTheWay returns noValue for a resolved value that a Pick leaves out because it
+// dropUnpicked returns noValue for a resolved value that a Pick leaves out because it
 // is no array or object. It returns nil for one that may be.
-func (e *Emitter) dropOnTheWay(v plan.Value, depth int) *failure.Failure {
+func (e *Emitter) dropUnpicked(v plan.Value, depth int) *failure.Failure {
 	switch p := v.Plan; {
 	case depth == 0 || p.Kind == plan.Marshaler || p.IsRefusedObject():
 		return nil
@@ -86,7 +86,7 @@ func (e *Emitter) selected(b []byte, v plan.Value, state *selection.State, at *f
 	if v.Plan.Relevant(state) == nil {
 		return e.value(b, v, at, depth)
 	}
-	if v.Plan == e.plans.Any && e.plans.BasicTypesArePlain && !state.OnTheWay() {
+	if v.Plan == e.plans.Any && e.plans.BasicTypesUnhooked && !state.OnTheWay() {
 		switch held := (*(*any)(v.Ptr)).(type) {
 		case nil, string, float64, bool:
 			return e.dynamic(b, held, at, depth)
@@ -134,7 +134,7 @@ func (e *Emitter) dynamic(b []byte, v any, at *failure.Key, depth int) ([]byte, 
 	if v == nil {
 		return append(b, "null"...), nil
 	}
-	if e.plans.BasicTypesArePlain {
+	if e.plans.BasicTypesUnhooked {
 		switch x := v.(type) {
 		case string:
 			return e.string(b, x)
@@ -162,7 +162,8 @@ func (e *Emitter) dynamic(b []byte, v any, at *failure.Key, depth int) ([]byte, 
 		object := plan.Value{Plan: p.Elem, Ptr: data}
 		return e.inPlace(b, &target{Value: object, pointee: object}, nil, depth)
 	}
-	// A value that is stored in the interface itself has no address. It borrows one.
+	// A value that is stored in the interface itself has no address, so it is put in a field
+	// of the emitter while it is written.
 	outer := e.directValue
 	e.directValue = v
 	b, f := e.value(b, plan.Value{Plan: p, Ptr: p.Boxing.ContentAt(unsafe.Pointer(&e.directValue))}, at, depth)
@@ -170,8 +171,8 @@ func (e *Emitter) dynamic(b []byte, v any, at *failure.Key, depth int) ([]byte, 
 	return b, f
 }
 
-// anySlice equals slice for a []any. It spares short slices and slices of maps the start of a
-// program.
+// anySlice equals slice for a []any. Starting a program takes time, so this loop writes short
+// slices, and slices of maps, by itself.
 func (e *Emitter) anySlice(b []byte, elements []any, parent *failure.Key, depth int) ([]byte, *failure.Failure) {
 	if len(elements) == 0 {
 		return e.empty(b, elements == nil, "[]", depth)

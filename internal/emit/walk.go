@@ -74,7 +74,7 @@ func (w *walker) property(b []byte, t *target, at *position) (written []byte, f 
 	switch {
 	case w.inParsed && w.config.Replacer != nil && !w.isAsParsed(t, at):
 		return w.addedProperty(b, t, at)
-	case w.config.Replacer != nil && t.Plan == w.plans.Any && w.isPlainScalar(*(*any)(t.Ptr), at):
+	case w.config.Replacer != nil && t.Plan == w.plans.Any && w.isBasicScalar(*(*any)(t.Ptr), at):
 		written, f = w.replaceScalar(b, t, at)
 	case w.config.Replacer != nil && !t.Plan.Kind.IsIndirect() && !t.Plan.Kind.IsConverted():
 		written, f = w.replaceAndWrite(b, t, at) // all that serialize would do
@@ -96,7 +96,7 @@ func (w *walker) property(b []byte, t *target, at *position) (written []byte, f 
 // the replacer, then the writing.
 func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.Failure) {
 	if f := w.resolve(t, &at.key); f != nil {
-		return nil, w.placed(b, f)
+		return nil, w.withOffset(b, f)
 	}
 	switch {
 	case w.config.Replacer == nil:
@@ -109,7 +109,7 @@ func (w *walker) serialize(b []byte, t *target, at *position) ([]byte, *failure.
 
 // writeResult writes a value that takes the place of t, and inherits nothing from it.
 func (w *walker) writeResult(b []byte, t *target, result any, at *position) ([]byte, *failure.Failure) {
-	t.become(w.plans.Values.ValueOf(result), nil)
+	t.setToResult(w.plans.Values.ValueOf(result), nil)
 	if f := w.resolve(t, &at.key); f != nil {
 		return nil, f
 	}
@@ -119,7 +119,7 @@ func (w *walker) writeResult(b []byte, t *target, result any, at *position) ([]b
 // write writes a resolved value. A replacer gets holder as the parent of its children.
 func (w *walker) write(b []byte, t *target, holder any, at *position) ([]byte, *failure.Failure) {
 	if at.state.OnTheWay() {
-		if f := w.dropOnTheWay(t.Value, at.depth); f != nil {
+		if f := w.dropUnpicked(t.Value, at.depth); f != nil {
 			return b, f
 		}
 	}

@@ -60,11 +60,11 @@ func (w *walker) cutsInside(text string, depth int) bool {
 
 // isTooLongToShow reports whether a string alone is sure to pass the limit on bytes.
 func (w *walker) isTooLongToShow(s string) bool {
-	return w.config.Abridge != nil && len(s) > w.hopelessLength()
+	return w.config.Abridge != nil && len(s) > w.lengthThatCannotFit()
 }
 
-// hopelessLength is more than the limit on bytes, since WTF-8 shrinks when it is written.
-func (w *walker) hopelessLength() int {
+// lengthThatCannotFit is more than the limit on bytes, since WTF-8 shrinks when it is written.
+func (w *walker) lengthThatCannotFit() int {
 	if limit := w.config.Abridge.Bytes; limit != 0 && limit < math.MaxInt/(2*maxRewriteFactor) {
 		return maxRewriteFactor * limit
 	}
@@ -74,9 +74,9 @@ func (w *walker) hopelessLength() int {
 // maxStringLength returns how many bytes of a string are worth writing.
 func (w *walker) maxStringLength() int {
 	if limit := w.config.Abridge.StringBytes; limit != 0 {
-		return min(limit, w.hopelessLength())
+		return min(limit, w.lengthThatCannotFit())
 	}
-	return w.hopelessLength()
+	return w.lengthThatCannotFit()
 }
 
 func (w *walker) abridgedString(b []byte, s string) ([]byte, *failure.Failure) {
@@ -91,7 +91,7 @@ func (w *walker) abridgedLeaf(b []byte, v plan.Value) ([]byte, *failure.Failure)
 	if limits := w.config.Abridge; limits.StringBytes == 0 && limits.Bytes == 0 {
 		return w.leaf(b, v, 0)
 	}
-	// Of a longer value, this much is enough to be cut in the same place.
+	// A longer value is first shortened to this length, which does not move the final cut.
 	enough := w.maxStringLength() + 8
 	switch kind := v.Plan.Kind; {
 	case kind == plan.String && !v.Plan.Access.Quoted:

@@ -141,8 +141,8 @@ func (w *walker) writeProperties(b []byte, properties []property, list *entries,
 
 func (w *walker) startProperty(b []byte, separator byte, p *property, list *entries, depth int) []byte {
 	switch {
-	case p.member != nil && p.member.LeadLen != 0:
-		return appendLead(b, separator, &p.member.Lead, p.member.LeadLen)
+	case p.member != nil && p.member.NameTextLen != 0:
+		return appendNameText(b, separator, &p.member.NameText, p.member.NameTextLen)
 	case p.member != nil:
 		return w.indent.AppendColon(append(w.indent.AppendLine(append(b, separator), depth), p.member.Label...))
 	case list.steps != nil && list.steps[p.position].TextLen != 0:
@@ -156,7 +156,7 @@ func (w *walker) startProperty(b []byte, separator byte, p *property, list *entr
 func (w *walker) read(t *target, p *property, list *entries) (present bool) {
 	switch {
 	case p.member != nil:
-		t.aimAt(p.member, p.address)
+		t.setToMember(p.member, p.address)
 	case w.hookCalls == list.hookCalls || list.reread(p.position):
 		t.Value = list.value(p.position)
 	default:

@@ -19,7 +19,7 @@ func (w *walker) replaceAndWrite(b []byte, t *target, at *position) ([]byte, *fa
 	if w.inParsed && !w.isSameParsed(result, value) {
 		return w.writeAddition(b, t, result, at)
 	}
-	if w.isPlainScalar(result, at) && !declared.Access.Quoted {
+	if w.isBasicScalar(result, at) && !declared.Access.Quoted {
 		return w.dynamic(b, result, &at.key, at.depth)
 	}
 	if f := w.takeResult(t, result, value, declared, &at.key); f != nil {
@@ -35,7 +35,7 @@ func (w *walker) replaceScalar(b []byte, t *target, at *position) ([]byte, *fail
 	switch {
 	case f != nil:
 		return nil, f
-	case w.isPlainScalar(result, at):
+	case w.isBasicScalar(result, at):
 		return w.dynamic(b, result, &at.key, at.depth)
 	case w.inParsed:
 		return w.writeAddition(b, t, result, at)
@@ -43,11 +43,11 @@ func (w *walker) replaceScalar(b []byte, t *target, at *position) ([]byte, *fail
 	return w.writeResult(b, t, result, at)
 }
 
-// isPlainScalar reports whether v is a scalar with which the walk has nothing to do.
-func (w *walker) isPlainScalar(v any, at *position) bool {
+// isBasicScalar reports whether v is a scalar with which the walk has nothing to do.
+func (w *walker) isBasicScalar(v any, at *position) bool {
 	switch v.(type) {
 	case nil, string, float64, bool, int:
-		return w.plans.BasicTypesArePlain && w.config.Abridge == nil && !at.state.OnTheWay()
+		return w.plans.BasicTypesUnhooked && w.config.Abridge == nil && !at.state.OnTheWay()
 	}
 	return false
 }
@@ -91,11 +91,11 @@ func (w *walker) takeResult(t *target, result, given any, declared *plan.Plan, k
 	case words == *layout.WordsOf(&given) && isOriginal:
 		return nil
 	case result == nil || words.Type != declared.Boxing.Word:
-		t.become(w.plans.Values.ValueOf(result), nil)
+		t.setToResult(w.plans.Values.ValueOf(result), nil)
 	case declared.Access.Addressable: // memory behind an interface must not be written to
-		t.become(plan.Value{Plan: declared, Ptr: layout.Duplicate(declared.Type, declared.Boxing.ContentOf(result))}, nil)
+		t.setToResult(plan.Value{Plan: declared, Ptr: layout.Duplicate(declared.Type, declared.Boxing.ContentOf(result))}, nil)
 	default:
-		t.become(plan.Value{Plan: declared, Ptr: declared.Boxing.ContentOf(result)}, nil)
+		t.setToResult(plan.Value{Plan: declared, Ptr: declared.Boxing.ContentOf(result)}, nil)
 	}
 	return w.resolve(t, key)
 }

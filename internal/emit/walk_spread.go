@@ -48,8 +48,8 @@ func (w *walker) listSpread(v plan.Value, base int, list *entries, state *select
 	return nil
 }
 
-// spreadIdentity returns the identity of a struct's spread map. A cycle may have no
-// other, if the struct is held by value.
+// spreadIdentity returns the identity of a struct's spread map. If the struct is held by
+// value, that map may be the only part of a cycle that has an identity.
 func spreadIdentity(v plan.Value) failure.Identity {
 	if spread := v.Plan.Spread; spread != nil && spread.Plan.Kind == plan.Map {
 		if m := spread.Locate(v.Ptr); m != nil {

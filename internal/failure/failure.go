@@ -78,9 +78,9 @@ type Failure struct {
 	Origin Origin
 	// Final is set once the option Fallback has had its chance.
 	Final bool
-	// Unplaced, if not nil, is an error within Cause whose Offset still counts from
+	// NeedsOffset, if not nil, is an error within Cause whose Offset still counts from
 	// the start of a marshaler's output.
-	Unplaced *json.SyntaxError
+	NeedsOffset *json.SyntaxError
 
 	keys      []string // innermost first
 	ancestors []ancestor

@@ -24,7 +24,7 @@ type assembler struct {
 	height   int
 	subjects []Subject // allocated ahead, several at a time
 
-	// These wait for the next step.
+	// This is the text that no step has taken yet, and whether its comma may be unwanted.
 	text       []byte
 	mayBeFirst bool
 }
@@ -50,25 +50,25 @@ func (a *assembler) newSubject(s Subject) *Subject {
 	return kept
 }
 
-// emit adds a step, and before it as many as the waiting text needs.
-func (a *assembler) emit(last Step) {
+// addStep adds a step, and before it as many as the waiting text needs.
+func (a *assembler) addStep(last Step) {
 	for len(a.text) > TextSize {
-		a.add(Step{Op: OpText})
+		a.addWithText(Step{Op: OpText})
 	}
-	a.add(last)
+	a.addWithText(last)
 }
 
-// add gives s as much of the waiting text as it can hold.
-func (a *assembler) add(s Step) {
+// addWithText gives s as much of the waiting text as it can hold.
+func (a *assembler) addWithText(s Step) {
 	s.TextLen, s.MayBeFirst = uint8(copy(s.Text[:], a.text)), a.mayBeFirst
 	a.steps, a.mayBeFirst = append(a.steps, s), false
 	a.text = append(a.text[:0], a.text[s.TextLen:]...)
 }
 
-// flush emits the waiting text, if there is any.
+// flush adds a step for the waiting text, if there is any.
 func (a *assembler) flush() {
 	if len(a.text) > 0 {
-		a.emit(Step{Op: OpText})
+		a.addStep(Step{Op: OpText})
 	}
 }
 
@@ -78,7 +78,7 @@ func (a *assembler) write(text string) {
 
 func (a *assembler) line(op Op, depth uint8) {
 	if a.rules.Has(Indent) {
-		a.emit(Step{Op: op, Depth: depth})
+		a.addStep(Step{Op: op, Depth: depth})
 	}
 }
 
@@ -125,7 +125,7 @@ func (a *assembler) call(s *Subject, offset uintptr) {
 	case s.Masked:
 		a.write(MaskedText)
 		return
-	case p.isQuotedWord() && s.State == nil:
+	case p.isQuotedBoolOrInteger() && s.State == nil:
 		step.Op = scalarOps[scalarType{p.Kind, p.Size}]
 		a.write(`"`)
 		defer a.write(`"`)
@@ -138,12 +138,12 @@ func (a *assembler) call(s *Subject, offset uintptr) {
 			s.Plan = p
 		}
 	}
-	a.emit(step)
+	a.addStep(step)
 }
 
-// isQuotedWord reports whether p has the tag option string and an op that can write
+// isQuotedBoolOrInteger reports whether p has the tag option string and an op that can write
 // every value. Its quotes can then be part of the text around it.
-func (p *Plan) isQuotedWord() bool {
+func (p *Plan) isQuotedBoolOrInteger() bool {
 	return p.Access.Quoted && (p.Kind == Bool || p.Kind == Int || p.Kind == Uint)
 }
 
@@ -159,9 +159,9 @@ func opFor(s *Subject) Op {
 		return OpSlice
 	case s.State != nil || p.Access.Quoted:
 		return OpValue
-	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesArePlain:
+	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesUnhooked:
 		return OpAny
-	case p.Kind == Time || p.Method.IsTimes && p.Kind == Marshaler:
+	case p.Kind == Time || p.Method.WrapsTime && p.Kind == Marshaler:
 		return OpTime
 	case p.Kind == Marshaler && p.Type == rawMessageType && !p.cache.Rules.Has(SortKeys):
 		return OpRawMessage

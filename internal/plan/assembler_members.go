@@ -18,12 +18,12 @@ func (a *assembler) members(members []*Subject, base uintptr) {
 			due, members = a.member(members[0], base, due), members[1:]
 			continue
 		}
-		a.emit(Step{Op: OpEmbed, Offset: uint32(base + members[0].Member.via[0])})
+		a.addStep(Step{Op: OpEmbed, Offset: uint32(base + members[0].Member.via[0])})
 		start, inner := len(a.steps)-1, due
 		for _, s := range members[:count] {
 			inner = a.member(s, 0, inner)
 		}
-		a.emit(Step{Op: OpUnembed})
+		a.addStep(Step{Op: OpUnembed})
 		a.steps[start].Width = uint16(len(a.steps) - start)
 		due, members = max(due, maybeComma), members[count:]
 	}
@@ -56,7 +56,7 @@ func (a *assembler) fitsSteps(s *Subject) bool {
 func (a *assembler) member(s *Subject, base uintptr, due comma) comma {
 	switch m := s.Member; {
 	case !a.fitsSteps(s):
-		a.emit(Step{Op: OpMember, Offset: uint32(base), Subject: s, Depth: s.depth})
+		a.addStep(Step{Op: OpMember, Offset: uint32(base), Subject: s, Depth: s.depth})
 	case m.test != nil || s.mayBeUndefined():
 		a.optionalMember(s, base+m.offset, due)
 	default:
@@ -72,7 +72,7 @@ func (a *assembler) optionalMember(s *Subject, offset uintptr, due comma) {
 	a.flush() // that text is not the member's, and must not be skipped with it
 	first := len(a.steps)
 	if m.test != nil && !m.quickDecides {
-		a.emit(Step{Op: OpOmitIf, Offset: uint32(offset), Subject: s})
+		a.addStep(Step{Op: OpOmitIf, Offset: uint32(offset), Subject: s})
 	}
 	a.startMember(s, due)
 	a.call(s, offset)

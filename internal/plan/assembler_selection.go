@@ -44,7 +44,7 @@ func (p *Plan) Relevant(state *selection.State) *selection.State {
 	if p.Kind == Pointer && p.Otherwise.Kind == Null {
 		p = p.Elem
 	}
-	if p.Kind.IsLeaf() && (p.Kind != Marshaler || p.Method.IsTimes) && !state.OnTheWay() {
+	if p.Kind.IsLeaf() && (p.Kind != Marshaler || p.Method.WrapsTime) && !state.OnTheWay() {
 		return nil
 	}
 	return state

@@ -27,9 +27,9 @@ type Cache struct {
 	// These are the plans that the encoder needs by name. ToJSONFor never applies
 	// to RawMessage here, since that plan stands for a marshaler's output.
 	Null, Any, AnyMap, RawMessage *Plan
-	// BasicTypesArePlain is true unless ToJSONFor matches one of the types that
+	// BasicTypesUnhooked is true unless ToJSONFor matches one of the types that
 	// decoded JSON consists of, such as string or []any.
-	BasicTypesArePlain bool
+	BasicTypesUnhooked bool
 
 	hookTypes []reflect.Type
 
@@ -57,7 +57,7 @@ func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache
 		plans:        make(map[planKey]*Plan),
 		tables:       make(map[Access]*Table),
 	}
-	c.BasicTypesArePlain = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
+	c.BasicTypesUnhooked = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
 		return len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
 	c.Values = c.tableFor(Access{})

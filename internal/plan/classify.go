@@ -23,7 +23,7 @@ var (
 // before it is filled in, so that a recursive type finds its own.
 func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	kind, method := c.classify(t, access)
-	key := planKey{t, kind, access.essentialTo(kind)}
+	key := planKey{t, kind, access.relevantTo(kind)}
 	if p := c.plans[key]; p != nil {
 		return p
 	}

@@ -29,8 +29,9 @@ func (h *Hook) Argument(p unsafe.Pointer) any {
 
 // matchingHooks returns the indices of the ToJSONFor options that apply to t.
 //
-// A pointer is normally matched where it leads: both X and *X match at the X. So
-// the first option given wins, and no function gets a nil pointer.
+// A pointer is normally followed first, and the options for both X and *X are matched
+// against the X that it points to. So the first option given wins, and no function gets a
+// nil pointer.
 func (c *Cache) matchingHooks(t reflect.Type) (indices []int) {
 	if t.Kind() == reflect.Interface || t == reflect.TypeOf(c.Types.Undefined) {
 		return nil
@@ -49,7 +50,7 @@ func (c *Cache) matchingHooks(t reflect.Type) (indices []int) {
 func matches(hooked, t reflect.Type) bool {
 	switch {
 	case t.Kind() == reflect.Pointer:
-		// Only these pointers cannot be matched where they lead.
+		// Only these pointers must be matched before they are followed.
 		return hooked == t && (t.Name() != "" || t.Elem().Kind() == reflect.Pointer || t.Elem().Kind() == reflect.Interface)
 	case hooked.Kind() == reflect.Interface:
 		return dialect.Has(t, hooked, true)

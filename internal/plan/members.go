@@ -16,10 +16,10 @@ type Member struct {
 	Name  string
 	Label string // the name as JSON, in quotes
 	Plan  *Plan
-	// Lead is a comma, the Label and a colon, if they fit. Storing it whole is faster than
+	// NameText is a comma, the Label and a colon, if they fit. Storing it whole is faster than
 	// copying the Label.
-	Lead    [TextSize]byte
-	LeadLen uint8
+	NameText    [TextSize]byte
+	NameTextLen uint8
 
 	via    []uintptr // see fields.Field
 	offset uintptr
@@ -38,7 +38,7 @@ func (c *Cache) fillStruct(p *Plan) {
 		m := &p.Members[i]
 		m.Name, m.Label = field.Name, string(c.Quoter.Append(make([]byte, 0, 512), field.Name))
 		if lead := "," + m.Label + ":"; len(lead) <= TextSize && !c.Rules.Has(Indent) {
-			m.LeadLen = uint8(copy(m.Lead[:], lead))
+			m.NameTextLen = uint8(copy(m.NameText[:], lead))
 		}
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)

@@ -55,8 +55,8 @@ type Method struct {
 	Blamed reflect.Type   // the type that a MarshalerError names
 	// Appends is true if the text is to come from AppendText.
 	Appends bool
-	// IsTimes is true if the method is that of a time.Time at the start of the value.
-	IsTimes bool
+	// WrapsTime is true if the method is that of a time.Time at the start of the value.
+	WrapsTime bool
 }
 
 func methodFor(p *Plan, name dialect.Method) Method {
@@ -68,11 +68,11 @@ func methodFor(p *Plan, name dialect.Method) Method {
 		declared = p.Type
 	}
 	return Method{
-		Receiver: receiverFor(p, iface, p.Access.Addressable),
-		Name:     name,
-		Blamed:   dialect.Blamed(p.Type, declared),
-		Appends:  name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
-		IsTimes:  name == dialect.MarshalJSON && wrapsTime(p.Type),
+		Receiver:  receiverFor(p, iface, p.Access.Addressable),
+		Name:      name,
+		Blamed:    dialect.Blamed(p.Type, declared),
+		Appends:   name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
+		WrapsTime: name == dialect.MarshalJSON && wrapsTime(p.Type),
 	}
 }
 

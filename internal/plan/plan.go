@@ -39,8 +39,8 @@ type Plan struct {
 	HasMethods bool             // of an interface
 	Method     Method           // of a type that encodes itself
 	Hooks      []Hook           // of a type that ToJSONFor matches
-	// Otherwise is the plan to go on with if ToJSON or the Hooks have had their turn,
-	// if MarshalJSONTo declines, or if a pointer is nil.
+	// Otherwise is the plan for the same value where this one does not apply: after its
+	// ToJSON or its Hooks have run, if its MarshalJSONTo declines, or if it is a nil pointer.
 	Otherwise *Plan
 
 	// Scratch is for the encoder, which pools its copies of a map's entries there.
@@ -127,8 +127,8 @@ func (a Access) inInterface() bool {
 	return a.declared != nil && a.declared.Kind() == reflect.Interface
 }
 
-// essentialTo drops what cannot matter to a kind, so that more values share a plan.
-func (a Access) essentialTo(k Kind) Access {
+// relevantTo drops what cannot matter to a kind, so that more values share a plan.
+func (a Access) relevantTo(k Kind) Access {
 	switch k {
 	case Bool, Int, Uint, Float, String, Number, Duration:
 		return Access{Quoted: a.Quoted}

@@ -59,7 +59,7 @@ func (p *Plan) assembleOnce() *Program {
 }
 
 // ProgramFor is Program for a value that is written under a state, which is nil or
-// cached. Such a program is kept with the state, and so only as long as its Config.
+// cached. Such a program is kept with the state, and so is dropped when no Config uses that.
 func (p *Plan) ProgramFor(state *selection.State) *Program {
 	if state = p.Relevant(state); state == nil {
 		return p.Program()
@@ -92,7 +92,7 @@ func assemble(p *Plan, state *selection.State) *Program {
 	} else {
 		a.value(whole, 0)
 	}
-	a.emit(Step{Op: OpEnd, Callee: unsafe.Pointer(program)})
+	a.addStep(Step{Op: OpEnd, Callee: unsafe.Pointer(program)})
 
 	steps := append([]Step(nil), a.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], a.height
