@@ -37,7 +37,7 @@ func (c *memberCursor) init() {
 // kernelTries returns how often the kernel may fail to write any member of a map, whose
 // plan is p, before the rest of that map is left to Go.
 func (e *Emitter) kernelTries(p *plan.Plan, state *selection.State, depth int) int {
-	if state != nil || p.Storage == plan.OtherStorage || p.ElemOp > plan.OpFloat64 || !e.usesKernel() || depth+1 >= wire.MaxDepth {
+	if state != nil || p.Storage == plan.OtherStorage || p.ElemOp > plan.OpFloat64 || !hasStepKernel || e.indent.On() || depth+1 >= wire.MaxDepth {
 		return 0
 	}
 	return 3

@@ -99,7 +99,9 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 // startKnownMember equals startMember for a name that has a step.
 func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth int) []byte {
 	if e.indent.On() {
-		return append(e.indent.AppendLine(append(b, separator), depth), s.Text[1:s.TextLen]...)
+		// The line leaves room for the text, whose comma then gives way to the line's last byte.
+		b = e.indent.AppendLine(append(b, separator), depth)
+		return appendNameText(b[:len(b)-1], b[len(b)-1], &s.Text, s.TextLen)
 	}
 	return appendNameText(b, separator, &s.Text, s.TextLen)
 }

@@ -20,8 +20,7 @@ func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer,
 // length rather than a slice. Whatever is rare goes to plainStep.
 func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
 	// The kernel writes a float64 faster than a batch does.
-	usesKernel := e.usesKernel()
-	if values.length > program.MaxUnbatched && depth < wire.MaxDepth && (!usesKernel || program.Element.Op != plan.OpFloat64) {
+	if values.length > program.MaxUnbatched && depth < wire.MaxDepth && (!hasStepKernel || program.Element.Op != plan.OpFloat64) {
 		return e.batches(n, program, base, values.length)
 	}
 	var f *failure.Failure
@@ -41,7 +40,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 steps:
 	for ; ; s = s.After(1) {
 	next:
-		if usesKernel && s.SuitsKernel() {
+		if hasStepKernel && s.SuitsKernel() {
 			if s, base, n = runSteps(e, &m, s, base, n); s == nil {
 				break
 			}
@@ -65,7 +64,6 @@ steps:
 		}
 		n += int(s.TextLen)
 		v, op := unsafe.Add(base, s.Offset), s.Op
-		length, written := single, 1
 
 	dispatch:
 		switch op {
@@ -81,7 +79,11 @@ steps:
 			}
 			if fr.index--; fr.length > 0 {
 				m.depth--
-				n = e.adopt(append(e.indent.AppendLine(e.buffer[:n], m.depth), ']'))
+				if e.indent.On() {
+					n = e.adopt(e.indent.AppendLine(e.buffer[:n], m.depth))
+				}
+				e.room(n)[0] = ']'
+				n++
 			}
 			if m.top == 0 {
 				break steps
@@ -95,8 +97,10 @@ steps:
 			}
 			fallthrough
 		case plan.OpLine:
-			written = e.indent.PutLine(e.room(n), m.depth+int(s.Depth))
-			n += written
+			written := e.indent.PutLine(e.room(n), m.depth+int(s.Depth))
+			if n += written; written == 0 {
+				goto plain
+			}
 		case plan.OpOmitIf:
 			if s.Subject.Member.Omits(v) {
 				s = s.After(uint(s.Width) - 1)
@@ -116,15 +120,18 @@ steps:
 				goto dispatch
 			}
 			n += wire.PutNull(e.room(n))
-		case plan.OpSlice:
-			if _, length = layout.SliceAt(v); length == 0 {
-				written = e.putEmptySlice(e.room(n), layout.PointerAt(v) == nil, m.depth+int(s.Depth))
-				n += written
-				break
+		case plan.OpSlice, plan.OpStruct:
+			length := single
+			if op == plan.OpSlice {
+				if _, length = layout.SliceAt(v); length == 0 {
+					written := e.putEmptySlice(e.room(n), layout.PointerAt(v) == nil, m.depth+int(s.Depth))
+					if n += written; written == 0 {
+						goto plain
+					}
+					break
+				}
+				v = layout.PointerAt(v)
 			}
-			v = layout.PointerAt(v)
-			fallthrough
-		case plan.OpStruct:
 			callee, inner := s.Program(), m.depth+int(s.Depth)
 			if m.top == len(m.frames)-1 || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
 				if n, f = e.run(n, callee, v, span{length, s.Op != plan.OpStruct}, inner); f != nil {
@@ -151,8 +158,7 @@ steps:
 			n += wire.PutInt(e.room(n), int64(*(*int32)(v)))
 		case plan.OpSafeInt:
 			if !wire.IsSafeInteger(*(*int64)(v)) {
-				written = 0
-				break
+				goto plain
 			}
 			fallthrough
 		case plan.OpInt64:
@@ -166,20 +172,38 @@ steps:
 		case plan.OpUint64:
 			n += wire.PutUint(e.room(n), *(*uint64)(v))
 		case plan.OpFloat32:
-			written = wire.PutFloat32(e.room(n), *(*float32)(v))
-			n += written
+			written := wire.PutFloat32(e.room(n), *(*float32)(v))
+			if n += written; written == 0 {
+				goto plain
+			}
 		case plan.OpFloat64:
-			written = wire.PutFloat64(e.room(n), *(*float64)(v))
-			n += written
+			written := wire.PutFloat64(e.room(n), *(*float64)(v))
+			if n += written; written == 0 {
+				goto plain
+			}
 		case plan.OpString:
-			written = e.quoter.PutString(e.room(n), *(*string)(v), e.limit-n)
-			n += written
+			// This is Quoter.PutString, which is too long for the compiler to inline.
+			text, length := *(*string)(v), 0
+			if !wire.Fits(text, e.limit-n) {
+				goto plain
+			}
+			if text != "" {
+				if length = e.quoter.PutContent(e.room(n+1), text); length < 0 {
+					goto plain
+				}
+			}
+			e.room(n)[0], e.room(n + 1 + length)[0] = '"', '"'
+			n += length + 2
 		case plan.OpTime:
-			written = wire.PutTime(e.room(n), *(*time.Time)(v))
-			n += written
+			written := wire.PutTime(e.room(n), *(*time.Time)(v))
+			if n += written; written == 0 {
+				goto plain
+			}
 		case plan.OpRawMessage:
-			written = e.putRawMessage(e.room(n), *(*string)(v), e.limit-n, m.depth+int(s.Depth))
-			n += written
+			written := e.putRawMessage(e.room(n), *(*string)(v), e.limit-n, m.depth+int(s.Depth))
+			if n += written; written == 0 {
+				goto plain
+			}
 		case plan.OpMarshaler, plan.OpTextMarshaler:
 			var b []byte
 			if value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op == plan.OpMarshaler {
@@ -192,24 +216,19 @@ steps:
 			}
 			n = e.adopt(b)
 		default:
-			written = 0
+			goto plain
 		}
+		continue
 
-		if written == 0 { // the op has met something unusual, or there is no fast one
-			if n, f = e.plainStep(n, &m, s, v); f != nil {
-				return 0, m.failedAt(s, f)
-			}
+	plain: // the op has met something unusual, or there is no fast one
+		if n, f = e.plainStep(n, &m, s, v); f != nil {
+			return 0, m.failedAt(s, f)
 		}
 	}
 	if m.watched {
 		e.leave(m.identity(0))
 	}
 	return n, nil
-}
-
-// usesKernel reports whether runSteps can serve this call.
-func (e *Emitter) usesKernel() bool {
-	return hasStepKernel && !e.indent.On()
 }
 
 func putText(room *wire.Room, s *plan.Step) {

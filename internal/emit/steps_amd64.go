@@ -15,8 +15,8 @@ import (
 // hasStepKernel says whether runSteps may be called.
 var hasStepKernel = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
 
-// runSteps does what the loop of run does, for the commonest ops and without
-// indentation. It keeps its state in registers, where Go must save and reload it around
+// runSteps does what the loop of run does, for the commonest ops.
+// It keeps its state in registers, where Go must save and reload it around
 // every call. It stops before the first step that it cannot finish, and returns that
 // step, or nil if the first frame has ended.
 //
@@ -48,11 +48,15 @@ const (
 	programWatchFrom    = unsafe.Offsetof(plan.Program{}.WatchFrom)
 	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
 
-	quoterPlainAbove = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
-	slotSize         = unsafe.Sizeof(layout.Slot{})
-	opKey            = plan.OpKey
-	maxDepth         = wire.MaxDepth
-	maxSafeInteger   = wire.MaxSafeInteger
+	quoterPlainAbove    = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	indentLine          = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterLine
+	indentMargin        = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterMargin
+	indentGap           = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterGap
+	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
+	slotSize            = unsafe.Sizeof(layout.Slot{})
+	opKey               = plan.OpKey
+	maxDepth            = wire.MaxDepth
+	maxSafeInteger      = wire.MaxSafeInteger
 
 	opText, opEnd, opEmbed, opUnembed  = plan.OpText, plan.OpEnd, plan.OpEmbed, plan.OpUnembed
 	opDeref, opStruct, opSlice, opAny  = plan.OpDeref, plan.OpStruct, plan.OpSlice, plan.OpAny

@@ -25,6 +25,19 @@
 
 #define BASIC(field) ·typeWords+field(SB)
 
+// PUT_LINE is Indenter.PutLine for the depth in AX. e is in DX.
+#define PUT_LINE(giveUp) \
+	IMULQ    (const_indentGap+8)(DX), AX; \
+	ADDQ     const_indentMargin(DX), AX; \
+	CMPQ     AX, $64; \
+	JA       giveUp; \
+	CMPQ     AX, (const_indentLine+8)(DX); \
+	JA       giveUp; \
+	MOVQ     const_indentLine(DX), DX; \
+	VMOVDQU8 (DX), Z16; \
+	VMOVDQU8 Z16, (OUT); \
+	ADDQ     AX, OUT
+
 #define ON_OP(op, label) \
 	CMPL AX, $op; \
 	JE   label
@@ -159,11 +172,13 @@ dispatch:
 	ON_OP(const_opBool, bool)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
+	ON_OP(const_opLine, line)
 	ON_OP(const_opKey, key)
 	ON_OP(const_opText, nextStep)
 	CMPL AX, $const_opFloat64
 	JA   stop
 	JE   float64
+	ON_OP(const_opCloseLine, closeLine)
 	ON_OP(const_opInt32, int32)
 	ON_OP(const_opSafeInt, safeInt)
 	ON_OP(const_opUint64, uint64)
@@ -370,6 +385,17 @@ overSixteenDigits:
 	PUT_EIGHT_DIGITS(CX)
 	JMP lastDigits
 
+closeLine:
+	CMPB -1(OUT), $'{'
+	JE   nextStep
+
+line:
+	MOVQ    e+0(FP), DX
+	MOVBLZX const_stepDepth(STEP), AX
+	ADDQ    machine_depth(MACHINE), AX
+	PUT_LINE(stop)
+	JMP     nextStep
+
 key:
 	// The machine is the start of a memberCursor.
 	MOVQ   e+0(FP), AX
@@ -458,9 +484,10 @@ enter:
 	MOVQ    $0, frame_index(FRAME)
 	MOVQ    CX, frame_length(FRAME)
 	MOVQ    VALUE, BASE
-	MOVQ    const_programSingle(DX), STEP // without indentation it equals Element
+	MOVQ    const_programSingle(DX), STEP
 	TESTQ   CX, CX
 	JS      entered
+	MOVQ    const_programElement(DX), STEP
 	MOVB    $'[', (OUT)
 	INCQ    OUT
 	INCQ    BX
@@ -487,9 +514,17 @@ end:
 lastEnded:
 	TESTQ CX, CX
 	JS    ended
-	MOVB  $']', (OUT)
-	INCQ  OUT
-	DECQ  machine_depth(MACHINE)
+	MOVQ  e+0(FP), DX
+	CMPQ  const_indentMargin(DX), $0
+	JE    bracket
+	MOVQ  machine_depth(MACHINE), AX
+	DECQ  AX
+	PUT_LINE(stop)
+
+bracket:
+	MOVB $']', (OUT)
+	INCQ OUT
+	DECQ machine_depth(MACHINE)
 
 ended:
 	MOVQ    frame_caller(FRAME), STEP

@@ -3,6 +3,7 @@
 package emit
 
 import (
+	"bytes"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -28,10 +29,18 @@ func requireKernelEqualsTwin(t *testing.T, v any) {
 		t.Skip("this CPU lacks the AVX-512 that the kernel needs")
 	}
 	defer func() { hasStepKernel = true }()
-	want, err := json.Marshal(v)
+	compact, err := json.Marshal(v)
 	require.NoError(t, err)
+	var indented bytes.Buffer
+	require.NoError(t, json.Indent(&indented, compact, indentedRules.Prefix, indentedRules.Gap))
+	requireWrites(t, goRules, v, compact)
+	requireWrites(t, indentedRules, v, indented.Bytes())
+}
+
+func requireWrites(t *testing.T, c *Config, v any, want []byte) {
+	t.Helper()
 	for _, hasStepKernel = range []bool{true, false} {
-		e := goRules.Begin()
+		e := c.Begin()
 		got, _, f := e.Encode(v)
 		require.Nil(t, f)
 		if string(got) != string(want) {
@@ -45,15 +54,17 @@ func requireKernelEqualsTwin(t *testing.T, v any) {
 	}
 }
 
-var goRules = func() *Config {
-	c := new(Config)
+var goRules, indentedRules = configFor(0), configFor(plan.Indent)
+
+func configFor(rules plan.Rules) *Config {
+	c := &Config{Prefix: ">", Gap: "\t."}
 	types := &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }}
-	rules := plan.EscapeHTML | plan.EscapeSeparators | plan.EscapeSeparatorsInOutput
+	rules |= plan.EscapeHTML | plan.EscapeSeparators | plan.EscapeSeparatorsInOutput
 	if err := c.Prepare(plan.NewCache(rules, types, nil), new(selection.Options)); err != nil {
 		panic(err)
 	}
 	return c
-}()
+}
 
 // An integers has the same bits in each type of integer.
 type integers struct {

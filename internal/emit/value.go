@@ -178,7 +178,7 @@ func (e *Emitter) anySlice(b []byte, elements []any, parent *failure.Key, depth 
 		return e.empty(b, elements == nil, "[]", depth)
 	}
 	elem := e.plans.Any
-	if e.usesKernel() && isWorthAProgram(elements) {
+	if hasStepKernel && isWorthAProgram(elements) {
 		return e.execute(b, elem.Program(), unsafe.Pointer(&elements[0]), span{len(elements), true}, depth)
 	}
 	id := failure.Identity{Address: unsafe.Pointer(&elements[0]), Type: elem.Type, Length: len(elements)}

@@ -12,7 +12,7 @@ import (
 // uses the same plans as the compiled path, but not their programs.
 type walker struct {
 	*Emitter
-	properties []property // of the open objects
+	properties stack[property] // of the open objects
 
 	arguments   arguments       // for a replacer
 	references  references      // for Decycle
@@ -47,10 +47,12 @@ func (e *Emitter) walker() *walker {
 }
 
 func (w *walker) forget() {
-	if cap(w.properties) > smallScratchSize {
-		w.properties = nil
+	if w.properties.clear(); cap(w.properties.items) > smallScratchSize {
+		w.properties.items = nil
 	}
-	*w = walker{properties: w.properties}
+	properties := w.properties
+	*w = walker{}
+	w.properties = properties
 }
 
 func (w *walker) root(b []byte, v any) ([]byte, *failure.Failure) {

@@ -30,15 +30,15 @@ func (p *property) name() string {
 // the position of its members.
 func (w *walker) object(b []byte, v plan.Value, state *selection.State, at *position) ([]byte, *failure.Failure) {
 	var list entries
-	base := len(w.properties)
+	base := len(w.properties.items)
 	f := w.listProperties(v, &list, state, at)
 	if f == nil {
-		b, f = w.writeProperties(b, w.properties[base:], &list, state, at)
+		b, f = w.writeProperties(b, w.properties.items[base:], &list, state, at)
 	}
 	if list.plan != nil {
 		w.maps.release(&list)
 	}
-	w.properties = truncate(w.properties, base)
+	w.properties.pop(len(w.properties.items) - base)
 	return b, f
 }
 
@@ -48,21 +48,24 @@ func (w *walker) listProperties(v plan.Value, list *entries, state *selection.St
 	if v.Plan.Kind != plan.Struct {
 		return w.listEntriesOf(v, list, state, at)
 	}
-	base := len(w.properties)
-	for i := range v.Plan.Members {
+	base, count := len(w.properties.items), 0
+	pushed := w.properties.push(len(v.Plan.Members))
+	for i := range pushed {
 		m := &v.Plan.Members[i]
 		if address := m.Locate(v.Ptr); address != nil {
-			p := w.addProperty(m.Name, failure.Named)
-			p.member, p.address = m, address
+			p := &pushed[count] // filling it in place is faster than copying one in
+			p.key.Name, p.key.Index, p.member, p.address = m.Name, failure.Named, m, address
+			count++
 		}
 	}
+	w.properties.pop(len(pushed) - count)
 	if dialect.HasSpreads && v.Plan.Spread != nil {
 		if f := w.listSpread(v, base, list, state, at); f != nil {
 			return f
 		}
 	}
 	if positions := state.Allowlist(); positions != nil && !w.rules.Has(plan.SortKeys) {
-		keyorder.SortBy(w.properties[base:], (*property).name, func(a, b string) int { return positions[a] - positions[b] })
+		keyorder.SortBy(w.properties.items[base:], (*property).name, func(a, b string) int { return positions[a] - positions[b] })
 	}
 	return nil
 }
@@ -78,19 +81,12 @@ func (w *walker) listEntriesOf(v plan.Value, list *entries, state *selection.Sta
 		list.plan = nil
 		return f
 	}
-	for rank := range list.names {
-		i := list.position(rank)
-		w.addProperty(list.names[i], list.keyKind()).position = i
+	pushed, kind := w.properties.push(len(list.names)), list.keyKind()
+	for rank := range pushed {
+		p, i := &pushed[rank], list.position(rank)
+		p.key.Name, p.key.Index, p.member, p.position = list.names[i], kind, nil, i
 	}
 	return nil
-}
-
-// addProperty fills the new property in place, which is faster than copying one in.
-func (w *walker) addProperty(name string, kind int) *property {
-	w.properties = append(w.properties, property{})
-	p := &w.properties[len(w.properties)-1]
-	p.key.Name, p.key.Index = name, kind
-	return p
 }
 
 func (w *walker) writeProperties(b []byte, properties []property, list *entries, state *selection.State, at *position) ([]byte, *failure.Failure) {

@@ -31,8 +31,8 @@ func (w *walker) listSpread(v plan.Value, base int, list *entries, state *select
 		return f
 	}
 	if w.rules.Has(plan.Canonical) {
-		names := make([]string, 0, len(w.properties)-base)
-		for _, p := range w.properties[base:] {
+		names := make([]string, 0, len(w.properties.items)-base)
+		for _, p := range w.properties.items[base:] {
 			names = append(names, p.key.Name)
 		}
 		if f = w.refuseRepeats(names); f != nil {
@@ -40,10 +40,10 @@ func (w *walker) listSpread(v plan.Value, base int, list *entries, state *select
 		}
 	}
 	if w.rules.Has(plan.JavaScript) {
-		w.properties = truncate(w.properties, base+len(w.asParsed(w.properties[base:])))
+		w.properties.items = w.properties.items[:base+len(w.asParsed(w.properties.items[base:]))]
 	}
 	if w.rules.Has(plan.SortKeys) {
-		keyorder.SortBy(w.properties[base:], func(p *property) string { return w.quoter.Repair(p.name()) }, keyorder.CompareUTF16)
+		keyorder.SortBy(w.properties.items[base:], func(p *property) string { return w.quoter.Repair(p.name()) }, keyorder.CompareUTF16)
 	}
 	return nil
 }
@@ -91,11 +91,11 @@ func (w *walker) listRawMembers(raw json.RawMessage, state *selection.State) *fa
 		if w.rules.Has(plan.JavaScript | plan.Canonical) {
 			label = w.quoter.Append(nil, m.Key)
 		}
-		w.properties = append(w.properties, property{
+		w.properties.push(1)[0] = property{
 			key:     failure.Member(m.Key),
 			member:  &plan.Member{Name: m.Key, Label: string(label), Plan: w.plans.RawMessage},
 			address: unsafe.Pointer(new(json.RawMessage(m.ValueText))),
-		})
+		}
 	}
 	return nil
 }

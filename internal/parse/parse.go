@@ -43,6 +43,9 @@ type Repeats map[*ordered.Object]string
 
 // Text reads a whole text. The strings in the result share their memory with it.
 func Text(text string, options Options) (any, Repeats, *Error) {
+	if end := len(text) - 1; end > 0 && text[0] == '"' && text[end] == '"' && wire.SkipPlain(text, 1, false) == end {
+		return text[1:end], nil, nil // most marshalers return such a string, which needs no parser
+	}
 	var p parser // A composite literal would cost a copy of the whole struct.
 	p.Options, p.text = options, text
 	value, err := p.document()

@@ -10,6 +10,13 @@ type Indenter struct {
 	gap    string
 }
 
+// These are the offsets of an Indenter's fields, for assembly that equals PutLine.
+const (
+	IndenterLine   = unsafe.Offsetof(Indenter{}.line)
+	IndenterMargin = unsafe.Offsetof(Indenter{}.margin)
+	IndenterGap    = unsafe.Offsetof(Indenter{}.gap)
+)
+
 // Start turns indentation on. Each line will begin with prefix, and then have gap once
 // for each level of nesting.
 func (in *Indenter) Start(prefix, gap string) {
