@@ -68,10 +68,13 @@ func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 		if e.hookCalls != list.hookCalls && !list.reread(i) {
 			continue
 		}
-		if list.steps != nil && list.steps[i].TextLen != 0 {
-			b = e.startKnownMember(b, separator, &list.steps[i], depth+1)
-		} else {
+		switch {
+		case list.steps == nil || list.steps[i].TextLen == 0:
 			b = e.startMember(b, separator, at.Name, depth+1)
+		case e.indent.On():
+			b = e.startKnownMember(b, separator, &list.steps[i], depth+1)
+		default: // the same without a call
+			b = appendNameText(b, separator, &list.steps[i].Text, list.steps[i].TextLen)
 		}
 		switch {
 		case verdict == selection.Mask:

@@ -22,7 +22,8 @@ func (e *Emitter) marshaler(b []byte, v plan.Value, state *selection.State, dept
 	}
 	if n := len(out.text); n >= 2 && out.text[0] == '"' && out.text[n-1] == '"' && !state.OnTheWay() {
 		// Most marshalers return a string that needs no change, and one pass checks and copies it.
-		if e.putString(b, out.text[1:n-1]) == n {
+		if content := out.text[1 : n-1]; e.fitsString(b, content) && e.quoter.PutContent(wire.RoomAfter(wire.Extend(b, 1)), content) == n-2 {
+			wire.RoomAfter(b)[0], wire.RoomAfter(wire.Extend(b, n-1))[0] = '"', '"'
 			return wire.Extend(b, n), nil
 		}
 	}

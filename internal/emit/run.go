@@ -182,7 +182,6 @@ steps:
 				goto plain
 			}
 		case plan.OpString:
-			// This is Quoter.PutString, which is too long for the compiler to inline.
 			text, length := *(*string)(v), 0
 			if !wire.Fits(text, e.limit-n) {
 				goto plain

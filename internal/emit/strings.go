@@ -11,19 +11,24 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// putString writes s in quotes after b, and returns how many bytes that took. It returns
-// 0 if the buffer's limit is too near, or if s is not valid UTF-8.
-func (e *Emitter) putString(b []byte, s string) int {
-	if spare := min(e.limit, cap(b)-slack) - len(b); spare >= 0 {
-		return e.quoter.PutString(wire.RoomAfter(b), s, spare)
-	}
-	return 0
+// fitsString reports whether a kernel may write s after b, without passing the buffer's limit.
+func (e *Emitter) fitsString(b []byte, s string) bool {
+	return wire.Fits(s, min(e.limit, cap(b)-slack)-len(b))
 }
 
 func (e *Emitter) string(b []byte, s string) ([]byte, *failure.Failure) {
-	if n := e.putString(b, s); n > 0 {
-		return wire.Extend(b, n), nil
+	if e.fitsString(b, s) {
+		content := wire.Extend(b, 1)
+		if n := e.quoter.PutContent(wire.RoomAfter(content), s); n >= 0 {
+			content[len(b)] = '"'
+			return append(wire.Extend(content, n), '"'), nil
+		}
 	}
+	return e.unusualString(b, s)
+}
+
+// unusualString writes a string that is long, or is not valid UTF-8.
+func (e *Emitter) unusualString(b []byte, s string) ([]byte, *failure.Failure) {
 	if len(s)/2 > e.maxLength { // six bytes of WTF-8 can shrink to four
 		return nil, tooLarge()
 	}

@@ -64,7 +64,7 @@ func SkipNumber(s string, at int) (next int, ok bool) {
 		at, ok = skipDigits(s, at)
 	}
 	if ok && byteAt(s, at) == '.' {
-		at, ok = skipDigits(s, at+1)
+		at, ok = skipManyDigits(s, at+1)
 	}
 	if ok && byteAt(s, at)|0x20 == 'e' {
 		if at++; byteAt(s, at) == '+' || byteAt(s, at) == '-' {
@@ -129,6 +129,20 @@ func readHexUnit(s string, at int) (unit rune, next int) {
 		}
 	}
 	return unit, next
+}
+
+// skipManyDigits equals skipDigits, and takes eight at a time, since a fraction is often long.
+func skipManyDigits(s string, at int) (next int, found bool) {
+	for next = at; next+8 <= len(s); next += 8 {
+		// The subtraction sets the high bit of a byte below '0', and the addition that of one above '9'.
+		word := load64(start(s), next)
+		if others := ((word - asciiZeros) | (word + (0x7f-'9')*everyByte)) & highBits; others != 0 {
+			next += bits.TrailingZeros64(others) / 8
+			return next, next > at
+		}
+	}
+	next, _ = skipDigits(s, next)
+	return next, next > at
 }
 
 func skipDigits(s string, at int) (next int, found bool) {

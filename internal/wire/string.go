@@ -84,21 +84,6 @@ func (q *Quoter) PutContent(out *Room, s string) int {
 	return putContent(q, unsafe.Pointer(out), s)
 }
 
-// PutString writes s in quotes, and returns the length written. It returns 0 if Fits(s,
-// spare) is false, or if s is not valid UTF-8.
-func (q *Quoter) PutString(out *Room, s string, spare int) int {
-	if !Fits(s, spare) {
-		return 0
-	}
-	written := putContent(q, unsafe.Add(unsafe.Pointer(out), 1), s)
-	if written < 0 {
-		return 0
-	}
-	out[0] = '"'
-	store8(unsafe.Pointer(out), 1+written, '"')
-	return written + 2
-}
-
 // Fits reports whether s is sure to fit in spare bytes once it is escaped. The buffer
 // must have ContentSlack more bytes after those.
 func Fits(s string, spare int) bool {

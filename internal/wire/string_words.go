@@ -73,7 +73,8 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 			}
 			if word&separatorMask == separatorWord && q.rules.LineSeparators {
 				store64(out, written, escapedSeparator|(word>>16&1)<<40)
-				written += len(`\u2028`) - size
+				at, written = at+size, written+len(`\u2028`)
+				continue
 			}
 		case q.ascii[c] != 0:
 			store64(out, written, q.ascii[c])
