@@ -70,9 +70,11 @@ func (e *Emitter) empty(b []byte, isNil bool, brackets string, depth int) ([]byt
 
 // appendNameText equals startMember without indentation, given a comma, the name in quotes and
 // a colon. b must be within the buffer's limit.
-func appendNameText(b []byte, separator byte, lead *[plan.TextSize]byte, length uint8) []byte {
+func appendNameText(b []byte, separator byte, text *[plan.TextSize]byte, length uint8) []byte {
 	room := wire.RoomAfter(b)
-	*(*[plan.TextSize]byte)(room[:]) = *lead
+	const half = plan.TextSize / 2 // the compiler copies this much without a call
+	*(*[half]byte)(room[:]) = [half]byte(text[:])
+	*(*[half]byte)(room[half:]) = [half]byte(text[half:])
 	room[0] = separator
 	return wire.Extend(b, int(length))
 }

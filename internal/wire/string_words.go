@@ -68,13 +68,11 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 		size := 0
 		switch c := byte(word); {
 		case c >= utf8.RuneSelf:
-			if size = characterSize(uint32(word)); size == 0 {
-				return -1
-			}
 			if word&separatorMask == separatorWord && q.rules.LineSeparators {
 				store64(out, written, escapedSeparator|(word>>16&1)<<40)
-				at, written = at+size, written+len(`\u2028`)
-				continue
+				at, written = at+len("\u2028"), written+len(`\u2028`)
+			} else if size = characterSize(uint32(word)); size == 0 {
+				return -1
 			}
 		case q.ascii[c] != 0:
 			store64(out, written, q.ascii[c])
