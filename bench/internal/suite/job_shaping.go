@@ -1,6 +1,9 @@
 package suite
 
 import (
+	"slices"
+	"strconv"
+
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/bench/internal/check"
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
@@ -10,11 +13,12 @@ import (
 
 // The ways of shaping the output, each a contender against plain output.
 const (
-	withCanonical = "ecmajson-canonical"
-	withSortKeys  = "ecmajson-sort"
-	withMask      = "ecmajson-mask"      // of three fixed paths
-	withDeepMask  = "ecmajson-mask-deep" // of **.password
-	withNewPick   = "ecmajson-pick"      // of three fixed paths, made anew for each call
+	withCanonical  = "ecmajson-canonical"
+	withSortKeys   = "ecmajson-sort"
+	withMask       = "ecmajson-mask"        // of three fixed paths
+	withDeepMask   = "ecmajson-mask-deep"   // of **.password
+	withNewPick    = "ecmajson-pick"        // of three fixed paths, made anew for each call
+	withUnseenPick = "ecmajson-pick-unseen" // likewise, with one more path that no earlier call had
 )
 
 func againstPlainOutput() []Comparison {
@@ -24,6 +28,7 @@ func againstPlainOutput() []Comparison {
 	return []Comparison{
 		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
 		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("new Pick", withNewPick),
+		overhead("unseen Pick", withUnseenPick),
 	}
 }
 
@@ -50,6 +55,11 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial.addEncoder(withDeepMask, measure.Serial, with(ecmajson.Mask("**.password")), plain)
 	trial.addSameValue(withNewPick, func() ([]byte, error) {
 		return ecmajson.Std(ecmajson.Pick(paths...)).Marshal(value)
+	}, tree.Pick(paths).Sorted(true))
+	calls := 0
+	trial.addSameValue(withUnseenPick, func() ([]byte, error) {
+		calls++
+		return ecmajson.Std(ecmajson.Pick(append(slices.Clip(paths), "absent"+strconv.Itoa(calls))...)).Marshal(value)
 	}, tree.Pick(paths).Sorted(true))
 	return trial, nil
 }
