@@ -59,6 +59,18 @@ func TestAllocationsOnceWarm(t *testing.T) {
 	})
 }
 
+// Long strings near the end of a predicted result pass through the pooled buffer.
+func TestPredictedResultsAllocateOnlyThemselves(t *testing.T) {
+	var long any = []string{strings.Repeat("a", 200_000), strings.Repeat("b", 3000)}
+	marshal := func() {
+		for range 40 {
+			_, _ = ecmajson.Marshal(long)
+		}
+	}
+	marshal()
+	assert.Less(t, bytesAllocatedBy(marshal), uint64(40*220_000))
+}
+
 func TestWriteAllocatesLittle(t *testing.T) {
 	rows := rowsOf(scaled(20e6, 2e6))
 	for _, config := range []*ecmajson.Config{ecmajson.JS(), ecmajson.Std(ecmajson.Space(2), ecmajson.Durations(time.Second))} {

@@ -41,7 +41,8 @@ func (e *Emitter) Marshal(v any) (text []byte, path string, f *failure.Failure) 
 func (e *Emitter) marshalInPlace(v any, root *plan.Plan, expected int) (text []byte, path string, f *failure.Failure) {
 	e.setAside, e.buffer = e.buffer, allocate(expected+expected/lengthTolerance+resultHeadroom)
 	text, path, f = e.Encode(v)
-	if e.buffer, e.setAside = e.setAside, nil; f != nil {
+	// The pooled buffer counts as used by this text, or it would soon be dropped as idle.
+	if e.buffer, e.setAside = e.setAside[:min(len(text), cap(e.setAside))], nil; f != nil {
 		root.Length.Store(0) // so that a value that keeps failing does not keep allocating
 		return nil, path, f
 	}
