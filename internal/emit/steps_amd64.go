@@ -12,8 +12,12 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// hasStepKernel says whether runSteps may be called.
-var hasStepKernel = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
+var (
+	// hasStepKernel says whether runSteps may be called.
+	hasStepKernel = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+	// hasAVX512Steps says whether it jumps to runStepsAVX512, or else to runStepsAVX2.
+	hasAVX512Steps = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
+)
 
 // runSteps does what the loop of run does, for the commonest ops.
 // It keeps its state in registers, where Go must save and reload it around
@@ -25,6 +29,14 @@ var hasStepKernel = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
 //
 //go:noescape
 func runSteps(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
+
+//go:noescape
+func runStepsAVX512(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
+
+//go:noescape
+func runStepsAVX2(e *Emitter, m *machine, s *plan.Step, base unsafe.Pointer, n int) (next *plan.Step, nextBase unsafe.Pointer, nextN int)
+
+var _, _, _ = hasAVX512Steps, runStepsAVX512, runStepsAVX2 // only the assembly uses them
 
 // The assembly sees only this package's names, so it learns the rest from these.
 //
@@ -49,6 +61,7 @@ const (
 	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
 
 	quoterPlainAbove    = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	quoterByLowNibble   = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
 	indentLine          = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterLine
 	indentMargin        = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterMargin
 	indentGap           = unsafe.Offsetof(Emitter{}.indent) + wire.IndenterGap
@@ -71,7 +84,7 @@ type basicTypes struct {
 	string, float64, bool, int, slice unsafe.Pointer
 }
 
-var _, _ = &typeWords, &digits // only the assembly reads them
+var _, _, _ = &typeWords, &digits, &avx2 // only the assembly reads them
 
 var typeWords = basicTypes{typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{})}
 

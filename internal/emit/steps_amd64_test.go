@@ -12,6 +12,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 
@@ -22,13 +23,13 @@ import (
 
 var roundsFlag = flag.Int("rounds", 30, "how many times 10,000 numbers of each kind the kernel is tested on")
 
-// requireKernelEqualsTwin writes v with and without runSteps, and holds both to encoding/json.
+// requireKernelEqualsTwin writes v with each kernel that this CPU can run and with none, and
+// holds them all to encoding/json.
 func requireKernelEqualsTwin(t *testing.T, v any) {
 	t.Helper()
 	if !hasStepKernel {
-		t.Skip("this CPU lacks the AVX-512 that the kernel needs")
+		t.Skip("this CPU lacks the AVX2 that the kernel needs")
 	}
-	defer func() { hasStepKernel = true }()
 	compact, err := json.Marshal(v)
 	require.NoError(t, err)
 	var indented bytes.Buffer
@@ -39,7 +40,14 @@ func requireKernelEqualsTwin(t *testing.T, v any) {
 
 func requireWrites(t *testing.T, c *Config, v any, want []byte) {
 	t.Helper()
-	for _, hasStepKernel = range []bool{true, false} {
+	type loop struct{ kernel, avx512 bool }
+	loops := []loop{{kernel: true}, {}}
+	if hasAVX512Steps {
+		loops = append(loops, loop{true, true})
+	}
+	defer func(avx512 bool) { hasStepKernel, hasAVX512Steps = true, avx512 }(hasAVX512Steps)
+	for _, l := range loops {
+		hasStepKernel, hasAVX512Steps = l.kernel, l.avx512
 		e := c.Begin()
 		got, _, f := e.Encode(v)
 		require.Nil(t, f)
@@ -48,7 +56,7 @@ func requireWrites(t *testing.T, c *Config, v any, want []byte) {
 			for at < min(len(got), len(want)) && got[at] == want[at] {
 				at++
 			}
-			t.Fatalf("with the kernel: %t; got %.80s, want %.80s", hasStepKernel, got[max(at-30, 0):], want[max(at-30, 0):])
+			t.Fatalf("with %+v: got %.80s, want %.80s", l, got[max(at-30, 0):], want[max(at-30, 0):])
 		}
 		e.Release()
 	}
@@ -143,6 +151,28 @@ func TestKernelWritesStringsAndMaps(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The AVX2 kernel loads a string in pieces, and a gap between two of them would hide a byte.
+func TestKernelSeesEveryByteOfAString(t *testing.T) {
+	type row struct{ S string }
+	var rows []row
+	for length := range 135 {
+		plain := make([]byte, length)
+		for i := range plain {
+			plain[i] = 'a' + byte(i%26)
+		}
+		rows = append(rows, row{string(plain)})
+		for at := range length {
+			rows = append(rows, row{string(plain[:at]) + `"` + string(plain[at+1:])})
+		}
+	}
+	for c := range byte(utf8.RuneSelf) {
+		for _, length := range []int{1, 9, 40, 100} {
+			rows = append(rows, row{strings.Repeat(string(c), length)})
+		}
+	}
+	requireKernelEqualsTwin(t, rows)
 }
 
 type node struct {

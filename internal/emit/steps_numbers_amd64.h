@@ -1,38 +1,9 @@
-// These macros write numbers at OUT for runSteps, and advance it. They may overwrite AX, BX,
-// CX, DX, SI, R14, R15 and the vector registers from 16 to 19.
+// These macros find the digits of numbers for runSteps. They may overwrite AX, BX, CX, DX,
+// SI, R14 and R15.
 
 // For a plugin or a shared library, the assembler reaches each global through R15, and drops
 // any suffix of that instruction, such as BCST. So neither may be relied on at such an access.
 #define DIGITS(field) ·digits+field(SB)
-
-// SPREAD_DIGITS puts the eight digits of a number below 100,000,000 in the lanes of Z18.
-#define SPREAD_DIGITS(n) \
-	VPBROADCASTQ n, Z16; \
-	VMOVDQU64    DIGITS(digitTables_scales), Z17; \
-	VPMADD52LUQ  Z17, Z16, Z17; \
-	VPBROADCASTQ DIGITS(digitTables_zero), Z18; \
-	VPBROADCASTQ DIGITS(digitTables_ten), Z16; \
-	VPMADD52HUQ  Z16, Z17, Z18
-
-// PUT_FIRST_DIGITS writes a number from 1 to 99,999,999. The count of its digits does not
-// wait for the digits, since all that follows needs it.
-#define PUT_FIRST_DIGITS(n) \
-	SPREAD_DIGITS(n); \
-	LEAQ    ·digits(SB), R15; \
-	LZCNTL  n, DX; \
-	ADDQ    digitTables_counts(R15)(DX*8), n; \
-	SHRQ    $32, n; \
-	VMOVQ   digitTables_lanes(R15)(n*8), X17; \
-	VPERMB  Z18, Z17, Z18; \
-	VMOVQ   X18, (OUT); \
-	ADDQ    n, OUT
-
-// PUT_EIGHT_DIGITS writes a number below 100,000,000 with its leading zeros.
-#define PUT_EIGHT_DIGITS(n) \
-	SPREAD_DIGITS(n); \
-	VPMOVQB Z18, X18; \
-	VMOVQ   X18, (OUT); \
-	ADDQ    $8, OUT
 
 // SPLIT_DIGITS divides AX by 100,000,000, and puts the remainder in rest.
 #define SPLIT_DIGITS(rest) \
@@ -115,23 +86,3 @@
 	CMOVQCS R14, BX; \
 	ADCQ    $-16, CX; \
 	NEGQ    CX
-
-// SPELL_DIGITS turns the digits that SHORTEST_DIGITS left into seventeen characters in Y18,
-// and puts their count, less the trailing zeros, in AX.
-#define SPELL_DIGITS \
-	SPLIT_DIGITS(SI); \
-	SPREAD_DIGITS(AX); \
-	VMOVDQA64    Z18, Z19; \
-	SPREAD_DIGITS(SI); \
-	VMOVDQU8     DIGITS(digitTables_bothLanes), Z17; \
-	VPERMT2B     Z19, Z17, Z18; \
-	ADDL         $'0', BX; \
-	MOVL         $0x10000, AX; \
-	KMOVD        AX, K1; \
-	VPBROADCASTB BX, K1, Y18; \
-	VPBROADCASTB DIGITS(digitTables_zero), Y17; \
-	VPCMPB       $6, Y17, Y18, K1;  /* greater */ \
-	KMOVD        K1, DX; \
-	LZCNTL       DX, DX; \
-	MOVL         $32, AX; \
-	SUBL         DX, AX

@@ -20,11 +20,11 @@ type Quoter struct {
 	// int8(c) > PlainAbove[c%64]. This works because, of two characters that share
 	// an entry, the higher is escaped only if the lower is too.
 	PlainAbove [64]int8
-	// byLowNibble is for CPUs whose vector lookups have only 16 entries. Each printable
+	// ByLowNibble is for CPUs whose vector lookups have only 16 entries. Each printable
 	// character that needs an escape is stored at the index of its low four bits. The
 	// backslash is left out, because it has the same index as <. The 16 entries are
 	// repeated, once for each half of a register.
-	byLowNibble [32]byte
+	ByLowNibble [32]byte
 	// ascii holds the text of each character's escape, with its length in the top byte.
 	// The entry is zero if the character needs no escape.
 	ascii [utf8.RuneSelf]uint64
@@ -51,7 +51,7 @@ func NewQuoter(rules Escapes) *Quoter {
 		}
 	}
 	for _, c := range []byte(printable) {
-		q.byLowNibble[c&15], q.byLowNibble[16+c&15] = c, c
+		q.ByLowNibble[c&15], q.ByLowNibble[16+c&15] = c, c
 	}
 	return q
 }

@@ -55,7 +55,7 @@ narrow:
 	KMOVD      AX, K1
 	VMOVDQU8.Z (SI), K1, Y16
 	VMOVDQU8   Y16, (DI)
-	VMOVDQU8   Quoter_byLowNibble(R8), Y17
+	VMOVDQU8   Quoter_ByLowNibble(R8), Y17
 	VPSHUFB    Y16, Y17, Y17
 	VPCMPB     $4, Y16, Y17, K1, K2 // not a printable to escape
 	VPCMPB     $5, TEXT_VECTOR(textVectors_space), Y16, K2, K2 // nor below the space
@@ -71,7 +71,7 @@ unmasked:
 	JE      portable
 	CMPQ    CX, $16
 	JA      over16
-	VMOVDQU Quoter_byLowNibble(R8), X4
+	VMOVDQU Quoter_ByLowNibble(R8), X4
 	VMOVDQU TEXT_VECTOR(textVectors_space), X5
 	CMPQ    CX, $8
 	JB      under8
@@ -118,7 +118,7 @@ under4:
 	JMP          check16
 
 over16:
-	VMOVDQU     Quoter_byLowNibble(R8), Y4
+	VMOVDQU     Quoter_ByLowNibble(R8), Y4
 	VMOVDQU     TEXT_VECTOR(textVectors_space), Y5
 	CMPQ        CX, $32
 	JA          over32

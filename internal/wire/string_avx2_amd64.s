@@ -34,7 +34,7 @@ TEXT ·escapeAVX2(SB), NOSPLIT, $128-40
 	LEAQ         -64(R10), R9
 	XORL         R11, R11
 	XORL         R13, R13
-	VMOVDQU      Quoter_byLowNibble(R8), Y4
+	VMOVDQU      Quoter_ByLowNibble(R8), Y4
 	VMOVDQU      TEXT_VECTOR(textVectors_space), Y5
 	VPXOR        Y6, Y6, Y6
 	VPXOR        Y7, Y7, Y7
