@@ -79,6 +79,11 @@ func TestNestingIsLimitedToExactly10000(t *testing.T) {
 	})
 }
 
+func TestTooDeepAValueGetsTheErrorOfUnmarshal(t *testing.T) {
+	_, err := ecmajson.Marshal(wrapped(nil, maxDepth+1, inArray))
+	assert.Equal(t, json.Unmarshal([]byte(brackets(maxDepth+1)), new(any)), err)
+}
+
 func TestObjectsAreLimitedToo(t *testing.T) {
 	nested := nestingOf(nil, func(v any) any { return objectOf("k", v) })
 	want := strings.Repeat(`{"k":`, maxDepth) + "null" + strings.Repeat("}", maxDepth)

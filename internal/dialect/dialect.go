@@ -153,7 +153,13 @@ func TooDeepOutput() []byte {
 // TooDeepError returns the *json.SyntaxError for nesting that is too deep.
 func TooDeepError() error {
 	// Unmarshal gives the same error, but would link the whole decoder into every program.
-	return json.Indent(new(bytes.Buffer), TooDeepOutput(), "", "")
+	// Indent gives it too, but on Go 1.26 it first takes 50 million steps to indent the lines.
+	text := TooDeepOutput()
+	err := json.Compact(new(bytes.Buffer), text)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		syntax.Offset = int64(len(text)) // Go 1.26 leaves it at zero
+	}
+	return err
 }
 
 func errorOf(v any) error {
