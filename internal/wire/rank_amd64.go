@@ -12,4 +12,7 @@ func RankKeys(order []uint32, keys []string) (tied, areASCII bool)
 //go:noescape
 func rankKeysAVX512(order []uint32, keys []string) (tied, areASCII bool)
 
-var _, _ = rankKeysAVX512, rankKeysPlainly // RankKeys jumps to one of them
+//go:noescape
+func rankKeysAVX2(order []uint32, keys []string) (tied, areASCII bool)
+
+var _, _, _ = rankKeysAVX512, rankKeysAVX2, rankKeysPlainly // RankKeys jumps to one of them

@@ -5,8 +5,13 @@
 // func RankKeys(order []uint32, keys []string) (tied, areASCII bool)
 TEXT ·RankKeys(SB), NOSPLIT, $0-50
 	CMPB ·hasVBMI2(SB), $0
-	JE   portable
+	JE   narrow
 	JMP  ·rankKeysAVX512(SB)
+
+narrow:
+	CMPB ·hasAVX2(SB), $0
+	JE   portable
+	JMP  ·rankKeysAVX2(SB)
 
 portable:
 	JMP ·rankKeysPlainly(SB)
@@ -120,3 +125,144 @@ done:
 	CMPQ  R9, R10
 	SETNE tied+48(FP)
 	RET
+
+// func rankKeysAVX2(order []uint32, keys []string) (tied, areASCII bool)
+//
+// This equals rankKeysPlainly. It counts the ranks of eight words at a time.
+//
+//	DI  order        SI  the next key    CX  how many keys there are
+//	R8  which key    R9  all bytes of the keys, ORed
+//	R10 the words, with the top bit flipped, since AVX2 compares only signed numbers
+//	R11 their ranks  R12 the words in their order
+TEXT ·rankKeysAVX2(SB), NOSPLIT, $576-50
+	MOVQ order_base+0(FP), DI
+	MOVQ keys_base+24(FP), SI
+	LEAQ words-576(SP), R10
+	LEAQ ranks-320(SP), R11
+	LEAQ sorted-256(SP), R12
+	XORL R8, R8
+	XORL R9, R9
+
+word:
+	MOVQ (SI), BX
+	MOVQ 8(SI), DX
+	LEAQ -4(DX), CX
+	CMPQ CX, $12
+	JA   otherLength
+
+	// From 4 to 16 bytes, four loads that may overlap see every byte, with no branch.
+	MOVL    $4, R13
+	MOVL    (BX), AX
+	MOVL    (BX)(CX*1), DX
+	ORQ     DX, R9
+	MOVL    CX, DX
+	CMPL    CX, R13
+	CMOVLHI R13, CX
+	SUBL    CX, DX
+	MOVL    (BX)(DX*1), DX
+	ORQ     DX, R9
+	MOVL    (BX)(CX*1), DX
+	SHLL    $3, CX
+	SHLQ    CX, DX
+	ORQ     DX, AX
+
+prefixLoaded:
+	ORQ    AX, R9
+	BSWAPQ AX
+	ANDQ   $-32, AX
+	BTCQ   $63, AX
+	ORQ    R8, AX
+	MOVQ   AX, (R10)(R8*8)
+	ADDQ   $16, SI
+	INCQ   R8
+	CMPQ   R8, keys_len+32(FP)
+	JB     word
+
+	MOVQ  R8, CX
+	MOVQ  $0x8080808080808080, AX
+	TESTQ AX, R9
+	SETEQ areASCII+49(FP)
+	XORL  R8, R8
+
+eightWords:
+	VMOVDQU (R10)(R8*8), Y0
+	VMOVDQU 32(R10)(R8*8), Y1
+	VPXOR   X2, X2, X2
+	VPXOR   X3, X3, X3
+	XORL    AX, AX
+
+otherWord:
+	VPBROADCASTQ (R10)(AX*8), Y4
+	VPCMPGTQ     Y4, Y0, Y5
+	VPCMPGTQ     Y4, Y1, Y4
+	VPSUBQ       Y5, Y2, Y2
+	VPSUBQ       Y4, Y3, Y3
+	INCQ         AX
+	CMPQ         AX, CX
+	JB           otherWord
+	VMOVDQU      Y2, (R11)
+	VMOVDQU      Y3, 32(R11)
+	XORL         BX, BX
+
+place:
+	MOVQ (R11)(BX*8), AX
+	MOVQ (R10)(R8*8), DX
+	MOVL R8, (DI)(AX*4)
+	MOVQ DX, (R12)(AX*8)
+	INCQ R8
+	CMPQ R8, CX
+	JE   placed
+	INCQ BX
+	CMPQ BX, $8
+	JB   place
+	JMP  eightWords
+
+placed:
+	// Two neighbours tie if they differ only in their positions.
+	VZEROUPPER
+	XORL DX, DX
+	JMP  nextPair
+
+pair:
+	MOVQ (R12)(CX*8), AX
+	XORQ -8(R12)(CX*8), AX
+	CMPQ AX, $32
+	ADCL $0, DX
+
+nextPair:
+	DECQ  CX
+	JNZ   pair
+	TESTL DX, DX
+	SETNE tied+48(FP)
+	RET
+
+otherLength:
+	CMPQ    DX, $4
+	JAE     long
+	XORL    AX, AX
+	TESTL   DX, DX
+	JZ      prefixLoaded
+	MOVBLZX -1(BX)(DX*1), AX
+	LEAL    -8(DX*8), CX
+	SHLL    CX, AX
+	ORB     (BX), AX
+	SHRL    $1, DX
+	LEAL    (DX*8), CX
+	MOVBLZX (BX)(DX*1), DX
+	SHLL    CX, DX
+	ORL     DX, AX
+	JMP     prefixLoaded
+
+long:
+	MOVQ (BX), AX
+	CMPQ DX, $64
+	JBE  lastBytes
+	BTSQ $7, R9
+	JMP  prefixLoaded
+
+lastBytes:
+	ORQ  -8(BX)(DX*1), R9
+	SUBQ $8, DX
+	CMPQ DX, $8
+	JA   lastBytes
+	JMP  prefixLoaded

@@ -31,3 +31,15 @@ func TestRankKeysEqualsItsTwin(t *testing.T) {
 		})
 	}
 }
+
+func TestRankKeysSeesEveryByte(t *testing.T) {
+	for length := range 70 {
+		for at := range length {
+			keys := []string{"b", strings.Repeat("a", at) + "\x80" + strings.Repeat("a", length-at-1)}
+			onEachCPU(func() {
+				_, areASCII := RankKeys(make([]uint32, len(keys)), keys)
+				require.False(t, areASCII, "%q", keys)
+			})
+		}
+	}
+}
