@@ -5,11 +5,15 @@
 
 // steps_loop_amd64.h says what each of these macros must do.
 
-// Y11, Y12 and Y13 keep these values for the whole call.
+// These three registers keep their values for the whole call.
+#define PRINTABLES  Y13 // the Quoter's ByLowNibble
+#define SPACES      Y12
+#define BACKSLASHES Y11
+
 #define LOAD_QUOTER \
-	VMOVDQU const_quoterByLowNibble(AX), Y13; \
-	VMOVDQU ·avx2+avx2Tables_spaces(SB), Y12; \
-	VMOVDQU ·avx2+avx2Tables_backslashes(SB), Y11
+	VMOVDQU const_quoterByLowNibble(AX), PRINTABLES; \
+	VMOVDQU ·avx2+avx2Tables_spaces(SB), SPACES; \
+	VMOVDQU ·avx2+avx2Tables_backslashes(SB), BACKSLASHES
 
 #define LOAD_TEXT     VMOVDQU (STEP), Y0
 #define PUT_TEXT(to)  VMOVDQU Y0, to
@@ -24,10 +28,10 @@
 // MARK_UNPLAIN sets each byte of marks whose byte in v needs an escape or is not ASCII. It is
 // the test that the string kernels of package wire make. It overwrites v and Y2.
 #define MARK_UNPLAIN(v, marks) \
-	VPSHUFB  v, Y13, marks; \
+	VPSHUFB  v, PRINTABLES, marks; \
 	VPCMPEQB v, marks, marks; \
-	VPCMPGTB v, Y12, Y2; \
-	VPCMPEQB v, Y11, v; \
+	VPCMPGTB v, SPACES, Y2; \
+	VPCMPEQB v, BACKSLASHES, v; \
 	VPOR     Y2, marks, marks; \
 	VPOR     v, marks, marks
 
@@ -48,34 +52,33 @@
 	MOVL AX, BX; \
 	SUBL DX, BX
 
-// This takes from 4 to 16 bytes.
+// This takes from 4 to 16 bytes, and so only the lower half of the marks counts.
 #define PUT_SHORT_STRING \
-	LEAQ      -4(CX), AX; \
-	CMPQ      AX, $12; \
-	JA        otherString; \
+	LEAQ        -4(CX), AX; \
+	CMPQ        AX, $12; \
+	JA          otherString; \
 	PLACE_PIECES(2); \
-	VMOVD     (VALUE), X0; \
-	VMOVD     (VALUE)(DX*1), X1; \
-	VMOVD     (VALUE)(BX*1), X2; \
-	VMOVD     (VALUE)(AX*1), X3; \
-	VMOVD     X0, 1(OUT); \
-	VMOVD     X1, 1(OUT)(DX*1); \
-	VMOVD     X2, 1(OUT)(BX*1); \
-	VMOVD     X3, 1(OUT)(AX*1); \
+	VMOVD       (VALUE), X0; \
+	VMOVD       (VALUE)(DX*1), X1; \
+	VMOVD       (VALUE)(BX*1), X2; \
+	VMOVD       (VALUE)(AX*1), X3; \
+	VMOVD       X0, 1(OUT); \
+	VMOVD       X1, 1(OUT)(DX*1); \
+	VMOVD       X2, 1(OUT)(BX*1); \
+	VMOVD       X3, 1(OUT)(AX*1); \
 	VPUNPCKLDQ  X1, X0, X0; \
 	VPUNPCKLDQ  X3, X2, X2; \
 	VPUNPCKLQDQ X2, X0, X0; \
 shortStringPut: \
 	MARK_UNPLAIN(Y0, Y3); \
-	VPMOVMSKB X3, AX; \
-	TESTL     AX, AX; \
-	JNZ       stop
+	STOP_IF_MARKED(X3)
 
+// A string of 17 to 64 bytes takes four larger pieces, and so does the end of a longer one.
 #define PUT_OTHER_STRING \
-	CMPQ        CX, $4; \
-	JB          tinyString; \
-	CMPQ        CX, $64; \
-	JA          longString; \
+	CMPQ CX, $4; \
+	JB   tinyString; \
+	CMPQ CX, $64; \
+	JA   longString; \
 stringEnd: \
 	PLACE_PIECES(4); \
 	VMOVDQU     (VALUE), X0; \
@@ -157,10 +160,10 @@ stringBlock: \
 	ADDQ $8, OUT
 
 #define FLOAT_BITS \
-	VCVTSI2SDQ AX, X13, X0; \
+	VCVTSI2SDQ AX, X12, X0; \
 	VMOVQ      X0, DX
 
-// This makes the rounds of wire.eightDigits on both halves at once. The first sixteen
+// This does the rounds of wire.eightDigits on both halves at once. The first sixteen
 // characters are left in X0, and the last in BX.
 #define SPELL_DIGITS \
 	SPLIT_DIGITS(SI); \
