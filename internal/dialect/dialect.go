@@ -156,8 +156,8 @@ func TooDeepError() error {
 	// Indent gives it too, but on Go 1.26 it first takes 50 million steps to indent the lines.
 	text := TooDeepOutput()
 	err := json.Compact(new(bytes.Buffer), text)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		syntax.Offset = int64(len(text)) // Go 1.26 leaves it at zero
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && syntax.Offset == 0 {
+		syntax.Offset = int64(len(text)) // Go 1.26 does not count
 	}
 	return err
 }

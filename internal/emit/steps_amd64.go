@@ -14,10 +14,14 @@ import (
 
 var (
 	// hasStepKernel says whether runSteps may be called.
-	hasStepKernel = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+	hasStepKernel = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && hasLZCNT()
 	// hasAVX512Steps says whether it jumps to runStepsAVX512, or else to runStepsAVX2.
 	hasAVX512Steps = wire.HasAVX512() && cpu.X86.HasAVX512IFMA
 )
+
+// hasLZCNT tries the instruction, since package cpu does not report it. A CPU that lacks it
+// runs it as another one, and does not fault.
+func hasLZCNT() bool
 
 // runSteps does what the loop of run does, for the commonest ops.
 // It keeps its state in registers, where Go must save and reload it around

@@ -10,3 +10,11 @@ TEXT ·runSteps(SB), NOSPLIT, $0-64
 
 avx2:
 	JMP ·runStepsAVX2(SB)
+
+// func hasLZCNT() bool
+TEXT ·hasLZCNT(SB), NOSPLIT, $0-1
+	MOVL   $1, AX
+	LZCNTL AX, AX
+	CMPL   AX, $31
+	SETEQ  ret+0(FP)
+	RET

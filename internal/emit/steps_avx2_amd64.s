@@ -43,7 +43,7 @@
 // AVX2 has no masked load of bytes, and nothing may be read past the end of a string. Four
 // pieces of one size, which may overlap, cover any length from one to four times that size.
 // The first piece starts the string, and PLACE_PIECES puts the offsets of the others in DX, BX
-// and AX. The size is 1<<bits.
+// and AX. The length is in CX, and the size is 1<<bits.
 #define PLACE_PIECES(bits) \
 	MOVL CX, DX; \
 	SHRL $(bits+1), DX; \
@@ -74,6 +74,8 @@ shortStringPut: \
 	STOP_IF_MARKED(X3)
 
 // A string of 17 to 64 bytes takes four larger pieces, and so does the end of a longer one.
+// From 1 to 3 bytes, the first, the middle and the last are all there are, and they are tested
+// as a short string is.
 #define PUT_OTHER_STRING \
 	CMPQ CX, $4; \
 	JB   tinyString; \
@@ -159,6 +161,7 @@ stringBlock: \
 	MOVQ SI, (OUT); \
 	ADDQ $8, OUT
 
+// X12 is only read. It fills the unused half of X0, and no instruction has to wait for it.
 #define FLOAT_BITS \
 	VCVTSI2SDQ AX, X12, X0; \
 	VMOVQ      X0, DX
@@ -201,7 +204,8 @@ stringBlock: \
 	VMOVDQU X0, offset(OUT); \
 	MOVB    BX, (offset+16)(OUT)
 
-// All digits are stored one byte late, and those before the point are then stored again.
+// The first store, one byte late, supplies the last two digits. The second one replaces the
+// first sixteen bytes, and leaves a place for the point.
 #define PUT_WITH_POINT \
 	PUT_DIGITS(1); \
 	LEAQ    ·avx2(SB), R15; \

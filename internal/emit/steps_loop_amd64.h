@@ -15,6 +15,10 @@
 //	PUT_DIGITS(offset)   stores those characters at offset(OUT).
 //	PUT_WITH_POINT       stores them at OUT, with a point after the first CX.
 //	LEAVE_VECTORS        prepares the vector registers for a return to Go.
+//
+// PUT_FIRST_DIGITS and PUT_EIGHT_DIGITS advance OUT, and must keep BX and CX unless that is
+// their n. FLOAT_BITS, PUT_DIGITS and PUT_WITH_POINT must keep AX and OUT, and SPELL_DIGITS
+// must keep CX.
 
 #include "steps_numbers_amd64.h"
 

@@ -130,7 +130,7 @@ done:
 //
 // This equals rankKeysPlainly. It counts the ranks of eight words at a time.
 //
-//	DI  order        SI  the next key    CX  how many keys there are
+//	DI  order        SI  the next key    CX  how many keys there are, once all are read
 //	R8  which key    R9  all bytes of the keys, ORed
 //	R10 the words, with the top bit flipped, since AVX2 compares only signed numbers
 //	R11 their ranks  R12 the words in their order
@@ -218,7 +218,7 @@ place:
 	JMP  eightWords
 
 placed:
-	// Two neighbours tie if they differ only in their positions.
+	// Two neighbours tie if they differ only in their positions. CX counts the pairs down.
 	VZEROUPPER
 	XORL DX, DX
 	JMP  nextPair
