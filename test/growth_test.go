@@ -22,7 +22,7 @@ func TestMemoryGrowsInStepWithSize(t *testing.T) {
 	runEach(t, growth.Cases, func(t *testing.T, prepare growth.Case) {
 		allocated := func(n int) uint64 {
 			job := prepare(n)
-			return bytesAllocatedBy(func() { require.NoError(t, job()) })
+			return allocatedBy(func() { require.NoError(t, job()) })
 		}
 		small, large := allocated(n), allocated(10*n)
 		assert.Less(t, large, 40*small, "ten times is linear, and a hundred times quadratic")
