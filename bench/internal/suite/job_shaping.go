@@ -19,6 +19,7 @@ const (
 	withDeepMask   = "ecmajson-mask-deep"   // of **.password
 	withNewPick    = "ecmajson-pick"        // of three fixed paths, made anew for each call
 	withUnseenPick = "ecmajson-pick-unseen" // likewise, with one more path that no earlier call had
+	withReplacer   = "ecmajson-replacer"    // that changes nothing
 )
 
 func againstPlainOutput() []Comparison {
@@ -28,7 +29,7 @@ func againstPlainOutput() []Comparison {
 	return []Comparison{
 		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
 		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("new Pick", withNewPick),
-		overhead("unseen Pick", withUnseenPick),
+		overhead("unseen Pick", withUnseenPick), overhead("Replacer", withReplacer),
 	}
 }
 
@@ -61,5 +62,7 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 		calls++
 		return ecmajson.Std(ecmajson.Pick(append(slices.Clip(paths), "absent"+strconv.Itoa(calls))...)).Marshal(value)
 	}, tree.Pick(paths).Sorted(true))
+	keep := func(_ any, _ string, value any) (any, error) { return value, nil }
+	trial.addEncoder(withReplacer, measure.Serial, with(ecmajson.Replacer(keep)), plain)
 	return trial, nil
 }
