@@ -78,3 +78,22 @@ func TestWriteAllocatesLittle(t *testing.T) {
 		assert.Less(t, allocated, uint64(1<<20))
 	}
 }
+
+// Such a text needs more room while it is written than in the end, and so outgrows a result
+// of its own length.
+func TestMarshalOfAShrinkingRawMessageAllocatesLittleMoreThanItsResult(t *testing.T) {
+	const calls = 20
+	v := box[ecmajson.RawMessage]{ecmajson.RawMessage("[" + strings.Repeat(`  {"b": 1, "a": 2},  `, 5000) + "0]")}
+	for name, config := range map[string]*ecmajson.Config{"Std": ecmajson.Std(), "Canonical": ecmajson.JS(ecmajson.Canonical())} {
+		var text []byte
+		marshal := func() {
+			for range calls {
+				var err error
+				text, err = config.Marshal(v)
+				require.NoError(t, err)
+			}
+		}
+		marshal()
+		assert.Less(t, bytesAllocatedBy(marshal), uint64(2*calls*len(text)), name)
+	}
+}

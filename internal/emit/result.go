@@ -25,8 +25,10 @@ func (e *Emitter) Marshal(v any) (text []byte, path string, f *failure.Failure) 
 	var root *plan.Plan
 	if cap(e.buffer) >= minPredictedLength && v != nil { // or no recent text was large
 		root = e.plans.Values.PlanOf(v)
-		if expected := int(root.Length.Load()); expected > 0 && (e.config.MaxBytes == 0 || expected <= e.config.MaxBytes) {
-			return e.marshalInPlace(v, root, expected)
+		expected := root.Length.Load()
+		isAllowed := e.config.MaxBytes == 0 || expected <= int64(e.config.MaxBytes)
+		if expected > 0 && isAllowed && !areAboutEqual(root.OutgrownLength.Load(), expected) {
+			return e.marshalInPlace(v, root, int(expected))
 		}
 	}
 	if text, path, f = e.Encode(v); f != nil {
@@ -39,12 +41,17 @@ func (e *Emitter) Marshal(v any) (text []byte, path string, f *failure.Failure) 
 }
 
 func (e *Emitter) marshalInPlace(v any, root *plan.Plan, expected int) (text []byte, path string, f *failure.Failure) {
-	e.setAside, e.buffer = e.buffer, allocate(expected+expected/lengthTolerance+resultHeadroom)
+	result := allocate(expected + expected/lengthTolerance + resultHeadroom)
+	e.setAside, e.buffer = e.buffer, result
 	text, path, f = e.Encode(v)
 	// The pooled buffer counts as used by this text, or it would soon be dropped as idle.
 	if e.buffer, e.setAside = e.setAside[:min(len(text), cap(e.setAside))], nil; f != nil {
 		root.Length.Store(0) // so that a value that keeps failing does not keep allocating
 		return nil, path, f
+	}
+	// A marshaler's output may take more room than it keeps. Predicting then only adds garbage.
+	if cap(text) != cap(result) && areAboutEqual(int64(expected), int64(len(text))) {
+		root.OutgrownLength.Store(int64(len(text)))
 	}
 	if noteLength(root, len(text)); len(text) < cap(text)-cap(text)/8 {
 		return clone(text), "", nil
@@ -56,14 +63,18 @@ func (e *Emitter) marshalInPlace(v any, root *plan.Plan, expected int) (text []b
 // again, and negative if it was the first of its size.
 func noteLength(root *plan.Plan, length int) {
 	before, now := root.Length.Load(), int64(length)
-	if difference := max(before, -before) - now; length < minPredictedLength {
+	if length < minPredictedLength {
 		now = 0
-	} else if max(difference, -difference) > now/lengthTolerance {
+	} else if !areAboutEqual(max(before, -before), now) {
 		now = -now
 	}
 	if now != before {
 		root.Length.Store(now)
 	}
+}
+
+func areAboutEqual(earlier, length int64) bool {
+	return max(earlier-length, length-earlier) <= length/lengthTolerance
 }
 
 func clone(text []byte) []byte {
