@@ -40,32 +40,33 @@
 	TESTL     AX, AX; \
 	JNZ       stop
 
-// AVX2 has no masked load of bytes, and nothing may be read past the end of a string. Four
-// pieces of one size, which may overlap, cover any length from one to four times that size.
-// The first piece starts the string, and PLACE_PIECES puts the offsets of the others in DX, BX
-// and AX. The length is in CX, and the size is 1<<bits.
-#define PLACE_PIECES(bits) \
+// COPY_PIECES copies the CX bytes at VALUE to 1(OUT), and leaves them in four registers. AVX2
+// has no masked load of bytes, and nothing may be read past the end of a string. So the string
+// is taken as four pieces of 1<<bits bytes, which may overlap. They cover any length from one
+// to four times that size.
+#define COPY_PIECES(bits, move, first, second, third, last) \
 	MOVL CX, DX; \
 	SHRL $(bits+1), DX; \
 	SHLL $bits, DX; \
 	LEAL -(1<<bits)(CX), AX; \
 	MOVL AX, BX; \
-	SUBL DX, BX
+	SUBL DX, BX; \
+	move (VALUE), first; \
+	move (VALUE)(DX*1), second; \
+	move (VALUE)(BX*1), third; \
+	move (VALUE)(AX*1), last; \
+	move first, 1(OUT); \
+	move second, 1(OUT)(DX*1); \
+	move third, 1(OUT)(BX*1); \
+	move last, 1(OUT)(AX*1)
 
-// This takes from 4 to 16 bytes, and so only the lower half of the marks counts.
+// A short string has from 4 to 16 bytes. They fill only the lower half of Y0, so only that half
+// of the marks is tested.
 #define PUT_SHORT_STRING \
 	LEAQ        -4(CX), AX; \
 	CMPQ        AX, $12; \
 	JA          otherString; \
-	PLACE_PIECES(2); \
-	VMOVD       (VALUE), X0; \
-	VMOVD       (VALUE)(DX*1), X1; \
-	VMOVD       (VALUE)(BX*1), X2; \
-	VMOVD       (VALUE)(AX*1), X3; \
-	VMOVD       X0, 1(OUT); \
-	VMOVD       X1, 1(OUT)(DX*1); \
-	VMOVD       X2, 1(OUT)(BX*1); \
-	VMOVD       X3, 1(OUT)(AX*1); \
+	COPY_PIECES(2, VMOVD, X0, X1, X2, X3); \
 	VPUNPCKLDQ  X1, X0, X0; \
 	VPUNPCKLDQ  X3, X2, X2; \
 	VPUNPCKLQDQ X2, X0, X0; \
@@ -74,23 +75,15 @@ shortStringPut: \
 	STOP_IF_MARKED(X3)
 
 // A string of 17 to 64 bytes takes four larger pieces, and so does the end of a longer one.
-// From 1 to 3 bytes, the first, the middle and the last are all there are, and they are tested
-// as a short string is.
+// For a string of 1 to 3 bytes, loading the first, the middle and the last byte loads them all.
+// They are then tested by the code for a short string.
 #define PUT_OTHER_STRING \
 	CMPQ CX, $4; \
 	JB   tinyString; \
 	CMPQ CX, $64; \
 	JA   longString; \
 stringEnd: \
-	PLACE_PIECES(4); \
-	VMOVDQU     (VALUE), X0; \
-	VMOVDQU     (VALUE)(DX*1), X1; \
-	VMOVDQU     (VALUE)(BX*1), X4; \
-	VMOVDQU     (VALUE)(AX*1), X5; \
-	VMOVDQU     X0, 1(OUT); \
-	VMOVDQU     X1, 1(OUT)(DX*1); \
-	VMOVDQU     X4, 1(OUT)(BX*1); \
-	VMOVDQU     X5, 1(OUT)(AX*1); \
+	COPY_PIECES(4, VMOVDQU, X0, X1, X4, X5); \
 	VINSERTI128 $1, X1, Y0, Y0; \
 	VINSERTI128 $1, X5, Y4, Y4; \
 	MARK_UNPLAIN(Y0, Y3); \
@@ -120,7 +113,8 @@ stringBlock: \
 	JA      stringBlock; \
 	JMP     stringEnd
 
-// SPLIT_LANES is one round of wire.eightDigits on SI, whose quotients are in DX.
+// SPLIT_LANES is one round of wire.eightDigits. It replaces each number in SI by its quotient,
+// which DX already holds, and its remainder.
 #define SPLIT_LANES(divisor, width) \
 	IMUL3Q $(1-(divisor<<width)), DX, DX; \
 	SHLQ   $width, SI; \
@@ -144,13 +138,9 @@ stringBlock: \
 	SPLIT_LANES(10, 8); \
 	ORQ    avx2Tables_zeros(R15), SI
 
-// The count of the digits does not wait for the digits, since all that follows needs it.
 #define PUT_FIRST_DIGITS(n) \
 	SPREAD_DIGITS(n); \
-	LEAQ   ·digits(SB), R15; \
-	LZCNTL n, DX; \
-	ADDQ   digitTables_counts(R15)(DX*8), n; \
-	SHRQ   $32, n; \
+	COUNT_DIGITS(n); \
 	IMUL3L $-8, n, DX; \
 	SHRXQ  DX, SI, SI; \
 	MOVQ   SI, (OUT); \
@@ -161,13 +151,14 @@ stringBlock: \
 	MOVQ SI, (OUT); \
 	ADDQ $8, OUT
 
-// X12 is only read. It fills the unused half of X0, and no instruction has to wait for it.
+// The conversion takes the unused half of its result from another register. X12, which is part
+// of SPACES, never changes, so the conversion does not have to wait for it.
 #define FLOAT_BITS \
 	VCVTSI2SDQ AX, X12, X0; \
 	VMOVQ      X0, DX
 
-// This does the rounds of wire.eightDigits on both halves at once. The first sixteen
-// characters are left in X0, and the last in BX.
+// This does the rounds of wire.eightDigits on two numbers of eight digits at once.
+// The first sixteen characters are left in X0, and the last in BX.
 #define SPELL_DIGITS \
 	SPLIT_DIGITS(SI); \
 	LEAQ      ·avx2(SB), R15; \
@@ -204,8 +195,8 @@ stringBlock: \
 	VMOVDQU X0, offset(OUT); \
 	MOVB    BX, (offset+16)(OUT)
 
-// The first store, one byte late, supplies the last two digits. The second one replaces the
-// first sixteen bytes, and leaves a place for the point.
+// All digits are first stored one byte further on, which is where the last two belong. The
+// second store replaces the first sixteen bytes, and leaves a place for the point.
 #define PUT_WITH_POINT \
 	PUT_DIGITS(1); \
 	LEAQ    ·avx2(SB), R15; \

@@ -58,13 +58,9 @@ stringBlock: \
 	VPBROADCASTQ DIGITS(digitTables_ten), Z16; \
 	VPMADD52HUQ  Z16, Z17, Z18
 
-// The count of the digits does not wait for the digits, since all that follows needs it.
 #define PUT_FIRST_DIGITS(n) \
 	SPREAD_DIGITS(n); \
-	LEAQ    ·digits(SB), R15; \
-	LZCNTL  n, DX; \
-	ADDQ    digitTables_counts(R15)(DX*8), n; \
-	SHRQ    $32, n; \
+	COUNT_DIGITS(n); \
 	VMOVQ   digitTables_lanes(R15)(n*8), X17; \
 	VPERMB  Z18, Z17, Z18; \
 	VMOVQ   X18, (OUT); \

@@ -5,6 +5,15 @@
 // any suffix of that instruction, such as BCST. So neither may be relied on at such an access.
 #define DIGITS(field) ·digits+field(SB)
 
+// COUNT_DIGITS replaces n, which has at most 32 bits, by the count of its digits, and leaves
+// the address of the tables in R15. All later output needs that count, so it is found from n
+// itself, without waiting for the digits.
+#define COUNT_DIGITS(n) \
+	LEAQ   ·digits(SB), R15; \
+	LZCNTL n, DX; \
+	ADDQ   digitTables_counts(R15)(DX*8), n; \
+	SHRQ   $32, n
+
 // SPLIT_DIGITS divides AX by 100,000,000, and puts the remainder in rest.
 #define SPLIT_DIGITS(rest) \
 	MOVQ   AX, rest; \
