@@ -79,8 +79,8 @@ func TestWriteAllocatesLittle(t *testing.T) {
 	}
 }
 
-// Such a text needs more room while it is written than in the end, and so outgrows a result
-// of its own length.
+// Re-encoding a RawMessage can need more room than its final text takes, and so can outgrow a
+// result that was allocated for that text.
 func TestMarshalOfAShrinkingRawMessageAllocatesLittleMoreThanItsResult(t *testing.T) {
 	const calls = 20
 	v := box[ecmajson.RawMessage]{ecmajson.RawMessage("[" + strings.Repeat(`  {"b": 1, "a": 2},  `, 5000) + "0]")}

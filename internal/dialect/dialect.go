@@ -157,7 +157,7 @@ func TooDeepError() error {
 	text := TooDeepOutput()
 	err := json.Compact(new(bytes.Buffer), text)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && syntax.Offset == 0 {
-		syntax.Offset = int64(len(text)) // Go 1.26 does not count
+		syntax.Offset = int64(len(text)) // the Compact of Go 1.26 reports no offset
 	}
 	return err
 }

@@ -49,7 +49,8 @@ func (e *Emitter) marshalInPlace(v any, root *plan.Plan, expected int) (text []b
 		root.Length.Store(0) // so that a value that keeps failing does not keep allocating
 		return nil, path, f
 	}
-	// A marshaler's output may take more room than it keeps. Predicting then only adds garbage.
+	// Re-encoding a marshaler's output can need more room than the final text takes. The result
+	// was then allocated in vain, so later texts of this length go through the pooled buffer.
 	if cap(text) != cap(result) && areAboutEqual(int64(expected), int64(len(text))) {
 		root.OutgrownLength.Store(int64(len(text)))
 	}

@@ -20,7 +20,7 @@ var (
 )
 
 // hasLZCNT tries the instruction, since package cpu does not report it. A CPU that lacks it
-// runs it as another one, and does not fault.
+// runs it as BSR, which gives another answer, and does not fault.
 func hasLZCNT() bool
 
 // runSteps does what the loop of run does, for the commonest ops.

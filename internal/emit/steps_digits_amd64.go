@@ -8,9 +8,10 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// digitTables lets runSteps find eight digits at once, after Daniel Lemire's "Converting
+// digitTables lets runStepsAVX512 find eight digits at once, after Daniel Lemire's "Converting
 // integers to decimal strings faster with AVX-512". Multiplying n+1 by a lane's scale, and
 // keeping 52 bits, gives a fraction whose first decimal is the digit for that lane.
+// runStepsAVX2 uses only powers and counts.
 type digitTables struct {
 	scales           [8]uint64 // 2^52 divided by 10^8, 10^7, ... 10, and rounded down
 	zero, ten, point uint64

@@ -46,9 +46,11 @@ type Plan struct {
 	// Scratch is for the encoder, which pools its copies of a map's entries there.
 	Scratch sync.Pool
 	// Length is for the encoder too, which notes there how long the last text was that had
-	// a value of this type as its root. OutgrownLength is the last length that it predicted
-	// rightly, but for which it needed more room on the way.
-	Length, OutgrownLength atomic.Int64
+	// a value of this type as its root.
+	Length atomic.Int64
+	// OutgrownLength is the length of the last such text that was as long as expected, but
+	// needed a larger buffer while it was being written.
+	OutgrownLength atomic.Int64
 
 	cache   *Cache
 	refusal string // why a struct is Unsupported
