@@ -16,6 +16,7 @@ func BenchmarkFastest(b *testing.B)   { benchmarkSuite(b, "fastest") }
 func BenchmarkIndent(b *testing.B)    { benchmarkSuite(b, "indent") }
 func BenchmarkJS(b *testing.B)        { benchmarkSuite(b, "js") }
 func BenchmarkReplacer(b *testing.B)  { benchmarkSuite(b, "replacer") }
+func BenchmarkShaping(b *testing.B)   { benchmarkSuite(b, "shaping") }
 func BenchmarkParse(b *testing.B)     { benchmarkSuite(b, "parse") }
 func BenchmarkParallel(b *testing.B)  { benchmarkSuite(b, "parallel") }
 func BenchmarkFirstCall(b *testing.B) { benchmarkSuite(b, "first") }

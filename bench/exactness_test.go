@@ -46,23 +46,19 @@ func TestStringifyEqualsNode(t *testing.T) {
 }
 
 func TestReplacerEqualsNode(t *testing.T) {
-	requireSuiteExact(t, "replacer", requireNode(t))
+	requireSuiteExact(t, "replacer", suite.Ecmajson, requireNode(t))
 }
 
 func TestParseReadsWhatEncodingJSONReads(t *testing.T) {
-	requireSuiteExact(t, "parse", nil)
+	requireSuiteExact(t, "parse", suite.Ecmajson, nil)
 }
 
 func TestShapedOutputEqualsAPlainFilter(t *testing.T) {
-	s, ok := suite.Named("shaping")
-	require.True(t, ok)
-	for _, w := range s.Workloads {
-		trial, err := s.Prepare(w, []string{suite.Ecmajson}, nil)
-		require.NoError(t, err)
-		for _, c := range trial.Contenders {
-			t.Run(w.Name+"/"+c.Name, func(t *testing.T) { requireExact(t, c.Check()) })
-		}
-	}
+	requireSuiteExact(t, "shaping", suite.Ecmajson, nil)
+}
+
+func TestTimedMethodsAreThoseThatEncodingJSONCalls(t *testing.T) {
+	requireSuiteExact(t, "methods", suite.Methods, nil)
 }
 
 func forEachValue(t *testing.T, test func(t *testing.T, value any)) {
@@ -75,15 +71,16 @@ func forEachValue(t *testing.T, test func(t *testing.T, value any)) {
 	}
 }
 
-func requireSuiteExact(t *testing.T, name string, js *node.Process) {
+func requireSuiteExact(t *testing.T, name, encoder string, js *node.Process) {
 	s, ok := suite.Named(name)
 	require.True(t, ok)
 	for _, w := range s.Workloads {
 		t.Run(w.Name, func(t *testing.T) {
-			trial, err := s.Prepare(w, []string{suite.Ecmajson}, js)
+			trial, err := s.Prepare(w, []string{encoder}, js)
 			require.NoError(t, err)
-			require.Len(t, trial.Contenders, 1)
-			requireExact(t, trial.Contenders[0].Check())
+			for _, c := range trial.Contenders {
+				t.Run(c.Name, func(t *testing.T) { requireExact(t, c.Check()) })
+			}
 		})
 	}
 }

@@ -5,6 +5,7 @@ go 1.26.0
 replace github.com/ecmajson/ecmajson => ../
 
 require (
+	github.com/aws/aws-lambda-go v1.55.1
 	github.com/bytedance/sonic v1.15.5
 	github.com/ecmajson/ecmajson v0.0.0
 	github.com/goccy/go-json v0.12.0
@@ -21,6 +22,7 @@ require (
 	github.com/stripe/stripe-go/v85 v85.0.0
 	k8s.io/api v0.37.2
 	k8s.io/apimachinery v0.37.2
+	sigs.k8s.io/yaml v1.6.0
 )
 
 require (

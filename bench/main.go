@@ -12,14 +12,16 @@
 //	go run . -processes 1 -workloads k8s     a quick look, while tuning
 //	go run . -file mine.json                 a document of your own
 //	go run . -svg chart.svg                  also draw the chart
-//	go run . -jobs shaping                   what Mask, Pick and sorting cost
+//	go run . -jobs shaping                   what Mask, Replacer and other options cost
+//	go run . -jobs methods                   the share of a value's own marshal methods
+//	go run . -jobs pauses                    how long the garbage collector waits for a call
 //	go run . -jobs inflight                  the memory of calls that wait
 //	go run . -jobs command                   the command against Node and jq
 //	go run -tags purego .                    without assembly
 //	go test -run '^$' -bench Marshal/citm    the same calls, for benchstat
 //
 // Node takes part if it is on the path, or named by ECMAJSON_NODE. The jobs
-// whose rival is encoding/json/v2 exist only in builds with Go 1.27 or later.
+// that need encoding/json/v2 exist only in builds with Go 1.27 or later.
 package main
 
 import (

@@ -2,6 +2,8 @@ package report
 
 import (
 	"encoding/xml"
+	"maps"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -49,6 +51,35 @@ func TestMarkdownTable(t *testing.T) {
 
 func TestSummaryNamesTheWorstWorkload(t *testing.T) {
 	assert.Regexp(t, `marshal, real: speed vs stdlib +2 +4\.00× +2\.00× +<a\|b>\n`, Summary([]suite.Result{madeUpResult(t)}, Plain))
+}
+
+// resultOfTimes has one workload, with each encoder's time in each process.
+func resultOfTimes(t *testing.T, job string, times map[string][]float64) suite.Result {
+	t.Helper()
+	s, ok := suite.Named(job)
+	require.True(t, ok)
+	row := suite.Row{Workload: "only", Group: workload.GroupReal, Size: 40}
+	for _, encoder := range slices.Sorted(maps.Keys(times)) {
+		entry := suite.Entry{Encoder: encoder}
+		for _, nanoseconds := range times[encoder] {
+			entry.Costs = append(entry.Costs, measure.Cost{Nanoseconds: nanoseconds})
+		}
+		row.Entries = append(row.Entries, entry)
+	}
+	return suite.Result{Suite: s, Rows: []suite.Row{row}}
+}
+
+func TestTimeOutsideMethodsIsShownBesideTheRivals(t *testing.T) {
+	times := map[string][]float64{suite.Ecmajson: {100}, suite.Goccy: {300}, suite.Sonic: {140}, suite.Methods: {80}}
+	text := Suite(resultOfTimes(t, "methods", times), Plain)
+	assert.Regexp(t, `only .* 1\.40× +0\.80× +3\.00×\n`, text)
+	assert.Regexp(t, `time outside methods +ecmajson +goccy or sonic\nonly +20\.0 ns +60\.0 ns\n`, text)
+}
+
+func TestWaitsShowTheLongestOfAllProcesses(t *testing.T) {
+	text := Suite(resultOfTimes(t, "pauses", map[string][]float64{suite.Ecmajson: {2e3, 9e6, 1e3}}), Plain)
+	assert.Regexp(t, `longest wait .*\nonly +40 B +2\.00 µs \(1\.00 µs–9\.00 ms\)\n`, text)
+	assert.NotContains(t, text, "allocations")
 }
 
 func TestUnitsKeepThreeDigits(t *testing.T) {

@@ -34,8 +34,16 @@ func groupTables(result suite.Result, style Style) string {
 	if result.Suite.OneRound {
 		text += "Each process measures this once, in a new process of its own; the rounds above do not apply.\n\n"
 	}
+	if result.Suite.Waits {
+		return text + style.table(costTable(result, "longest wait", timeRangeCell, speed)) + verdictNotes(result, style)
+	}
 	if !result.Suite.Untimed {
 		text += style.table(costTable(result, "time per call", timeCell, speed))
+	}
+	for _, s := range speed {
+		if s.Comparison.Less != "" {
+			text += style.table(remainderTable(result, s.Comparison))
+		}
 	}
 	if held := result.Suite.HeldMemory; held != "" {
 		text += style.table(costTable(result, held, heldMemoryCell, memory))
@@ -126,6 +134,19 @@ func costTable(result suite.Result, corner string, cell func(suite.Entry) string
 	return table
 }
 
+// remainderTable has the two times that a comparison with Less divides.
+func remainderTable(result suite.Result, comparison suite.Comparison) [][]string {
+	table := [][]string{{"time outside " + comparison.Less, result.Suite.Subject, strings.Join(comparison.Against, " or ")}}
+	for _, row := range result.Rows {
+		table = append(table, []string{
+			row.Workload,
+			remainderCell(row, comparison.Less, result.Suite.Subject),
+			remainderCell(row, comparison.Less, comparison.Against...),
+		})
+	}
+	return table
+}
+
 const emptyCell = "-"
 
 func timeCell(entry suite.Entry) string {
@@ -133,6 +154,29 @@ func timeCell(entry suite.Entry) string {
 		return marks[entry.Verdict.Grade]
 	}
 	return strings.TrimSpace(marks[entry.Verdict.Grade] + " " + formatTime(measure.MedianCost(entry.Costs).Nanoseconds))
+}
+
+// timeRangeCell adds the lowest and the highest time of several processes.
+func timeRangeCell(entry suite.Entry) string {
+	var times []float64
+	for _, cost := range entry.Costs {
+		times = append(times, cost.Nanoseconds)
+	}
+	if !entry.Timed() || len(times) == 1 {
+		return timeCell(entry)
+	}
+	return fmt.Sprintf("%s (%s–%s)", timeCell(entry), formatTime(slices.Min(times)), formatTime(slices.Max(times)))
+}
+
+func remainderCell(row suite.Row, less string, encoders ...string) string {
+	times := make([]float64, row.Processes())
+	for process := range times {
+		var ok bool
+		if times[process], ok = row.TimeLess(less, process, encoders...); !ok {
+			return emptyCell
+		}
+	}
+	return formatTime(measure.Median(times))
 }
 
 func memoryCell(entry suite.Entry) string {

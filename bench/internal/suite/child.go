@@ -17,7 +17,7 @@ const taskVariable = "ECMAJSON_BENCH_TASK"
 // A task is one measurement that needs a process of its own.
 type task struct {
 	Kind              taskKind
-	Library, Workload string   // for firstCallTask and inFlightTask
+	Library, Workload string   // for all but commandTask
 	Command           []string // for commandTask
 }
 
@@ -26,6 +26,7 @@ type taskKind string
 const (
 	firstCallTask taskKind = "first call"
 	inFlightTask  taskKind = "calls in flight"
+	pausesTask    taskKind = "pauses"
 	commandTask   taskKind = "command"
 )
 
@@ -95,6 +96,8 @@ func doTask(question string) (measure.Batch, error) {
 		return timeFirstCall(t)
 	case inFlightTask:
 		return weighCallsInFlight(t)
+	case pausesTask:
+		return timeLongestPause(t)
 	case commandTask:
 		return timeCommand(t.Command)
 	}

@@ -11,10 +11,13 @@ type Comparison struct {
 	// Overhead is set where the subject is the yardstick and the other side is
 	// being judged, so that a lower ratio is the better one.
 	Overhead bool
+	// Less names a contender whose time is taken from both sides, if any.
+	Less string
 }
 
 // Ratio returns the other side's cost over the subject's, so that above 1 the
-// subject is ahead. It reports false if either side was not timed.
+// subject is ahead. It reports false if either side was not timed, or has no
+// time left once that of Less is taken from it.
 func (c Comparison) Ratio(row Row, subject string) (measure.Spread, bool) {
 	ratios := c.ratios(row, subject)
 	if ratios == nil {
@@ -30,6 +33,10 @@ func (c Comparison) ratios(row Row, subject string) []float64 {
 	for process := range row.Processes() {
 		own, ownOK := row.fastest(process, subject)
 		other, otherOK := row.fastest(process, c.Against...)
+		if c.Less != "" {
+			own.Nanoseconds, ownOK = row.TimeLess(c.Less, process, subject)
+			other.Nanoseconds, otherOK = row.TimeLess(c.Less, process, c.Against...)
+		}
 		switch {
 		case !ownOK || !otherOK:
 			return nil

@@ -23,9 +23,7 @@ func marshalTrial(w workload.Workload, drive driver, js *node.Process) (Trial, e
 		return Trial{}, err
 	}
 	trial := Trial{Size: len(want)}
-	for _, l := range libraries {
-		trial.addEncoder(l.name, drive, func() ([]byte, error) { return l.marshal(value) }, want)
-	}
+	trial.addLibraries(drive, value, want)
 	trial.addNode(js, node.Stringify, want, want)
 	trial.addCopy(drive, want)
 	return trial, nil

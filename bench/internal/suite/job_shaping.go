@@ -15,12 +15,18 @@ import (
 const (
 	withCanonical  = "ecmajson-canonical"
 	withSortKeys   = "ecmajson-sort"
-	withMask       = "ecmajson-mask"        // of three fixed paths
-	withDeepMask   = "ecmajson-mask-deep"   // of **.password
-	withNewPick    = "ecmajson-pick"        // of three fixed paths, made anew for each call
-	withUnseenPick = "ecmajson-pick-unseen" // likewise, with one more path that no earlier call had
-	withReplacer   = "ecmajson-replacer"    // that changes nothing
+	withMask       = "ecmajson-mask"          // of three fixed paths
+	withDeepMask   = "ecmajson-mask-deep"     // of **.password
+	withNewPick    = "ecmajson-pick"          // of three fixed paths, made anew for each call
+	withUnseenPick = "ecmajson-pick-unseen"   // likewise, with one more path that no earlier call had
+	withReplacer   = "ecmajson-replacer"      // that changes nothing
+	withFallback   = "ecmajson-fallback"      // where nothing fails
+	withByteLimit  = "ecmajson-abridge-bytes" // Abridge with only Bytes, where nothing is cut
+	withAllLimits  = "ecmajson-abridge-all"   // Abridge with all four limits, where nothing is cut
 )
+
+// roomyLimits are above what any workload needs, so that Abridge cuts nothing.
+var roomyLimits = ecmajson.Limits{Bytes: 1 << 20, Depth: 64, Items: 1000, StringBytes: 16 << 10}
 
 func againstPlainOutput() []Comparison {
 	overhead := func(option, contender string) Comparison {
@@ -29,7 +35,8 @@ func againstPlainOutput() []Comparison {
 	return []Comparison{
 		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
 		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("new Pick", withNewPick),
-		overhead("unseen Pick", withUnseenPick), overhead("Replacer", withReplacer),
+		overhead("unseen Pick", withUnseenPick), overhead("Replacer", withReplacer), overhead("Fallback", withFallback),
+		overhead("Abridge by Bytes", withByteLimit), overhead("Abridge by all limits", withAllLimits),
 	}
 }
 
@@ -64,5 +71,9 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	}, tree.Pick(paths).Sorted(true))
 	keep := func(_ any, _ string, value any) (any, error) { return value, nil }
 	trial.addEncoder(withReplacer, measure.Serial, with(ecmajson.Replacer(keep)), plain)
+	giveUp := func(err *ecmajson.PathError) (any, error) { return nil, err }
+	trial.addEncoder(withFallback, measure.Serial, with(ecmajson.Fallback(giveUp)), plain)
+	trial.addEncoder(withByteLimit, measure.Serial, with(ecmajson.Abridge(ecmajson.Limits{Bytes: roomyLimits.Bytes})), plain)
+	trial.addEncoder(withAllLimits, measure.Serial, with(ecmajson.Abridge(roomyLimits)), plain)
 	return trial, nil
 }

@@ -24,8 +24,9 @@ const (
 	Jsoniter   = "jsoniter"
 	JSONv2     = "jsonv2" // encoding/json/v2
 	Node       = "node"
-	Jq         = "jq"   // a rival of the command only
-	Copy       = "copy" // copies the finished output: the limit for any encoder
+	Jq         = "jq"      // a rival of the command only
+	Copy       = "copy"    // copies the finished output: the limit for any encoder
+	Methods    = "methods" // calls only the value's own marshal methods
 )
 
 // The rivals with sorting, escaping and validation off.
@@ -76,7 +77,7 @@ func Encoders() []string {
 	for _, l := range libraries {
 		names = append(names, l.name)
 	}
-	return append(names, Node, Jq, Copy)
+	return append(names, Node, Jq, Copy, Methods)
 }
 
 func asEncoder[E encoder](newEncoder func(io.Writer) E) func(io.Writer) encoder {

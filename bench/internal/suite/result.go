@@ -65,6 +65,16 @@ func (r Row) fastest(process int, encoders ...string) (fastest measure.Cost, ok 
 	return fastest, ok
 }
 
+// TimeLess returns the nanoseconds by which the fastest of these encoders took
+// longer than the contender less, in one process. It reports false if either was
+// not timed, or if noise has left no difference.
+func (r Row) TimeLess(less string, process int, encoders ...string) (float64, bool) {
+	whole, wholeOK := r.fastest(process, encoders...)
+	part, partOK := r.fastest(process, less)
+	rest := whole.Nanoseconds - part.Nanoseconds
+	return rest, wholeOK && partOK && rest > 0
+}
+
 // ByGroup splits the result into one for each group of workloads.
 func (r Result) ByGroup() []Result {
 	var parts []Result

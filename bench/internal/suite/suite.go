@@ -25,6 +25,9 @@ type Suite struct {
 	HeldMemory string
 	// Untimed is set where only memory is measured.
 	Untimed bool
+	// Waits is set where the times are the garbage collector's longest wait during
+	// a call, and not the call's own. Memory is then not measured.
+	Waits bool
 	// OneRound is set where a call is so long that one in each process is enough.
 	OneRound bool
 
@@ -41,6 +44,9 @@ var (
 	againstStdlib       = Comparison{Label: Stdlib, Against: []string{Stdlib}}
 	againstNode         = Comparison{Label: Node, Against: []string{Node}}
 	againstGoRules      = Comparison{Label: "Marshal", Against: []string{Ecmajson}}
+
+	shareOfMethods             = Comparison{Label: "methods ÷ ecmajson", Against: []string{Methods}, Overhead: true}
+	againstRivalOutsideMethods = Comparison{Label: "rival, outside methods", Against: againstRival.Against, Less: Methods}
 )
 
 // All returns every suite, in the order of the report.
@@ -62,6 +68,11 @@ func All() []Suite {
 			Name: "fastest", Title: "Marshal, with the rivals at their fastest",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareFastest,
 			Subject: Ecmajson, Comparisons: []Comparison{againstFastestRival},
+		},
+		{
+			Name: "methods", Title: "Marshal, beside the value's own marshal methods",
+			Workloads: workloadsWithMethods(), prepare: prepareMethods,
+			Subject: Ecmajson, Comparisons: []Comparison{againstRival, shareOfMethods, againstRivalOutsideMethods},
 		},
 		{
 			Name: "indent", Title: "MarshalIndent",
@@ -104,6 +115,10 @@ func All() []Suite {
 			Workloads: inFlightWorkloads(), prepare: prepareInFlight, singleCalls: true, OneRound: true,
 			HeldMemory: "heap and stacks", Untimed: true,
 			Subject: Stdlib, Comparisons: []Comparison{{Label: "ecmajson ÷ stdlib", Against: []string{Ecmajson}, Memory: true, Overhead: true}},
+		},
+		{
+			Name: "pauses", Title: "The garbage collector's longest wait during one large Marshal",
+			Workloads: workload.Huge(), prepare: preparePauses, singleCalls: true, OneRound: true, Waits: true,
 		},
 		{
 			Name: "command", Title: "The ecmajson command",

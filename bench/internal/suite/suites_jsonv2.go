@@ -4,7 +4,7 @@ package suite
 
 import "github.com/ecmajson/ecmajson/bench/internal/workload"
 
-// toolchainSuites returns the suites whose rival is encoding/json/v2.
+// toolchainSuites returns the suites that need encoding/json/v2.
 func toolchainSuites() []Suite {
 	return []Suite{
 		{
@@ -12,6 +12,12 @@ func toolchainSuites() []Suite {
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareCanonical,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},
 			Charted: []string{Ecmajson, JSONv2},
+		},
+		{
+			Name: "marshalto", Title: "Marshal of types with MarshalJSONTo",
+			Workloads: workload.TokenWriters(), prepare: prepareMarshalTo,
+			Subject: Ecmajson, Comparisons: []Comparison{againstStdlib, {Label: JSONv2, Against: []string{JSONv2}}},
+			Charted: []string{Ecmajson, JSONv2, Stdlib},
 		},
 		{
 			Name: "tojsonfor", Title: "ToJSONFor on one field of each row",

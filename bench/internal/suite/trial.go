@@ -56,13 +56,17 @@ func (s Suite) Prepare(w workload.Workload, encoders []string, js *node.Process)
 	if err != nil {
 		return Trial{}, fmt.Errorf("%s: %w", w.Name, err)
 	}
-	trial.Contenders = slices.DeleteFunc(trial.Contenders, func(c Contender) bool {
-		return !slices.Contains(encoders, libraryOf(c.Name))
-	})
+	trial.keepOnly(encoders...)
 	if len(trial.Contenders) == 0 {
 		return Trial{}, errors.Join(fmt.Errorf("none of the chosen encoders can do the job %s", s.Name), trial.Close())
 	}
 	return trial, nil
+}
+
+func (t *Trial) keepOnly(encoders ...string) {
+	t.Contenders = slices.DeleteFunc(t.Contenders, func(c Contender) bool {
+		return !slices.Contains(encoders, libraryOf(c.Name))
+	})
 }
 
 // A driver is measure.Serial or measure.Parallel.
@@ -74,6 +78,13 @@ func (t *Trial) addEncoder(name string, drive driver, encode func() ([]byte, err
 		return err
 	})
 	t.Contenders = append(t.Contenders, Contender{Name: name, Run: run, output: encode, want: want})
+}
+
+// addLibraries adds each Go package's Marshal.
+func (t *Trial) addLibraries(drive driver, value any, want []byte) {
+	for _, l := range libraries {
+		t.addEncoder(l.name, drive, func() ([]byte, error) { return l.marshal(value) }, want)
+	}
 }
 
 // addSameValue adds an encoder that may spell and order its output as it likes.

@@ -24,11 +24,14 @@ var documents = []document{
 	{"twitter", "twitter_status", func() any { return new(tweetSearch) }},
 }
 
-// Public returns the seven documents that ship with Go, each as a pointer to a
-// struct and as the maps and slices that decoding into an any gives.
+// Public returns the documents that ship with Go, each as a pointer to a struct
+// and as the maps and slices that decoding into an any gives.
 func Public() []Workload {
 	var workloads []Workload
 	for _, d := range documents {
+		if d.name == "escaped" {
+			continue // It is "unicode" spelled differently, which only a parser sees.
+		}
 		workloads = append(workloads,
 			Workload{Name: d.name + "-struct", Value: d.asStruct, Text: d.read},
 			untyped(d.name+"-any", d.read))
@@ -36,7 +39,7 @@ func Public() []Workload {
 	return inGroup(GroupPublic, workloads)
 }
 
-// Documents returns the same seven documents once each, for parsers.
+// Documents returns all seven documents once each, for parsers.
 func Documents() []Workload {
 	var workloads []Workload
 	for _, d := range documents {

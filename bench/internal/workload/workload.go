@@ -20,7 +20,7 @@ type Group string
 // The groups.
 const (
 	GroupPublic  Group = "public"  // the documents that ship with Go
-	GroupReal    Group = "real"    // values of other projects' types
+	GroupReal    Group = "real"    // values of other projects' types, or from their files
 	GroupService Group = "service" // generated values, each of one common shape
 	GroupFile    Group = "file"    // a user's own document
 )

@@ -24,6 +24,23 @@ func TestStructsLoseNoneOfTheirDocument(t *testing.T) {
 	}
 }
 
+func TestPackageLockLosesNoneOfItsFile(t *testing.T) {
+	original, err := packageLockFile()
+	require.NoError(t, err)
+	kept := encode(t, typed[packageLock]("", packageLockFile).Value)
+	assert.NoError(t, findLoss("", decode(t, original), decode(t, kept)))
+}
+
+func TestEveryDocumentsValueIsAmongThePublicWorkloads(t *testing.T) {
+	var texts []string
+	for _, w := range Public() {
+		texts = append(texts, string(encode(t, w.Value)))
+	}
+	for _, w := range Documents() {
+		assert.True(t, slices.Contains(texts, string(encode(t, w.Value))), w.Name)
+	}
+}
+
 func TestFindLossSeesEachKindOfLoss(t *testing.T) {
 	original := decode(t, []byte(`{"a":[9007199254740993,null],"t":"2020-01-01T00:00:00.50+01:00"}`))
 	for kept, where := range map[string]string{
