@@ -2,25 +2,12 @@
 
 package wire
 
-import (
-	"unsafe"
-
-	"golang.org/x/sys/cpu"
-)
-
-// These choose the kernels at run time. Each one implies those before it.
-var (
-	hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
-	// The masks of AVX-512 let one load take the end of a string, of any length.
-	hasMasks = hasAVX2 && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasBMI2
-	// VBMI and VBMI2 move bytes across a whole register of 64. Asking for them also
-	// leaves out the first CPUs with AVX-512, which slow down when they use it.
-	hasVBMI2 = hasMasks && cpu.X86.HasAVX512VBMI && cpu.X86.HasAVX512VBMI2 && cpu.X86.HasPOPCNT
-)
+import "unsafe"
 
 // putContent implements PutContent. It runs for nearly every string, so it tests the
 // CPU's features itself, which saves a wrapper in Go. For a string that it does not
-// copy itself, it jumps to putContentAVX512, escapeAVX2 or putContentWords.
+// copy itself, it jumps to putContentAVX512, escapeAVX2, putContentWords or
+// putContentInPieces.
 //
 //go:noescape
 func putContent(q *Quoter, out unsafe.Pointer, s string) int
@@ -66,8 +53,3 @@ func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 
 //go:noescape
 func spreadDigitsAVX2(words *[2 * BatchSize]uint64, n int)
-
-// HasAVX512 reports whether the kernels use AVX-512 with VBMI and VBMI2.
-func HasAVX512() bool {
-	return hasVBMI2
-}

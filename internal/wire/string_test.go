@@ -71,7 +71,9 @@ func TestEachCharacterInEachPlace(t *testing.T) {
 	}
 }
 
+// The script .ci/run reads the name of the kernels from this test's log.
 func TestMixedStrings(t *testing.T) {
+	t.Log("kernels:", kernelsInUse())
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, q := range allQuoters() {
 		for range 500 {
