@@ -4,9 +4,16 @@ import (
 	"math/bits"
 )
 
+// base64PieceSize is the most bytes that a kernel encodes at once. A piece is a whole number
+// of groups, and so gets no padding.
+const base64PieceSize = 3 * PieceSize
+
 // AppendBase64 equals base64.StdEncoding.AppendEncode. A kernel in assembly, if
 // there is one, takes as much as it can, and the loops here take the rest.
 func AppendBase64(b []byte, data string) []byte {
+	if len(data) > base64PieceSize {
+		return appendBase64InPieces(b, data)
+	}
 	b = Reserve(b, len(data)/3*4+4)
 	out, from := end(b), start(data)
 	read := encodeBase64Blocks(out, data)
@@ -26,6 +33,15 @@ func AppendBase64(b []byte, data string) []byte {
 		store32(out, written, base64Group(data[read], data[read+1], 0)&0xffffff|'='<<24)
 	}
 	return Extend(b, written+4)
+}
+
+func appendBase64InPieces(b []byte, data string) []byte {
+	b = Reserve(b, len(data)/3*4+RoomSize) // the buffer grows once, and has space for the quote that follows
+	for ; len(data) > base64PieceSize; data = data[base64PieceSize:] {
+		b = AppendBase64(b, data[:base64PieceSize])
+		AllowPreemption()
+	}
+	return AppendBase64(b, data)
 }
 
 // base64Group encodes three bytes as four characters.

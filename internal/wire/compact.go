@@ -44,7 +44,7 @@ func (c Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
 	run := compaction{Compactor: c, out: b, text: text}
 	at := run.value(run.dropSpace(0), depth)
 	if at != failed && run.dropSpace(at) == len(text) {
-		return append(run.out, text[run.copied:]...), nil
+		return AppendText(run.out, text[run.copied:]), nil
 	}
 	if run.err != nil {
 		return b, run.err
@@ -108,7 +108,7 @@ func (c *compaction) name(at int) int {
 	}
 	if at++; c.Indent.On() {
 		c.cut(at, at)
-		c.out = append(c.out, ' ')
+		c.out = append(Reserve(c.out, 1), ' ')
 	}
 	return c.dropSpace(at)
 }
@@ -156,7 +156,7 @@ func (c *compaction) number(at int) int {
 
 func (c *compaction) escape(at, size int, r rune) int {
 	c.cut(at, at+size)
-	c.out = appendEscapedUnit(c.out, r)
+	c.out = appendEscapedUnit(Reserve(c.out, len(`\u0000`)), r)
 	return at + size
 }
 
@@ -181,6 +181,6 @@ func (c *compaction) cutSpace(at int) int {
 
 // cut copies the text before from, and leaves out what lies between from and to.
 func (c *compaction) cut(from, to int) {
-	c.out = append(c.out, c.text[c.copied:from]...)
+	c.out = AppendText(c.out, c.text[c.copied:from])
 	c.copied = to
 }

@@ -7,6 +7,9 @@
 // name ends in Plainly is the plain rule: simple code that defines what a kernel must
 // give.
 //
+// No function here keeps the garbage collector waiting, however long its input is. Other
+// packages can keep that promise with [AllowPreemption] and [AppendText].
+//
 // A function named Append... grows its buffer as needed. One named Put... writes to a
 // [Room] that the caller has reserved, and returns the length of what it wrote. It may
 // leave garbage in the rest of the Room. [Quoter.PutContent], [Quoter.PutString] and

@@ -20,7 +20,7 @@ const (
 // Start turns indentation on. Each line will begin with prefix, and then have gap once
 // for each level of nesting.
 func (in *Indenter) Start(prefix, gap string) {
-	in.line = append(append(Reserve(in.line[:0], RoomSize), '\n'), prefix...)
+	in.line = AppendText(append(Reserve(in.line[:0], RoomSize), '\n'), prefix)
 	in.margin, in.gap = len(in.line), gap
 }
 
@@ -69,17 +69,17 @@ func (in *Indenter) appendLine(b []byte, depth int) []byte {
 	}
 	n := in.LineLength(depth)
 	for len(in.line) < n {
-		in.line = append(in.line, in.gap...)
+		in.line = AppendText(in.line, in.gap)
 	}
-	return Reserve(append(b, in.line[:n]...), RoomSize)
+	return Reserve(AppendText(b, View(in.line[:n])), RoomSize)
 }
 
 // AppendColon appends the colon after a key, and a space if indentation is on.
 func (in *Indenter) AppendColon(b []byte) []byte {
 	if in.margin == 0 {
-		return append(b, ':')
+		return append(Reserve(b, 1), ':')
 	}
-	return append(b, ':', ' ')
+	return append(Reserve(b, 2), ':', ' ')
 }
 
 // CompactLength returns how long text would be without indentation. text is the

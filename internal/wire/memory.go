@@ -22,11 +22,11 @@ func Reserve(b []byte, n int) []byte {
 }
 
 // grow at least doubles the buffer. The built-in append would enlarge a big one by only
-// a quarter, and so copy it more often.
+// a quarter, and so copy it more often, and it would copy it all at once.
 //
 //go:noinline
 func grow(b []byte, n int) []byte {
-	return append(make([]byte, 0, max(len(b)+n, 2*cap(b))), b...)
+	return appendInPieces(make([]byte, 0, max(len(b)+n, 2*cap(b))), View(b))
 }
 
 // RoomAfter returns the spare capacity of b. The caller has reserved RoomSize.

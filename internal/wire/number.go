@@ -63,13 +63,26 @@ func respell(number string) string {
 func splitNumber(number string) (sign, digits string, exponent int64) {
 	mantissa := strings.TrimPrefix(number, "-")
 	sign = number[:len(number)-len(mantissa)]
-	if at := strings.IndexAny(mantissa, "eE"); at >= 0 {
-		exponent, _ = strconv.ParseInt(mantissa[at+1:], 10, 48) // a larger one saturates
-		mantissa = mantissa[:at]
+	point, _ := skipDigits(mantissa, 0)
+	whole, fraction, rest := mantissa[:point], "", mantissa[point:]
+	if byteAt(rest, 0) == '.' {
+		end, _ := skipDigits(rest, 1)
+		fraction, rest = rest[1:end], rest[end:]
 	}
-	whole, fraction, _ := strings.Cut(mantissa, ".")
-	digits = strings.TrimLeft(whole+fraction, "0")
-	return sign, strings.TrimRight(digits, "0"), exponent + int64(len(digits)-len(fraction))
+	digits = strings.TrimLeft(View(AppendText(AppendText(nil, whole), fraction)), "0")
+	return sign, strings.TrimRight(digits, "0"), readExponent(rest) + int64(len(digits)-len(fraction))
+}
+
+// readExponent reads the part of a number from its e on, which may be empty. An exponent that
+// no count of digits could make up for saturates.
+func readExponent(part string) (exponent int64) {
+	for _, digit := range []byte(strings.TrimLeft(part, "eE+-")) {
+		exponent = min(exponent*10+int64(digit-'0'), 1<<47)
+	}
+	if byteAt(part, 1) == '-' {
+		return -exponent
+	}
+	return exponent
 }
 
 // KeepsValue reports whether JavaScript, having read a well-formed number, would

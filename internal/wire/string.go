@@ -74,7 +74,8 @@ func (q *Quoter) Append(b []byte, s string) []byte {
 			return Extend(b, n+2)
 		}
 	}
-	return append(q.AppendContent(append(b, '"'), s), '"')
+	b = q.AppendContent(append(Reserve(b, RoomSize), '"'), s)
+	return append(Reserve(b, 1), '"')
 }
 
 // PutContent writes s escaped, without quotes. The caller must have checked with Fits
@@ -118,6 +119,7 @@ func (q *Quoter) AppendContent(b []byte, s string) []byte {
 		} else {
 			b = q.appendContentPlainly(b, piece)
 		}
+		AllowPreemption()
 	}
 	return b
 }

@@ -38,6 +38,8 @@ emptyOrLong:
 	// An empty string may have a nil pointer, on which a masked load is slow.
 	TESTQ CX, CX
 	JZ    unmasked
+	CMPQ  CX, $const_maxKernelString
+	JA    long
 
 wide:
 	JMP ·putContentAVX512(SB)
@@ -92,6 +94,9 @@ verdict:
 unplain:
 	JMP ·escapeAVX2(SB)
 
+long:
+	JMP ·putContentInPieces(SB)
+
 portable:
 	JMP ·putContentWords(SB)
 
@@ -132,6 +137,8 @@ over16:
 	JMP         verdict
 
 over32:
+	CMPQ CX, $const_maxKernelString
+	JA   longAfterAVX
 	XORL DX, DX // bytes found plain
 	LEAQ -32(CX), BX // where the last block starts
 
@@ -149,3 +156,7 @@ block:
 	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
 	VZEROUPPER
 	JMP     verdict
+
+longAfterAVX:
+	VZEROUPPER
+	JMP long

@@ -44,6 +44,9 @@ TEXT ·putContent(SB), NOSPLIT, $0-40
 	BLT   under16
 	CMP   $32, R3
 	BLE   lastPlain
+	CMP   $const_maxKernelString, R3
+	BLE   plain
+	JMP   ·putContentInPieces(SB)
 
 plain:
 	FLDPQ (R2), (F0, F2)

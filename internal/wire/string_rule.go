@@ -42,12 +42,12 @@ func (q *Quoter) Repair(s string) string {
 	if utf8.ValidString(s) {
 		return s
 	}
-	var repaired []byte
+	repaired := make([]byte, 0, len(s)+2*utf8.UTFMax)
 	for len(s) > 0 {
 		r, size := q.decode(s)
-		repaired, s = AppendWTF8(repaired, r), s[size:]
+		repaired, s = AppendWTF8(Reserve(repaired, utf8.UTFMax), r), s[size:]
 	}
-	return string(repaired)
+	return View(repaired)
 }
 
 func isLineSeparator(r rune) bool {

@@ -61,9 +61,9 @@ func AppendDate(b []byte, t time.Time, dayOnly bool) []byte {
 func appendDatePlainly(b []byte, t time.Time, dayOnly bool) []byte {
 	const lastSecond = 8.64e12
 	if seconds := t.Unix(); seconds < -lastSecond || seconds > lastSecond || t.UnixMilli() > lastSecond*1000 {
-		return append(b, "null"...)
+		return AppendText(b, "null")
 	}
-	b = append(b, '"')
+	b = append(Reserve(b, RoomSize), '"')
 	year, width := t.Year(), 4
 	switch {
 	case year < 0:
