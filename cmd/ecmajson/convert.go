@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"io"
 
 	"github.com/ecmajson/ecmajson/cmd/ecmajson/internal/memory"
@@ -27,11 +29,12 @@ func abandonOn(err error) {
 	}
 }
 
-// convert writes each document of one input to out, and stops at the first bad one.
-func (c *command) convert(out *output, in io.Reader, name string) (err error) {
+// convert writes each document of one input to out. It stops at the first bad one,
+// except under -keep-going.
+func (c *command) convert(out *output, in io.Reader, name string) error {
 	v := &conversion{
 		command:  c,
-		reader:   reader{buffer: &c.input, jsonLines: c.lines, maxSize: c.maxSize},
+		reader:   reader{buffer: &c.input, jsonLines: c.lines, maxSize: c.maxSize, mustGoOn: c.keepGoing},
 		out:      out,
 		warnings: newWarner(c.report, name, c.options),
 	}
@@ -41,26 +44,28 @@ func (c *command) convert(out *output, in io.Reader, name string) (err error) {
 		v.reader.beforeRead = c.stdout.Flush
 	}
 	defer v.warnings.summarize()
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case abandonment:
-			err = v.explainAbandonment(cause.err)
-		default:
-			panic(cause)
-		}
-	}()
 
 	if err := v.reader.open(in); err != nil {
 		return err
 	}
+	var leftOut error
 	for v.reader.next() {
-		if err := v.convertDocument(); err != nil {
+		err := v.convertDocument()
+		if err != nil && c.keepGoing && isFaultOfDocument(err) {
+			c.report.failure(name, err)
+			leftOut, err = errReported, v.reader.skipLine()
+		}
+		if err != nil {
 			return err
 		}
 	}
-	v.warnings.warnOfUnmatched()
-	return nil
+	return cmp.Or(v.warnings.warnOfUnmatched(), leftOut)
+}
+
+// isFaultOfDocument tells a bad text from a failure to read or to write.
+func isFaultOfDocument(err error) bool {
+	_, isPlaced := errors.AsType[*placedError](err)
+	return isPlaced || errors.Is(err, errReported)
 }
 
 // encoderSettings asks for compact text. Indentation can be far larger than the
@@ -72,6 +77,7 @@ func (v *conversion) encoderSettings() recode.Options {
 		RepeatedKey: func(offset int) { v.warnings.warn(v.reader.document(), offset, v.describeRepeat) },
 		ListedKey:   v.warnings.matchKey,
 		MaxLosses:   maxWarningsPerFile,
+		MoreLosses:  v.warnings.countUnshown,
 		Grow:        v.growEncoded,
 		Allocating:  func(bytes int) { abandonOn(memory.PrepareHeap(bytes)) },
 	}
@@ -84,6 +90,7 @@ func (v *conversion) encoderSettings() recode.Options {
 		Indent:               new(wire.Indenter),
 		SortKeys:             v.sortKeys,
 		Canonical:            v.canonical,
+		Verbatim:             v.verbatim,
 		RefuseInvalidUTF8:    true, // Node puts U+FFFD there, which garbles text in a legacy code page.
 		RoundBigIntegers:     true,
 		KeepInexactNumbers:   v.keepsNumbers(),
@@ -92,13 +99,20 @@ func (v *conversion) encoderSettings() recode.Options {
 	}
 }
 
-func (v *conversion) convertDocument() error {
+func (v *conversion) convertDocument() (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case abandonment:
+			err = v.explainAbandonment(cause.err)
+		default:
+			panic(cause)
+		}
+	}()
 	v.isBegun = false
 	_, result := v.encoder.Append(v.encoded.Bytes[:0], v.reader.text(), v.selected, 0, &v.settings)
 	switch {
 	case result.Fault == recode.NoFault:
-		v.warnings.count += result.MoreLosses
-		v.warnings.matchPaths(v.reader.text())
 		v.out.end()
 	case v.lines && isBlank(v.reader.text()):
 		v.out.expect(v.reader.document())
@@ -122,10 +136,22 @@ func (v *conversion) deliver(piece []byte) {
 	if !v.isBegun {
 		v.isBegun = true
 		doc := v.reader.document()
+		abandonOn(v.finishWarnings(doc))
 		v.out.expect(doc)
 		v.out.begin(v.layoutFor(doc))
 	}
 	v.out.write(piece)
+}
+
+// finishWarnings comes before any output, which -strict may have to hold back. That
+// cannot wait for the end of the file, unless more lines may yet match a key or a path.
+func (v *conversion) finishWarnings(doc document) error {
+	v.warnings.matchPaths(doc.text)
+	err := v.warnings.endDocument()
+	if v.strict && !v.lines {
+		err = cmp.Or(v.warnings.warnOfUnmatched(), err)
+	}
+	return err
 }
 
 func (v *conversion) growEncoded(kept []byte, size int) []byte {

@@ -99,7 +99,8 @@ func (r *endingReader) Read(p []byte) (n int, err error) {
 }
 
 // A wideReader turns UTF-16 or UTF-32 into UTF-8. It delivers all the text
-// ahead of a fault, so the end of that text is the place of the fault.
+// ahead of a fault, so the end of that text is the place of the fault. The next
+// Read goes on after the fault.
 type wideReader struct {
 	wideEncoding
 	in      *bufio.Reader
@@ -116,7 +117,11 @@ func (w *wideReader) Read(p []byte) (int, error) {
 		}
 	}
 	if len(w.decoded) == 0 {
-		return 0, w.err
+		err := w.err
+		if errors.Is(err, errDamagedText) {
+			w.err = nil
+		}
+		return 0, err
 	}
 	n := copy(p, w.decoded)
 	w.decoded = append(w.decoded[:0], w.decoded[n:]...)
@@ -131,25 +136,35 @@ func (w *wideReader) readRune() (rune, error) {
 	if w.unitSize == 4 {
 		return 0, fmt.Errorf("%w: 0x%08X is not a character of %s", errDamagedText, first, w.name)
 	}
-	second, err := w.readUnit()
+	// A unit that does not complete the pair is left unread, since it may end the line.
+	second, err := w.peekUnit()
 	if err != nil && err != io.EOF {
 		return 0, err
 	}
 	if r := utf16.DecodeRune(rune(first), rune(second)); r != utf8.RuneError {
-		return r, nil
+		_, err = w.readUnit()
+		return r, err
 	}
 	return 0, fmt.Errorf("%w: 0x%04X is half of a %s surrogate pair", errDamagedText, first, w.name)
 }
 
 func (w *wideReader) readUnit() (uint32, error) {
+	unit, err := w.peekUnit()
+	if err == nil {
+		_, err = w.in.Discard(w.unitSize)
+	}
+	return unit, err
+}
+
+// peekUnit consumes nothing but a last unit that is cut short.
+func (w *wideReader) peekUnit() (uint32, error) {
 	b, err := w.in.Peek(w.unitSize)
 	if err == io.EOF && len(b) > 0 {
+		_, _ = w.in.Discard(len(b)) // Bytes that Peek has returned are always there to discard.
 		return 0, fmt.Errorf("%w: it ends in the middle of a %s character", errDamagedText, w.name)
 	}
 	if err != nil {
 		return 0, err
 	}
-	unit := w.unit(b)
-	_, err = w.in.Discard(w.unitSize)
-	return unit, err
+	return w.unit(b), nil
 }

@@ -12,7 +12,7 @@ func FuzzAnyInput(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, input string) {
-		for _, flag := range []string{"-indent=2", "-lines", "-canonical", "-keys=a", "-exact", "-keep-layout"} {
+		for _, flag := range []string{"-indent=2", "-lines", "-canonical", "-keys=a", "-exact", "-keep-layout", "-verbatim"} {
 			got := invoke(input, flag)
 			if got.status == exitOK {
 				checked := invoke(got.stdout, flag, "-check")

@@ -1,51 +1,65 @@
 package main
 
 import (
-	"regexp"
+	"cmp"
 	"strings"
 )
 
+// defaultGap indents a value of several lines that has no indentation to keep.
+const defaultGap = "  "
+
 // A layout is the white space with which one document is written.
 type layout struct {
-	gap          string // The gap is one level of indentation. Without one, the value takes one line.
-	lineEnd      string
-	finalNewline bool
+	gap     string // The gap is one level of indentation. Without one, the value takes one line.
+	lineEnd string
+	ending  string // This is the line end after the value, if it has one.
 }
-
-// These match an opening bracket that ends its line. They capture that line end, and the
-// indentation of the next line that is not blank.
-var (
-	firstBreak   = regexp.MustCompile(`^\s*[{\[](\r?\n)(?:[ \t]*\r?\n)*([ \t]*)`)
-	firstBreakCR = regexp.MustCompile(`^\s*[{\[](\r)(?:[ \t]*\r)*([ \t]*)`)
-)
 
 // layoutFor returns the layout that the flags ask for.
 func (o *options) layoutFor(doc document) layout {
-	if o.keepLayout {
+	switch {
+	case o.keepLayout:
 		return layoutOf(doc, o.lines)
+	case o.noNewline:
+		return layout{gap: o.gap, lineEnd: "\n"}
 	}
-	return layout{gap: o.gap, lineEnd: "\n", finalNewline: !o.noNewline}
+	return layout{gap: o.gap, lineEnd: "\n", ending: "\n"}
 }
 
-// layoutOf finds the layout that a document already has. Like npm, it takes the
-// indentation and the line end from the line break after the first bracket.
+// layoutOf finds the layout that a document already has. A value of several lines
+// always gets a gap, so that it is never folded into one.
 func layoutOf(doc document, jsonLines bool) layout {
-	tail := doc.source[len(strings.TrimRight(doc.source, whitespace)):]
-	found := layout{lineEnd: "\n", finalNewline: strings.Contains(tail, "\n")}
-	var match []string
-	switch {
-	case jsonLines:
-	case strings.Contains(doc.text, "\n"):
-		match = firstBreak.FindStringSubmatch(doc.text)
-	default:
-		match = firstBreakCR.FindStringSubmatch(doc.text)
-		found.finalNewline = match != nil && strings.Contains(tail, "\r")
+	ending := lineEndIn(doc.source[len(strings.TrimRight(doc.source, whitespace)):])
+	if jsonLines && ending == "\r" { // CR alone would not part this line from the next file's first.
+		return layout{lineEnd: "\n", ending: ending}
 	}
-	if match != nil {
-		// A layout may outlive the memory of its document.
-		found.lineEnd, found.gap = strings.Clone(match[1]), strings.Clone(match[2][:min(len(match[2]), maxSpaces)])
-	} else if strings.Contains(tail, "\r\n") {
-		found.lineEnd = "\r\n"
+	value := strings.Trim(doc.text, whitespace)
+	lineEnd := lineEndIn(value[:cmp.Or(strings.IndexByte(value, '\n')+1, len(value))])
+	if jsonLines || lineEnd == "" {
+		return layout{lineEnd: cmp.Or(ending, "\n"), ending: ending}
 	}
-	return found
+	if strings.HasSuffix(lineEnd, "\n") && strings.HasSuffix(ending, "\n") {
+		ending = lineEnd // As in npm, the first of LF and CRLF stands for both.
+	}
+	return layout{gap: gapOf(value, lineEnd[len(lineEnd)-1:]), lineEnd: lineEnd, ending: ending}
+}
+
+// lineEndIn returns the first of CRLF, LF and CR that text contains, if any.
+func lineEndIn(text string) string {
+	for _, lineEnd := range []string{"\r\n", "\n", "\r"} {
+		if strings.Contains(text, lineEnd) {
+			return lineEnd
+		}
+	}
+	return ""
+}
+
+// gapOf returns the indentation of the first line of value that has any and is not blank.
+func gapOf(value, separator string) string {
+	for line := range strings.SplitSeq(value, separator) {
+		if size := len(line) - len(strings.TrimLeft(line, " \t")); size > 0 && !isBlank(line) {
+			return strings.Clone(line[:min(size, maxSpaces)]) // A layout may outlive the memory of its document.
+		}
+	}
+	return defaultGap
 }

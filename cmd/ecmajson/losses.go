@@ -12,7 +12,7 @@ import (
 // into words, given the text from its place on.
 
 func (o *options) describeRepeat(rest string) string {
-	return o.nameKey(rest) + " is repeated; only its last value is kept, as in JavaScript"
+	return o.nameKey(rest) + " is repeated; only its last value is kept, as in JavaScript; -verbatim keeps them all"
 }
 
 // nameKey does not quote a key that may be a part of what the paths hide.

@@ -17,13 +17,17 @@ func TestLossesAreWarnedOf(t *testing.T) {
 		`12345678901234567.89`:                "1:1: warning: 12345678901234567.89 loses digits and becomes 12345678901234568",
 		`1e-400`:                              "1:1: warning: 1e-400 is too small and becomes 0",
 		`{"a":{},"b":1e999}`:                  "1:13: warning: 1e999 is too large and becomes null",
-		`{"a":{"a":1},"\u0061":2}`:            `1:14: warning: the key "a" is repeated; only its last value is kept`,
 		strings.Repeat("9", 400):              "1:1: warning: " + strings.Repeat("9", 40) + "... is too large and becomes null",
 	} {
 		got := invoke(input)
 		assert.Equal(t, exitOK, got.status, input)
 		assert.Equal(t, "<stdin>:"+want+", as in JavaScript\n", got.stderr)
 	}
+}
+
+func TestTheWarningOfARepeatNamesTheFlagThatKeepsIt(t *testing.T) {
+	const warning = `<stdin>:1:14: warning: the key "a" is repeated; only its last value is kept, as in JavaScript; -verbatim keeps them all`
+	require.Equal(t, result{stdout: "{\"a\":2}\n", stderr: warning + "\n"}, invoke(`{"a":{"a":1},"\u0061":2}`))
 }
 
 func TestNoWarningWithoutALoss(t *testing.T) {

@@ -33,11 +33,14 @@ type options struct {
 	omits, masks     []string
 	sortKeys         bool
 	exact            bool
+	verbatim         bool
 	canonical        bool
 	escapeHTML       bool
 	escapeSeparators bool
 	noNewline        bool
 	lines            bool
+	keepGoing        bool
+	strict           bool
 	inPlace          bool
 	check            bool
 	version          bool
@@ -90,11 +93,14 @@ func (o *options) flagSet() *flag.FlagSet {
 	flags.BoolVar(&o.sortKeys, "sort", false, "")
 	flags.BoolVar(&o.keepLayout, "keep-layout", false, "")
 	flags.BoolVar(&o.exact, "exact", false, "")
+	flags.BoolVar(&o.verbatim, "verbatim", false, "")
 	flags.BoolVar(&o.canonical, "canonical", false, "")
 	flags.BoolVar(&o.escapeHTML, "escape-html", false, "")
 	flags.BoolVar(&o.escapeSeparators, "escape-separators", false, "")
 	flags.BoolVar(&o.noNewline, "no-newline", false, "")
 	flags.BoolVar(&o.lines, "lines", false, "")
+	flags.BoolVar(&o.keepGoing, "keep-going", false, "")
+	flags.BoolVar(&o.strict, "strict", false, "")
 	flags.BoolVar(&o.inPlace, "w", false, "")
 	flags.BoolVar(&o.check, "check", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
@@ -161,10 +167,16 @@ func (o *options) conflict() error {
 		return errors.New("-w needs file names; it cannot rewrite standard input")
 	case o.canonical && (o.gap != "" || o.escapeHTML || o.escapeSeparators):
 		return errors.New("-canonical fixes every byte, so it takes no -indent, -escape-html or -escape-separators")
+	case o.canonical && o.verbatim:
+		return errors.New("-verbatim keeps every spelling and -canonical does not; choose one")
 	case o.keepLayout && (o.hasIndent || o.noNewline || o.canonical):
 		return errors.New("-keep-layout takes the layout from the input, so it takes no -indent, -no-newline or -canonical")
 	case o.lines && o.gap != "" && (o.inPlace || o.check):
 		return errors.New("an indented file is not JSON Lines, so -lines with -indent takes no -w or -check")
+	case o.keepGoing && o.inPlace:
+		return errors.New("-keep-going takes no -w, which would delete the bad lines from the file")
+	case o.keepGoing && !o.lines:
+		return errors.New("-keep-going goes on to the next line, so it needs -lines")
 	}
 	return nil
 }

@@ -44,6 +44,9 @@ func TestBadUsage(t *testing.T) {
 		"-canonical -indent 2":            "-canonical fixes every byte",
 		"-canonical -escape-html":         "-canonical fixes every byte",
 		"-canonical -escape-separators":   "-canonical fixes every byte",
+		"-canonical -verbatim":            "-verbatim keeps every spelling",
+		"-keep-going":                     "needs -lines",
+		"-lines -keep-going -w a.jsonl":   "-keep-going takes no -w",
 		"-keep-layout -indent 0":          "-keep-layout takes the layout",
 		"-keep-layout -no-newline":        "-keep-layout takes the layout",
 		"-keep-layout -canonical":         "-keep-layout takes the layout",
@@ -78,7 +81,7 @@ func TestEveryFlagIsDescribed(t *testing.T) {
 
 func TestExamplesInHelpRun(t *testing.T) {
 	const record = "{\"id\": 1}\n"
-	inFolder(t, map[string]string{"config.json": record, "package.json": record, "body.json": record, "claim.json": record, "events.jsonl": record})
+	inFolder(t, map[string]string{"app.json": record, "body.json": record, "a.json": record, "log.jsonl": record})
 	_, examples, _ := strings.Cut(help, "Examples:\n")
 	examples, _, _ = strings.Cut(examples, "\n\n")
 	require.NotEmpty(t, examples)

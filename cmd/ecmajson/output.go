@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -45,8 +46,9 @@ func (o *output) write(piece []byte) {
 
 // end completes a value.
 func (o *output) end() {
-	if o.owed = o.layout.lineEnd; o.layout.finalNewline {
-		o.unsent, o.owed = append(o.unsent, o.owed...), ""
+	o.unsent, o.owed = append(o.unsent, o.layout.ending...), ""
+	if !strings.Contains(o.layout.ending, o.layout.lineEnd) {
+		o.owed = o.layout.lineEnd
 	}
 	o.flush()
 }

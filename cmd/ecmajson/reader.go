@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -28,6 +29,7 @@ type reader struct {
 	jsonLines    bool
 	maxSize      int
 	isRegular    bool         // A regular file never keeps its reader waiting.
+	mustGoOn     bool         // The input is still needed after a fault.
 	beforeRead   func() error // This may be nil.
 
 	// The buffer holds the current document from start to end, and later ones up to filled.
@@ -151,13 +153,30 @@ func (r *reader) fill() error {
 }
 
 // readPast reads on from a fault to the end of its line, which the message needs. It
-// gives up after so many bytes, or soon if the input is silent.
+// gives up after so many bytes, or soon if the input is silent and no longer needed.
 func (r *reader) readPast(offset, size int) {
 	const patience = 100 * time.Millisecond
-	if !r.isRegular {
+	if !r.isRegular && !r.mustGoOn {
 		r.in = impatientReader{r.in, time.After(patience)}
 	}
 	for len(r.text())-offset < size && !strings.Contains(r.text()[offset:], "\n") && r.extend() {
+	}
+}
+
+// skipLine passes over the rest of a bad line without holding it. It returns an error
+// only if the input itself has failed.
+func (r *reader) skipLine() error {
+	for {
+		if errors.Is(r.err, errDamagedText) || errors.Is(r.err, memory.ErrExhausted) {
+			r.readErr = nil
+		} else if r.err != nil && errors.Is(r.err, r.readErr) {
+			return r.err
+		}
+		r.start, r.markSize, r.err = r.end, 0, nil
+		if r.isWhole {
+			return nil
+		}
+		r.extend()
 	}
 }
 

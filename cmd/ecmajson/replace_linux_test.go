@@ -150,6 +150,11 @@ func TestRewriteByAnOrdinaryUser(t *testing.T) {
 			require.NoError(t, os.Chmod("a.json", tc.mode))
 			before := accessTo(t, "a.json")
 
+			if tc.warning != "" {
+				requireError(t, invokeAsAlice(t, "-strict", "-w", "a.json"), "a.json: refused by -strict: "+tc.warning)
+				require.Equal(t, before, accessTo(t, "a.json"))
+				requireFiles(t, map[string]string{"a.json": untidy})
+			}
 			got := invokeAsAlice(t, "-w", "a.json")
 			switch {
 			case tc.refusal != "":
@@ -167,6 +172,36 @@ func TestRewriteByAnOrdinaryUser(t *testing.T) {
 			requireFiles(t, map[string]string{"a.json": tidy})
 		})
 	}
+}
+
+func TestRewriteInAFolderThatCannotBeRead(t *testing.T) {
+	inFolder(t, map[string]string{"a.json": untidy})
+	if err := os.Chown("a.json", alice, team); err != nil {
+		t.Skip("only root can give a file away:", err)
+	}
+	require.NoError(t, os.Chmod(".", 0o733))
+	require.Equal(t, result{}, invokeAsAlice(t, "-w", "a.json"))
+	requireFiles(t, map[string]string{"a.json": tidy})
+}
+
+// No test can cut the power, so this one watches the system calls.
+func TestTheFolderOfTheRealFileIsSyncedAfterTheRename(t *testing.T) {
+	if link := os.Getenv(inChild); link != "" {
+		require.Equal(t, result{}, invoke("", "-w", link))
+		return
+	}
+	self, err := os.Executable()
+	require.NoError(t, err)
+	if err := exec.Command("strace", "-o", os.DevNull, self, "-test.run=^$").Run(); err != nil {
+		t.Skip("this test runs strace:", err)
+	}
+	inFolder(t, nil)
+	require.NoError(t, errors.Join(os.Mkdir("real", 0o755), os.WriteFile("real/a.json", []byte(untidy), 0o644), os.Symlink("real/a.json", "link")))
+	child := exec.Command("strace", "-f", "-y", "-o", "trace", "-e", "trace=/^(fsync|rename.*)$", self, "-test.run=^"+t.Name()+"$")
+	child.Env = append(os.Environ(), inChild+"=link")
+	output, err := child.CombinedOutput()
+	require.NoError(t, err, "%s", output)
+	require.Regexp(t, `(?s)fsync\(\d+<[^>]*/real/\.ecmajson-.*rename.*fsync\(\d+<[^>]*/real>`, readFile(t, "trace"))
 }
 
 // inChild tells a test that it runs in the process that runInChild started.

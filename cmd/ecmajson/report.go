@@ -8,6 +8,9 @@ import (
 	"io/fs"
 )
 
+// errReported stands for errors that have been printed already.
+var errReported = errors.New("see the errors above")
+
 // A placedError is a fault at a known place in the input.
 type placedError struct {
 	line, column int
@@ -46,13 +49,9 @@ func (r reporter) printf(format string, args ...any) {
 func (r reporter) failure(name string, err error) {
 	if _, placed := errors.AsType[*placedError](err); placed {
 		r.printf("%s:%v", name, err)
-	} else {
+	} else if !errors.Is(err, errReported) {
 		r.printf("%s: %v", name, systemCause(err))
 	}
-}
-
-func (r reporter) warning(place, message string) {
-	r.printf("%s: warning: %s", place, message)
 }
 
 // systemCause drops the operation and the path from an error of package os.

@@ -20,11 +20,17 @@ func (c *command) rewrite(file string) error {
 	if err := c.convertInto(r); err != nil {
 		return err
 	}
-	warnings, err := r.commit()
-	for _, warning := range warnings {
-		c.report.warning(file, warning)
+	if unchanged := r.comparison.finish() == nil; unchanged {
+		return nil
 	}
-	return err
+	warnings, err := r.finishDraft()
+	if err != nil {
+		return err
+	}
+	if err := newWarner(c.report, file, c.options).warnOfFile(warnings); err != nil {
+		return err
+	}
+	return r.draft.Commit()
 }
 
 // convertInto closes the file before it returns, so that the file can be replaced.
@@ -71,17 +77,14 @@ func (r *rewriter) beginDraft() (err error) {
 	return err
 }
 
-func (r *rewriter) commit() (warnings []string, err error) {
-	if unchanged := r.comparison.finish() == nil; unchanged {
-		return nil, nil
-	}
+func (r *rewriter) finishDraft() (warnings []string, err error) {
 	if err := r.beginDraft(); err != nil {
 		return nil, err
 	}
 	if err := r.buffer.Flush(); err != nil {
 		return nil, err
 	}
-	return r.draft.Commit()
+	return r.draft.Finish()
 }
 
 func (r *rewriter) discard() {

@@ -34,7 +34,7 @@ type call struct {
 	callbacks Callbacks
 	result    Result
 
-	respelled  bool   // a string was not copied as it stands; the reader clears this
+	respelled  bool   // a string had an escape or was changed; the reader clears this
 	moved      int    // the bytes of output that have been put in another order
 	compared   int    // the pairs of keys that have been compared, which tests bound
 	moreLosses int    // those that have been dropped from losses
@@ -78,6 +78,7 @@ func (e *Encoder) start(b []byte, text string, o *Options) {
 	}
 	e.options = *o
 	e.options.SortKeys = o.SortKeys || o.Canonical
+	e.options.SpelledNumbers = o.SpelledNumbers || o.Verbatim
 	e.options.RefuseInvalidUTF8 = o.RefuseInvalidUTF8 || o.Canonical
 	if o.Callbacks != nil {
 		e.callbacks = *o.Callbacks

@@ -35,6 +35,9 @@ func unitOf(word uint64) rune {
 // leaves the others to escape.
 func (e *Encoder) escapes(at, to int) (int, int) {
 	e.respelled = true
+	if e.options.Verbatim {
+		return e.copyEscape(at, to)
+	}
 	for {
 		word := e.wordAt(at)
 		if uint16(word) != unitEscape {
@@ -95,6 +98,16 @@ func (e *Encoder) escape(at, to int) (int, int) {
 	}
 	e.repaired = wire.AppendWTF8(e.repaired[:0], r)
 	return next, e.resume(next, e.options.Quoter.AppendContent(e.out[:to], wire.View(e.repaired)))
+}
+
+// copyEscape checks one escape, and writes it as it is spelled.
+func (e *Encoder) copyEscape(at, to int) (int, int) {
+	unit, next := e.readEscape(at, at, to)
+	if unit < 0 {
+		return e.malformed(next, parse.WantEscape)
+	}
+	e.putWord(to, e.wordAt(at))
+	return next, to + next - at
 }
 
 // readEscape is wire.ReadEscape that asks for more text when it runs out.

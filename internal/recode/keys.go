@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/ecmajson/ecmajson/internal/keyorder"
@@ -49,18 +50,30 @@ func (e *Encoder) key(m *member) string {
 }
 
 // decodeKey adds a key to e.decoded, after its length. It reads the key as it was
-// written, where UTF-8 is already repaired and surrogate pairs are joined.
+// written, where UTF-8 is already repaired.
 func (e *Encoder) decodeKey(written string) (size int, rank uint64) {
 	entry := len(e.decoded)
 	b := binary.LittleEndian.AppendUint64(withRoom(e, e.decoded, wordSize+len(written)), 0)
 	for at := strings.IndexByte(written, '\\'); at >= 0; at = strings.IndexByte(written, '\\') {
-		unit, next := wire.ReadEscape(written, at)
-		b, written = wire.AppendWTF8(append(b, written[:at]...), unit), written[next:]
+		r, next := readCharacter(written, at)
+		b, written = wire.AppendWTF8(append(b, written[:at]...), r), written[next:]
 	}
 	e.decoded = append(b, written...)
 	key := e.decoded[entry+wordSize:]
 	binary.LittleEndian.PutUint64(e.decoded[entry:], uint64(len(key)))
 	return ^entry, wire.Prefix(wire.View(key))
+}
+
+// readCharacter reads a good escape, or two that make a surrogate pair.
+func readCharacter(s string, backslash int) (r rune, next int) {
+	r, next = wire.ReadEscape(s, backslash)
+	if utf16.IsSurrogate(r) && strings.HasPrefix(s[next:], `\`) {
+		low, after := wire.ReadEscape(s, next)
+		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
+			return pair, after
+		}
+	}
+	return r, next
 }
 
 // rankOfWord is wire.Prefix for a key of the given size that starts word.

@@ -25,12 +25,14 @@ func (e *Encoder) keepFirstLosses() {
 
 func (e *Encoder) reportLosses() {
 	e.keepFirstLosses()
-	e.result.MoreLosses = e.moreLosses
 	for _, offset := range e.losses {
 		if e.text[offset] == '"' {
 			e.callbacks.RepeatedKey(offset)
 		} else {
 			e.callbacks.InexactNumber(offset)
 		}
+	}
+	if e.moreLosses > 0 && e.callbacks.MoreLosses != nil {
+		e.callbacks.MoreLosses(e.moreLosses)
 	}
 }

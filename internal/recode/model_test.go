@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,6 +24,7 @@ type node struct {
 	offset    int
 	token     string // a primitive, or an opening bracket
 	key       string // if it is a member
+	keyToken  string
 	keyOffset int
 	items     []node
 }
@@ -41,14 +43,14 @@ func readNode(text string, at int) (n node, next int) {
 			if text[at] == ',' {
 				at = wire.SkipSpace(text, at+1)
 			}
-			key, keyOffset := "", at
+			key, keyToken, keyOffset := "", "", at
 			if n.token == "{" {
 				key, at, _ = parse.String(text, at)
-				at = wire.SkipSpace(text, at) + 1
+				keyToken, at = text[keyOffset:at], wire.SkipSpace(text, at)+1
 			}
 			var item node
 			item, at = readNode(text, at)
-			item.key, item.keyOffset = key, keyOffset
+			item.key, item.keyToken, item.keyOffset = key, keyToken, keyOffset
 			n.items = append(n.items, item)
 		}
 		return n, at + 1
@@ -104,10 +106,14 @@ func runModel(text string, state *selection.State, depth int, o *Options) *model
 
 func (m *model) value(n node, state *selection.State, depth int) string {
 	switch c := n.token[0]; {
+	case c == '{' && m.Verbatim:
+		return m.join("{", m.verbatimMembers(n, state, depth), "}", depth)
 	case c == '{':
 		return m.join("{", m.members(n, state, depth), "}", depth)
 	case c == '[':
 		return m.join("[", m.elements(n, state, depth), "]", depth)
+	case c == '"' && m.Verbatim:
+		return m.keepEscapes(n.token)
 	case c == '"':
 		s, _, _ := parse.String(n.token, 0)
 		return m.quote(s)
@@ -132,6 +138,18 @@ func (m *model) quote(s string) string {
 	return string(m.Quoter.Append(nil, s))
 }
 
+var escapeOrRun = regexp.MustCompile(`\\.|[^\\"]+`)
+
+// keepEscapes quotes only what lies between the escapes of a string.
+func (m *model) keepEscapes(token string) string {
+	return escapeOrRun.ReplaceAllStringFunc(token, func(part string) string {
+		if part[0] == '\\' {
+			return part
+		}
+		return string(m.Quoter.AppendContent(nil, string(parse.AppendRepaired(nil, part))))
+	})
+}
+
 func (m *model) number(n node) string {
 	if wire.IsBigInteger(n.token) && !m.RoundBigIntegers {
 		if m.BigInteger == nil {
@@ -147,7 +165,7 @@ func (m *model) number(n node) string {
 	if math.IsInf(f, 0) && m.Canonical {
 		m.faults = append(m.faults, Overflow)
 	}
-	if m.SpelledNumbers {
+	if m.SpelledNumbers || m.Verbatim {
 		return n.token
 	}
 	if !wire.KeepsValue(n.token) {
@@ -173,7 +191,7 @@ func (m *model) item(n node, verdict selection.Verdict, state *selection.State, 
 		if n.token[0] == '"' {
 			s, _, _ = parse.String(n.token, 0)
 		}
-		m.Changed = m.Changed || s != "***"
+		m.Changed = m.Changed || s != "***" || m.Verbatim && n.token != `"***"`
 		return `"***"`
 	case verdict == selection.Omit, state.OnTheWay() && !n.isContainer():
 		return ""
@@ -235,6 +253,41 @@ func (m *model) members(n node, state *selection.State, depth int) (items []stri
 		if texts[key] != "" {
 			items = append(items, texts[key])
 		}
+	}
+	return items
+}
+
+func (m *model) verbatimMembers(n node, state *selection.State, depth int) (items []string) {
+	var written []node
+	allowlist := state.Allowlist()
+	for _, member := range n.items {
+		verdict, inside := selection.Keep, state
+		if state != nil {
+			verdict, inside = state.Member(member.key)
+		}
+		if position, listed := allowlist[member.key]; listed {
+			m.Listed = append(m.Listed, position)
+		}
+		if text := m.item(member, verdict, inside, depth); text == "" {
+			m.Changed = true
+		} else {
+			written = append(written, node{key: member.key, token: m.keepEscapes(member.keyToken) + string(m.Indent.AppendColon(nil)) + text})
+		}
+	}
+	if m.SortKeys || allowlist != nil {
+		compare := func(a, b node) int {
+			if m.SortKeys {
+				return slices.Compare(unitsOf(a.key), unitsOf(b.key))
+			}
+			return cmp.Compare(allowlist[a.key], allowlist[b.key])
+		}
+		for i := 1; i < len(written); i++ {
+			m.Changed = m.Changed || compare(written[i-1], written[i]) >= 0
+		}
+		slices.SortStableFunc(written, compare)
+	}
+	for _, member := range written {
+		items = append(items, member.token)
 	}
 	return items
 }

@@ -26,6 +26,10 @@ type Options struct {
 	// Canonical implies SortKeys. It refuses a repeated key or invalid UTF-8 anywhere,
 	// and a lone surrogate or a number that overflows in what is written.
 	Canonical bool
+	// Verbatim implies SpelledNumbers, and does not go with Canonical. It copies each
+	// escape as it is spelled, and keeps every copy of a repeated key. Members move only
+	// for SortKeys or an allowlist, and the copies of one key then keep their order.
+	Verbatim bool
 	// MaxSize, if not 0, makes Append fail soon after its buffer is longer.
 	MaxSize int
 
@@ -55,12 +59,13 @@ type Callbacks struct {
 	// RepeatedKey is given the offset of each key that its object already had, and
 	// InexactNumber that of each number whose value JavaScript would change. They are
 	// called in the order of the text, once it is known to be good and before Deliver.
-	// They hear nothing about hidden parts, or about numbers that SpelledNumbers or
+	// They hear nothing about hidden parts, or about what Verbatim, SpelledNumbers or
 	// BigInteger deals with.
 	RepeatedKey, InexactNumber func(offset int)
 	// MaxLosses, if not 0, limits those two to their first so many calls together.
-	// Result.MoreLosses counts the rest.
-	MaxLosses int
+	// MoreLosses is then told how many calls that saved, if any.
+	MaxLosses  int
+	MoreLosses func(count int)
 	// Grow takes the place of the heap for the output. It returns a buffer of at least
 	// size bytes that starts with those of kept, which is not used again.
 	Grow func(kept []byte, size int) []byte
@@ -80,10 +85,8 @@ type Result struct {
 	Offset int
 	// Changed reports that the selection or SortKeys made a difference: something was
 	// left out, masked, made null or put in another order, or a key is repeated where
-	// they reach.
+	// they reach. Under Verbatim, a repeat counts only where members are put in order.
 	Changed bool
-	// MoreLosses is the number of calls that Callbacks.MaxLosses saved.
-	MoreLosses int
 	// Wanted says what the grammar allows at the place of Malformed.
 	Wanted parse.Expectation
 }

@@ -40,7 +40,7 @@ func (e *Encoder) findOrder(members []member, state *selection.State) (order []u
 		order = e.sort(members) // which also finds repeated keys
 		e.result.Changed = e.result.Changed || !e.hidden
 		return order, !e.hidden
-	case len(members) <= fewMembers && e.areOrdinary(members):
+	case e.options.Verbatim, len(members) <= fewMembers && e.areOrdinary(members):
 		return nil, false
 	}
 	if order = e.lastCopies(members); order == nil {

@@ -137,6 +137,7 @@ func (g *generator) options() *Options {
 	o := optionsFor(wire.Escapes{HTML: g.oneIn(3), LineSeparators: g.oneIn(3), Replacement: g.oneIn(2)})
 	o.SpelledNumbers, o.SortKeys, o.Canonical = g.oneIn(4), g.oneIn(3), g.oneIn(4)
 	o.RefuseInvalidUTF8, o.RoundBigIntegers, o.KeepInexactNumbers = g.oneIn(8), g.oneIn(3), g.oneIn(4)
+	o.Verbatim = !o.Canonical && g.oneIn(4)
 	if g.oneIn(3) {
 		o.Indent.Start(g.oneOf("", ">"), g.oneOf("", "\t", "          "))
 	}

@@ -26,10 +26,10 @@ func (e *Encoder) areSorted(members []member) bool {
 	return true
 }
 
-// sort returns the sorted order, with only the last copy of each key.
+// sort returns the sorted order, in which repeated keys are settled.
 func (e *Encoder) sort(members []member) []uint32 {
 	if len(members) > fewMembers {
-		return e.dropRepeats(members, e.sortMany(members))
+		return e.settleRepeats(members, e.sortMany(members))
 	}
 	order, repeats := e.hintFor(members), false
 	for i := 1; i < len(order); i++ {
@@ -51,7 +51,7 @@ func (e *Encoder) sort(members []member) []uint32 {
 	}
 	if repeats {
 		e.order = append(e.order[:0], order...)
-		return e.dropRepeats(members, e.order)
+		return e.settleRepeats(members, e.order)
 	}
 	return order
 }
@@ -96,21 +96,26 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 	return e.order
 }
 
-// dropRepeats leaves only the last copy of each key in a sorted order.
-func (e *Encoder) dropRepeats(members []member, order []uint32) []uint32 {
+// settleRepeats leaves only the last copy of each key in a sorted order. Under Verbatim
+// it leaves them all, in the order of the text.
+func (e *Encoder) settleRepeats(members []member, order []uint32) []uint32 {
 	kept := order[:0]
 	for len(order) > 0 {
 		count := 1
 		for count < len(order) && e.haveSameKey(&members[order[0]], &members[order[count]]) {
 			count++
 		}
+		copies := order[:count]
 		if count > 1 {
-			slices.Sort(order[:count])
-			for _, position := range order[1:count] {
+			slices.Sort(copies)
+		}
+		if !e.options.Verbatim {
+			for _, position := range copies[1:] {
 				e.noteRepeat(&members[position])
 			}
+			copies = copies[count-1:]
 		}
-		kept, order = append(kept, order[count-1]), order[count:]
+		kept, order = append(kept, copies...), order[count:]
 	}
 	return kept
 }

@@ -3,7 +3,8 @@
 // permissions of the original, and moves it into the original's place only when
 // it is complete.
 //
-// Each kind of system has its own createPrivate, copyPermissions and swap.
+// Each kind of system has its own createPrivate, copyPermissions, swap and
+// syncDirectory.
 package replace
 
 import (
@@ -22,7 +23,7 @@ const tempPrefix = ".ecmajson-"
 var errChanged = errors.New("cannot rewrite it: another program changed it in the meantime")
 
 // A Draft is the new content of a file while it is being written. End it with
-// [Draft.Commit] or [Draft.Discard].
+// [Draft.Finish] and [Draft.Commit], or with [Draft.Discard].
 type Draft struct {
 	target   string
 	seen     fs.FileInfo
@@ -88,12 +89,9 @@ func (d *Draft) Write(p []byte) (int, error) {
 	return n, nil
 }
 
-// Commit puts the draft in the place of the file. After an error the file is as
-// it was. The warnings name what could not be kept but changes nobody's access.
-//
-// The caller must have closed the file, because Windows cannot replace an open one.
-func (d *Draft) Commit() (warnings []string, err error) {
-	defer d.Discard()
+// Finish stores the whole draft on the disk. The warnings name what the file would
+// lose by [Draft.Commit], though nobody's access would change.
+func (d *Draft) Finish() (warnings []string, err error) {
 	// Writing clears the set-user-ID bit and some attributes, so they are copied once more.
 	if warnings, err = copyPermissions(d.temp, d.original); err != nil {
 		return nil, cannot("rewrite it", err)
@@ -103,17 +101,35 @@ func (d *Draft) Commit() (warnings []string, err error) {
 			return nil, cannot("rewrite it", err)
 		}
 	}
-	if !d.targetIsUnchanged() {
-		return nil, errChanged
-	}
+	return warnings, nil
+}
 
+// Commit puts a finished draft in the place of the file, so that it outlasts a power
+// cut. After an error the file is as it was, unless the error says otherwise.
+//
+// The caller must have closed the file, because Windows cannot replace an open one.
+func (d *Draft) Commit() error {
+	defer d.Discard()
+	if err := d.takePlace(); err != nil {
+		return err
+	}
+	if err := syncDirectory(filepath.Dir(d.target)); err != nil {
+		return fmt.Errorf("it is rewritten, but a power cut could undo that: cannot sync its directory: %w", withoutPath(err))
+	}
+	return nil
+}
+
+func (d *Draft) takePlace() error {
 	d.ending.Lock()
 	defer d.ending.Unlock()
+	if !d.targetIsUnchanged() {
+		return errChanged
+	}
 	if err := swap(d.tempName, d.target); err != nil {
-		return nil, cannot("rewrite it", err)
+		return cannot("rewrite it", err)
 	}
 	d.ended = true
-	return warnings, nil
+	return nil
 }
 
 // Discard removes the temporary file. It does nothing after Commit.

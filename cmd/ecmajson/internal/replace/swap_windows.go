@@ -81,6 +81,9 @@ func swap(temp, target string) error {
 	return err
 }
 
+// syncDirectory does nothing, because Windows documents no way to sync a directory.
+func syncDirectory(string) error { return nil }
+
 // systemPath spells a name in the form that has no limit of 260 characters.
 func systemPath(name string) (*uint16, error) {
 	path, err := filepath.Abs(name)
