@@ -29,4 +29,12 @@ func TestStringsAtTheEdgesOfAPage(t *testing.T) {
 			}
 		}
 	}
+	for length := 2; length < 200; length++ {
+		for _, text := range []string{`"` + strings.Repeat("a", length-2) + `"`, strings.Repeat("1", length), `"` + strings.Repeat("é", length/2)} {
+			for _, place := range [][]byte{page[:len(text)], page[size-len(text):]} {
+				copy(place, text)
+				checkHolds(t, View(place), 0)
+			}
+		}
+	}
 }

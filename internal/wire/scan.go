@@ -134,15 +134,19 @@ func readHexUnit(s string, at int) (unit rune, next int) {
 // skipManyDigits equals skipDigits, and takes eight at a time, since a fraction is often long.
 func skipManyDigits(s string, at int) (next int, found bool) {
 	for next = at; next+8 <= len(s); next += 8 {
-		// The subtraction sets the high bit of a byte below '0', and the addition that of one above '9'.
-		word := load64(start(s), next)
-		if others := ((word - asciiZeros) | (word + (0x7f-'9')*everyByte)) & highBits; others != 0 {
+		if others := nonDigits(load64(start(s), next)); others != 0 {
 			next += bits.TrailingZeros64(others) / 8
 			return next, next > at
 		}
 	}
 	next, _ = skipDigits(s, next)
 	return next, next > at
+}
+
+// nonDigits finds the first byte of word that is not a digit, as unplainBytes does for its kind.
+func nonDigits(word uint64) uint64 {
+	// The subtraction sets the high bit of a byte below '0', and the addition that of one above '9'.
+	return ((word - asciiZeros) | (word + (0x7f-'9')*everyByte)) & highBits
 }
 
 func skipDigits(s string, at int) (next int, found bool) {

@@ -17,9 +17,81 @@ type Verbatim struct {
 	JavaScript bool
 }
 
+// blockSize is the most bytes that isPlain takes, and the fewest that holdsLong does.
+const blockSize = 64
+
 // Holds reports whether text, which stands inside depth arrays and objects, can be copied
-// as it is. Such texts are mostly short, so this is one loop that makes few calls.
+// as it is.
 func (v *Verbatim) Holds(text string, depth int) bool {
+	// Most outputs are one short string or number.
+	switch n := len(text); {
+	case n >= blockSize:
+		return v.holdsLong(text, depth)
+	case n < 2:
+	case text[0] == '"':
+		if text[n-1] == '"' && isPlain(text[1:n-1], v.HTML) {
+			return true
+		}
+	case text[0] <= '9':
+		return !v.BigInts && isDecimal(text, !v.JavaScript) || v.number(text, 0) == n
+	}
+	return v.holdsPlainly(text, depth)
+}
+
+// isPlainWords reports whether SkipPlain would skip all of s.
+func isPlainWords(s string, html bool) bool {
+	if len(s) < 8 {
+		return s == "" || unplainBytes(filledWord(s), html) == 0
+	}
+	found := unplainBytes(load64(start(s), len(s)-8), html)
+	for at := 0; at < len(s)-8; at += 8 {
+		found |= unplainBytes(load64(start(s), at), html)
+	}
+	return found == 0
+}
+
+// isDecimal reports whether s, which has at least two bytes, is a number with no exponent. It
+// says no to one that has a point after more than eight digits. Unless anySpelling is set, it
+// also says no to a sign or a point.
+func isDecimal(s string, anySpelling bool) bool {
+	if s[0] == '-' && anySpelling {
+		s = s[1:]
+	}
+	whole := bits.TrailingZeros64(nonDigits(bits.ReverseBytes64(Prefix(s)))) / 8
+	switch {
+	case whole == 0 || whole > 1 && s[0] == '0':
+		return false
+	case whole == len(s):
+		return true
+	case s[whole] == '.' && anySpelling && whole+1 < len(s):
+		whole++
+	}
+	return isDigits(s[whole:])
+}
+
+// isDigits reports whether s, which is not empty, has only digits.
+func isDigits(s string) bool {
+	if len(s) < 8 {
+		return nonDigits(filledWord(s)) == 0
+	}
+	found := nonDigits(load64(start(s), len(s)-8))
+	for at := 0; at < len(s)-8; at += 8 {
+		found |= nonDigits(load64(start(s), at))
+	}
+	return found == 0
+}
+
+// filledWord fills a word with the one to seven bytes of s, some of them more than once.
+func filledWord(s string) uint64 {
+	if n := len(s); n < 4 {
+		return uint64(s[0])*(everyByte>>16) | uint64(s[n/2])<<48 | uint64(s[n-1])<<56
+	}
+	return uint64(load32(start(s), 0)) | uint64(load32(start(s), len(s)-4))<<32
+}
+
+// holdsPlainly is the plain rule for Holds. It also serves short arrays and objects, and
+// CPUs without a kernel, so it is one loop that makes few calls.
+func (v *Verbatim) holdsPlainly(text string, depth int) bool {
 	// open has a bit for each open container, the innermost lowest, that is set for an
 	// object. One more bit is set above them.
 	open, isKey := uint64(1), false
@@ -49,7 +121,7 @@ func (v *Verbatim) Holds(text string, depth int) bool {
 			}
 			at = digits
 		case first|0x20 == '{':
-			if v.Indented || open>>63 != 0 || depth+bits.Len64(open) > MaxDepth {
+			if !v.mayOpen(open, depth) {
 				return false
 			}
 			if byteAt(text, at+1) != first+2 { // in ASCII each closer is two past its opener
@@ -77,6 +149,11 @@ func (v *Verbatim) Holds(text string, depth int) bool {
 	return false
 }
 
+// mayOpen reports whether one more array or object may start inside those that are open.
+func (v *Verbatim) mayOpen(open uint64, depth int) bool {
+	return !v.Indented && open>>63 == 0 && depth+bits.Len64(open) <= MaxDepth
+}
+
 // skipPlainWords is SkipPlain that may stop early in a text of fewer than eight bytes.
 func skipPlainWords(s string, at int, html bool) int {
 	for len(s) >= 8 {
@@ -102,24 +179,41 @@ func isNewKey(hashes *[4]uint64, quoted string) bool {
 // The methods below take a position and return the one after its token, or failed.
 
 func (v *Verbatim) restOfString(s string, at int) int {
-	for {
-		switch at = SkipPlain(s, at, v.HTML); {
-		case byteAt(s, at) == '"':
+	for at != failed {
+		if at = SkipPlain(s, at, v.HTML); byteAt(s, at) == '"' {
 			return at + 1
-		case byteAt(s, at) == '\\':
-			unit, next := ReadEscape(s, at)
-			if unit < 0 || v.JavaScript && (s[at+1] == 'u' || s[at+1] == '/') {
-				return failed
-			}
-			at = next
-		default:
-			r, size := utf8.DecodeRuneInString(s[at:])
-			if size <= 1 || isLineSeparator(r) {
-				return failed
-			}
-			at += size
 		}
+		at = v.skipUnplain(s, at)
 	}
+	return failed
+}
+
+// skipUnplain skips one escape, or else a run of characters that are not ASCII.
+func (v *Verbatim) skipUnplain(s string, at int) int {
+	switch first := byteAt(s, at); {
+	case first == '\\':
+		unit, next := ReadEscape(s, at)
+		if unit < 0 || v.JavaScript && (s[at+1] == 'u' || s[at+1] == '/') {
+			return failed
+		}
+		return next
+	case first < utf8.RuneSelf:
+		return failed
+	}
+	for byteAt(s, at) >= utf8.RuneSelf {
+		var word uint32
+		if at+4 <= len(s) {
+			word = load32(start(s), at)
+		} else {
+			word = uint32(bits.ReverseBytes64(Prefix(s[at:])))
+		}
+		size := characterSize(word)
+		if size == 0 || word&separatorMask == separatorWord {
+			return failed
+		}
+		at += size
+	}
+	return at
 }
 
 func (v *Verbatim) number(s string, at int) int {
