@@ -106,7 +106,7 @@ func TestABackslashMakesACharacterOfAPathPlain(t *testing.T) {
 
 func TestABadPathFailsEveryCallAndIsNamed(t *testing.T) {
 	underBothRules(t, func(t *testing.T, rules ruleSet) {
-		for _, path := range []string{"", ".", "a.", ".a", "a..b", "a[0]", "a*", "***", "**", "a.**", `a\`} {
+		for _, path := range []string{"", ".", "a.", ".a", "a..b", "a[0]", "a*b", "***", "**", "a.**", `a\`} {
 			for name, option := range map[string]func(...string) ecmajson.Option{"Pick": ecmajson.Pick, "Omit": ecmajson.Omit, "Mask": ecmajson.Mask} {
 				for _, err := range refusals(t, rules, 1, option("fine", path), answering(0)) {
 					assert.ErrorContains(t, err, fmt.Sprintf("%s(%q)", name, path))

@@ -16,21 +16,21 @@ const (
 
 // A segment is the part of a path between two dots.
 type segment struct {
-	key      string
+	key      pattern
 	wildcard string // "*" or "**", or "" if the segment is a key
 }
 
 // cutSegment reads the first segment of path. more is true if a dot follows it.
 func cutSegment(path string) (first segment, rest string, more bool, err error) {
-	end, stars, escaped := 0, 0, false
+	end, stars, lastStar := 0, 0, -1
 	for ; end < len(path) && path[end] != '.'; end++ {
 		switch path[end] {
 		case '[':
 			return first, "", false, errors.New(`a path has no brackets, because it passes through arrays; write a bracket in a key as \[`)
 		case '*':
-			stars++
+			stars, lastStar = stars+1, end
 		case '\\':
-			if end, escaped = end+1, true; end == len(path) {
+			if end++; end == len(path) {
 				return first, "", false, errors.New("it ends in a backslash")
 			}
 		}
@@ -44,17 +44,24 @@ func cutSegment(path string) (first segment, rest string, more bool, err error) 
 		err = errors.New("it ends in **, which must be followed by a key")
 	case text == "*" || text == "**":
 		first.wildcard = text
-	case stars > 0:
-		err = errors.New(`* stands only for a whole key; write a star in a key as \*`)
-	case escaped:
-		first.key = unescape(text)
 	default:
-		first.key = text
+		if first.key.openEnd = lastStar == end-1; first.key.openEnd {
+			text, stars = text[:end-1], stars-1
+		}
+		if text, first.key.openStart = strings.CutPrefix(text, "*"); first.key.openStart {
+			stars--
+		}
+		if first.key.text = unescape(text); stars > 0 {
+			err = errors.New(`* stands only for a whole key, or for its start or end; write a star in a key as \*`)
+		}
 	}
 	return first, rest, more, err
 }
 
 func unescape(text string) string {
+	if !strings.Contains(text, `\`) {
+		return text
+	}
 	key := make([]byte, 0, len(text))
 	for i := 0; i < len(text); i++ {
 		if text[i] == '\\' {

@@ -48,6 +48,9 @@ func (o *Options) appendSource(b []byte) []byte {
 		}
 		b = appendList(append(b, 'a'), keys)
 	}
+	if o.Loose {
+		b = append(b, 'l')
+	}
 	for _, paths := range o.Picks {
 		b = appendList(append(b, 'p'), paths)
 	}

@@ -13,6 +13,7 @@ func TestOnlyEqualOptionsShareAState(t *testing.T) {
 	all := []Options{
 		{Omits: []string{"a", "b"}}, {Omits: []string{"ab"}}, {Masks: []string{"a", "b"}}, {Omits: []string{"a"}, Masks: []string{"b"}},
 		{Picks: [][]string{{"a", "b"}}}, {Picks: [][]string{{"a"}, {"b"}}}, {Picks: [][]string{{}}}, {Picks: [][]string{{}, {}}},
+		{Omits: []string{"ab"}, Loose: true},
 		{Allowlist: map[string]int{}}, {Allowlist: map[string]int{"a": 0, "b": 1}}, {Allowlist: map[string]int{"a": 1, "b": 0}},
 	}
 	sources := map[string]bool{}

@@ -25,6 +25,8 @@ type Options struct {
 	// Picks holds the paths of each Pick.
 	Picks        [][]string
 	Omits, Masks []string
+	// Loose makes the keys of Omits and Masks match in any letter case, and ignore _ and -.
+	Loose bool
 }
 
 // HasPaths reports whether there is a Pick, or a path to omit or to mask.
@@ -50,6 +52,8 @@ type filter struct {
 	allowlist   map[string]int
 	quoter      *wire.Quoter
 	beyondASCII bool // some path has a key that is not ASCII
+	loose       bool
+	sieve       *sieve // of the keys that are loose or have a star; nil if there are none
 
 	// CompileShared finds a filter again by these.
 	source string
@@ -73,14 +77,25 @@ type State struct {
 	id       string
 	onTheWay bool
 
-	// A cached State remembers its moves: one for each of keys, then the one for
-	// any other key, then the one for an element.
-	keys  keyList
-	moves []atomic.Pointer[move]
+	// A cached State remembers its moves: one for each of keys, then the one for any other
+	// key, then the one for an element, and then one for each of inexact.
+	keys    keyList[string]
+	inexact *inexactKeys // nil if there are none
+	moves   []atomic.Pointer[move]
 
 	// Attachment is free for the encoder, which keeps its compiled programs there.
 	Attachment atomic.Value
 }
+
+// inexactKeys holds the keys of a State that more than one key of the value can match.
+type inexactKeys struct {
+	loose   keyList[string]
+	starred keyList[pattern]
+}
+
+// noSlot stands for a move that is not remembered. A key that matches in several ways makes
+// such a move, since there are too many combinations to give each a slot.
+const noSlot = -1
 
 // A move is the answer for one member or element.
 type move struct {
@@ -97,7 +112,7 @@ func Compile(o *Options, quoter *wire.Quoter) (*State, error) {
 	if o.Allowlist == nil && !o.HasPaths() {
 		return nil, nil
 	}
-	b := treeBuilder{filter: &filter{allowlist: o.Allowlist, quoter: quoter}}
+	b := treeBuilder{filter: &filter{allowlist: o.Allowlist, quoter: quoter, loose: o.Loose}}
 	nodes := make([]*node, 0, 8)
 	if len(o.Omits)+len(o.Masks) > 0 {
 		root := b.newNode(0)
@@ -136,15 +151,52 @@ func (s *State) Member(key string) (Verdict, *State) {
 	if slot < 0 {
 		slot = len(s.keys.list)
 	}
-	m := s.move(slot, key, false)
-	return m.verdict, m.next
+	if s.inexact != nil && f.sieve.passes(key) {
+		slot = s.inexactSlot(key, slot)
+	}
+	if known := s.knownMove(slot); known != nil {
+		return known.verdict, known.next
+	}
+	return s.move(slot, key, false)
+}
+
+// inexactSlot returns the slot of key's move. It is given the slot that the exact keys chose.
+func (s *State) inexactSlot(key string, slot int) int {
+	other, first := len(s.keys.list), len(s.keys.list)+2
+	folded := s.filter.fold(make([]byte, 0, foldedSize), key)
+	if i := s.inexact.loose.find(folded); i >= 0 {
+		if slot != other {
+			return noSlot
+		}
+		slot = first + i
+	}
+	for i := range s.inexact.starred.list {
+		if s.inexact.starred.list[i].matches(key, folded) {
+			if slot != other {
+				return noSlot
+			}
+			slot = first + len(s.inexact.loose.list) + i
+		}
+	}
+	return slot
+}
+
+// fold returns the folded form of key, in the space of b, if any path needs that form.
+func (f *filter) fold(b []byte, key string) string {
+	if !f.loose {
+		return ""
+	}
+	return wire.View(appendFolded(b, key))
 }
 
 // Element says what becomes of the elements of an array, which all fare alike.
 // s is not nil.
 func (s *State) Element() (Verdict, *State) {
-	m := s.move(len(s.keys.list)+1, "", true)
-	return m.verdict, m.next
+	slot := len(s.keys.list) + 1
+	if known := s.knownMove(slot); known != nil {
+		return known.verdict, known.next
+	}
+	return s.move(slot, "", true)
 }
 
 // OnTheWay reports whether the value is only on the way to what a Pick names. Such
@@ -176,24 +228,32 @@ func (s *State) IsCached() bool {
 	return s.moves != nil
 }
 
-func (s *State) move(slot int, key string, isElement bool) *move {
-	if s.moves != nil {
-		if known := s.moves[slot].Load(); known != nil {
-			return known
-		}
+func (s *State) knownMove(slot int) *move {
+	if uint(slot) < uint(len(s.moves)) {
+		return s.moves[slot].Load()
 	}
+	return nil
+}
+
+// move finds a move that is not known yet, and remembers it if it can.
+func (s *State) move(slot int, key string, isElement bool) (Verdict, *State) {
 	s.filter.mu.Lock()
 	defer s.filter.mu.Unlock()
-	found := s.findMove(key, isElement)
-	if s.moves != nil && (found.next == nil || found.next.IsCached()) {
-		s.moves[slot].Store(found)
+	verdict, next := s.findMove(key, isElement)
+	switch {
+	case !s.IsCached() || slot == noSlot:
+	case next == nil:
+		s.moves[slot].Store(&finalMoves[verdict])
+	case next.IsCached():
+		s.moves[slot].Store(&move{verdict, next})
 	}
-	return found
+	return verdict, next
 }
 
 // findMove advances every node by one key or one index, a tree at a time.
-func (s *State) findMove(key string, isElement bool) *move {
+func (s *State) findMove(key string, isElement bool) (Verdict, *State) {
 	verdict, next := Keep, s.filter.scratch[:0]
+	folded, reached := s.filter.fold(make([]byte, 0, foldedSize), key), make([]*node, 0, 16)
 	for rest := s.nodes; len(rest) > 0; {
 		pick, start, ended := rest[0].pick, len(next), false
 		for ; len(rest) > 0 && rest[0].pick == pick; rest = rest[1:] {
@@ -201,8 +261,10 @@ func (s *State) findMove(key string, isElement bool) *move {
 			if from.repeats || isElement { // a path passes through an array
 				next = append(next, from)
 			}
-			// No path has an empty key, so an element follows only the wildcard.
-			for _, to := range [...]*node{from.child(key), from.anyKey} {
+			if reached = append(reached[:0], from.anyKey); !isElement {
+				reached = from.appendChildren(reached, key, folded)
+			}
+			for _, to := range reached {
 				if to != nil && to.isEnd {
 					ended, verdict = true, max(verdict, to.verdict)
 				}
@@ -221,15 +283,15 @@ func (s *State) findMove(key string, isElement bool) *move {
 	}
 	s.filter.scratch = next
 	if verdict != Keep || len(next) == 0 && s.filter.allowlist == nil {
-		return &finalMoves[verdict]
+		return verdict, nil
 	}
-	return &move{Keep, s.filter.stateOf(next)}
+	return Keep, s.filter.stateOf(next)
 }
 
 // stateOf returns the State in which just these nodes are matched.
 func (f *filter) stateOf(nodes []*node) *State {
 	// A node that only ** follows adds nothing to the node after it.
-	nodes = slices.DeleteFunc(nodes, func(n *node) bool { return n.anyKeys != nil && n.children == nil && n.anyKey == nil })
+	nodes = slices.DeleteFunc(nodes, func(n *node) bool { return n.anyKeys != nil && !n.takesAKey() })
 	slices.SortFunc(nodes, func(a, b *node) int { return int(a.id - b.id) })
 	nodes = slices.Compact(nodes)
 	id := make([]byte, 0, 32)
@@ -244,20 +306,35 @@ func (f *filter) stateOf(nodes []*node) *State {
 	if f.weight > maxWeight {
 		return s
 	}
-	if len(nodes) == 1 {
-		s.keys = nodes[0].keys
-	} else {
-		for _, n := range nodes {
-			for _, key := range n.keys.list {
-				s.keys.add(key)
-			}
-		}
-	}
-	s.moves = make([]atomic.Pointer[move], len(s.keys.list)+2)
+	s.moves = make([]atomic.Pointer[move], s.listKeys()+2)
 	if f.cached == nil {
 		f.cached = make(map[string]*State)
 	}
 	const weightOfState = 8
 	f.cached[s.id], f.weight = s, f.weight+weightOfState+len(nodes)+len(s.moves)
 	return s
+}
+
+// listKeys gathers the keys that the nodes of s may take, and returns their number.
+func (s *State) listKeys() int {
+	var inexact inexactKeys
+	for _, n := range s.nodes {
+		keys := &s.keys
+		if n.loose {
+			keys = &inexact.loose
+		}
+		if len(s.nodes) == 1 {
+			*keys = n.keys
+		} else {
+			keys.addAll(n.keys.list)
+		}
+		if n.starred != nil {
+			inexact.starred.addAll(n.starred.list)
+		}
+	}
+	count := len(inexact.loose.list) + len(inexact.starred.list)
+	if count > 0 {
+		s.inexact = new(inexact)
+	}
+	return len(s.keys.list) + count
 }

@@ -3,6 +3,7 @@ package selection
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -21,12 +22,12 @@ var quoter = wire.NewQuoter(wire.Escapes{})
 
 // match is the plain rule. It reports whether path names the value at place, and
 // whether it could name something inside that value.
-func match(path, place []string) (names, leadsOn bool) {
+func match(path, place []string, loose bool) (names, leadsOn bool) {
 	if len(place) == 0 || len(path) == 0 {
 		return len(place) == 0 && len(path) == 0, len(path) > 0
 	}
 	try := func(path, place []string) {
-		n, l := match(path, place)
+		n, l := match(path, place, loose)
 		names, leadsOn = names || n, leadsOn || l
 	}
 	if path[0] == "**" {
@@ -35,15 +36,34 @@ func match(path, place []string) (names, leadsOn bool) {
 	if path[0] == "**" || place[0] == element {
 		try(path, place[1:])
 	}
-	if path[0] == "*" || quoter.Repair(path[0]) == quoter.Repair(place[0]) {
+	if path[0] == "*" || place[0] != element && matchKey(path[0], place[0], loose) {
 		try(path[1:], place[1:])
 	}
 	return names, leadsOn
 }
 
-func matchAny(paths, place []string) (names, leadsOn bool) {
+var (
+	separators  = strings.NewReplacer("_", "", "-", "")
+	expressions sync.Map // saves compiling them again
+)
+
+// matchKey leaves stars and letter case to package regexp.
+func matchKey(pattern, key string, loose bool) bool {
+	pattern, key, flags := quoter.Repair(pattern), quoter.Repair(key), "(?s)"
+	if loose {
+		pattern, key, flags = separators.Replace(pattern), separators.Replace(key), "(?si)"
+	}
+	source := flags + "^" + strings.ReplaceAll(regexp.QuoteMeta(pattern), `\*`, ".*") + "$"
+	expression, found := expressions.Load(source)
+	if !found {
+		expression, _ = expressions.LoadOrStore(source, regexp.MustCompile(source))
+	}
+	return expression.(*regexp.Regexp).MatchString(key)
+}
+
+func matchAny(paths, place []string, loose bool) (names, leadsOn bool) {
 	for _, path := range paths {
-		n, l := match(strings.Split(path, "."), place)
+		n, l := match(strings.Split(path, "."), place, loose)
 		names, leadsOn = names || n, leadsOn || l
 	}
 	return names, leadsOn
@@ -53,29 +73,32 @@ func matchAny(paths, place []string) (names, leadsOn bool) {
 func judge(o *Options, place []string) (verdict Verdict, onTheWay bool) {
 	key := place[len(place)-1]
 	_, listed := o.Allowlist[key]
-	if omitted, _ := matchAny(o.Omits, place); omitted || o.Allowlist != nil && key != element && !listed {
+	if omitted, _ := matchAny(o.Omits, place, o.Loose); omitted || o.Allowlist != nil && key != element && !listed {
 		return Omit, false
 	}
 	for _, paths := range o.Picks {
 		whole := false
 		for end := range place {
-			names, _ := matchAny(paths, place[:end+1])
+			names, _ := matchAny(paths, place[:end+1], false)
 			whole = whole || names
 		}
 		// Even a Pick with no paths passes through the arrays at the root.
 		pastAKey := slices.ContainsFunc(place, func(key string) bool { return key != element })
-		if _, leadsOn := matchAny(paths, place); !whole && !leadsOn && pastAKey {
+		if _, leadsOn := matchAny(paths, place, false); !whole && !leadsOn && pastAKey {
 			return Omit, false
 		}
 		onTheWay = onTheWay || !whole
 	}
-	if masked, _ := matchAny(o.Masks, place); masked {
+	if masked, _ := matchAny(o.Masks, place, o.Loose); masked {
 		return Mask, false
 	}
 	return Keep, onTheWay
 }
 
 var someKeys = []string{"a", "b", "c", "a", "b", "\xff", "\ufffd", "d", "e", "f", "g", "h", "i", "j"}
+
+// Many of these match each other, loosely or once they have a star.
+var similarKeys = []string{"a*", "ab", "*b", "A_b", "a", "*A*", "b-", "B", "ba", "a-B*", "É", "*é", "\xffa", "\ufffd*", "_", "-*"}
 
 func randomPaths(random *rand.Rand, keys []string) (paths []string) {
 	for range random.IntN(1 << random.IntN(6)) {
@@ -111,10 +134,16 @@ func walk(t *testing.T, random *rand.Rand, o *Options, s *State, keys []string, 
 }
 
 func TestStatesMatchThePlainRule(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for i := 0; i < 3000 && !t.Failed(); i++ {
+	random, rounds := rand.New(rand.NewPCG(1, 2)), 3000
+	if testing.Short() {
+		rounds = 400
+	}
+	for i := 0; i < rounds && !t.Failed(); i++ {
 		keys := slices.Clip(someKeys[:1+random.IntN(len(someKeys))])
-		o := &Options{Omits: randomPaths(random, keys), Masks: randomPaths(random, keys)}
+		if i%2 == 0 {
+			keys = slices.Clip(similarKeys[:1+random.IntN(len(similarKeys))])
+		}
+		o := &Options{Omits: randomPaths(random, keys), Masks: randomPaths(random, keys), Loose: random.IntN(2) == 0}
 		for range random.IntN(3) {
 			o.Picks = append(o.Picks, randomPaths(random, keys))
 		}
@@ -169,7 +198,8 @@ func TestABackslashMakesACharacterPlain(t *testing.T) {
 
 func TestBadPathsAreRefused(t *testing.T) {
 	for path, cause := range map[string]string{
-		"": "is empty", ".a": "empty key", "a.": "empty key", "a..b": "empty key", "a[0]": "brackets", "a*": "whole key",
+		"": "is empty", ".a": "empty key", "a.": "empty key", "a..b": "empty key", "a[0]": "brackets", "a*b": "whole key",
+		"**a": "whole key", "a**": "whole key", "*a*b*": "whole key",
 		"***.a": "whole key", "**": "ends in **", "a.**": "ends in **", `a\`: "backslash", strings.Repeat("a", MaxPathBytes+1): "longer",
 	} {
 		for option, o := range map[string]Options{"Pick": {Picks: [][]string{{path}}}, "Omit": {Omits: []string{path}}, "Mask": {Masks: []string{path}}} {

@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A node is a point within some paths: the end of a prefix that they share. The
@@ -13,25 +14,51 @@ type node struct {
 	id   int32 // ascends from one tree to the next
 	pick int32 // which Pick the tree belongs to, from 1; 0 for Omit and Mask
 
-	keys     keyList
+	loose    bool // the keys are folded
+	keys     keyList[string]
 	children []*node // one for each of keys
-	anyKey   *node   // follows *
-	anyKeys  *node   // follows **
-	repeats  bool    // the node follows **, so it stays matched after any key
+	starred  *starredKeys
+	anyKey   *node // follows *
+	anyKeys  *node // follows **
+	repeats  bool  // the node follows **, so it stays matched after any key
 
 	isEnd   bool
 	verdict Verdict // of the path that ends here
 }
 
-func (n *node) child(key string) *node {
-	if i := n.keys.find(key); i >= 0 {
-		return n.children[i]
+// starredKeys holds the keys with a star that may follow a node. Few nodes have any.
+type starredKeys struct {
+	keyList[pattern]
+	children []*node
+}
+
+// appendChildren appends the nodes that a key leads to, other than by a wildcard. It takes
+// the key in both its forms.
+func (n *node) appendChildren(nodes []*node, key, folded string) []*node {
+	whole := key
+	if n.loose {
+		whole = folded
 	}
-	return nil
+	if i := n.keys.find(whole); i >= 0 {
+		nodes = append(nodes, n.children[i])
+	}
+	if n.starred != nil {
+		for i := range n.starred.list {
+			if n.starred.list[i].matches(key, folded) {
+				nodes = append(nodes, n.starred.children[i])
+			}
+		}
+	}
+	return nodes
+}
+
+// takesAKey reports whether anything but ** follows n.
+func (n *node) takesAKey() bool {
+	return n.children != nil || n.starred != nil || n.anyKey != nil
 }
 
 func (n *node) isLeaf() bool {
-	return n.children == nil && n.anyKey == nil && n.anyKeys == nil
+	return !n.takesAKey() && n.anyKeys == nil
 }
 
 // appendMatched appends n and the nodes that ** leads to without taking a key.
@@ -55,7 +82,7 @@ func (b *treeBuilder) newNode(pick int32) *node {
 		b.free = make([]node, 8)
 	}
 	n := &b.free[0]
-	n.id, n.pick = b.nodes, pick
+	n.id, n.pick, n.loose = b.nodes, pick, b.filter.loose && pick == 0
 	b.free, b.nodes = b.free[1:], b.nodes+1
 	return n
 }
@@ -110,29 +137,51 @@ func (b *treeBuilder) follow(from *node, next segment) *node {
 		}
 		return from.anyKeys
 	}
-	key := next.key
-	if slices.ContainsFunc([]byte(key), func(c byte) bool { return c >= utf8.RuneSelf }) {
-		key, b.filter.beyondASCII = b.filter.quoter.Repair(key), true
+	return b.followKey(from, next.key)
+}
+
+func (b *treeBuilder) followKey(from *node, key pattern) *node {
+	f := b.filter
+	if !wire.IsASCII(key.text) {
+		key.text, f.beyondASCII = f.quoter.Repair(key.text), true
 	}
-	if from.keys.add(key) {
+	if key.loose = from.loose; key.loose {
+		key.text = string(appendFolded(make([]byte, 0, foldedSize), key.text))
+	}
+	if key.loose || key.hasStar() {
+		if f.sieve == nil {
+			f.sieve = newSieve()
+		}
+		f.sieve.add(key)
+	}
+	if key.hasStar() {
+		if from.starred == nil {
+			from.starred = new(starredKeys)
+		}
+		if from.starred.add(key) {
+			from.starred.children = append(from.starred.children, b.newNode(from.pick))
+		}
+		return from.starred.children[from.starred.find(key)]
+	}
+	if from.keys.add(key.text) {
 		if from.children == nil {
 			from.children = make([]*node, 0, maxScannedKeys/2)
 		}
 		from.children = append(from.children, b.newNode(from.pick))
 	}
-	return from.child(key)
+	return from.children[from.keys.find(key.text)]
 }
 
 // A keyList is a set of keys, each of which has a position.
-type keyList struct {
-	list      []string
-	positions map[string]int // nil while the list is short enough to scan
+type keyList[K comparable] struct {
+	list      []K
+	positions map[K]int // nil while the list is short enough to scan
 }
 
 const maxScannedKeys = 8
 
 // find returns the position of key, or -1.
-func (l *keyList) find(key string) int {
+func (l *keyList[K]) find(key K) int {
 	if l.positions == nil {
 		return slices.Index(l.list, key)
 	}
@@ -143,21 +192,27 @@ func (l *keyList) find(key string) int {
 }
 
 // add reports whether key is new.
-func (l *keyList) add(key string) bool {
+func (l *keyList[K]) add(key K) bool {
 	if l.find(key) >= 0 {
 		return false
 	}
 	if l.list == nil {
-		l.list = make([]string, 0, maxScannedKeys/2)
+		l.list = make([]K, 0, maxScannedKeys/2)
 	}
 	l.list = append(l.list, key)
 	if len(l.list) > maxScannedKeys {
 		if l.positions == nil {
-			l.positions = make(map[string]int)
+			l.positions = make(map[K]int)
 		}
 		for i := len(l.positions); i < len(l.list); i++ {
 			l.positions[l.list[i]] = i
 		}
 	}
 	return true
+}
+
+func (l *keyList[K]) addAll(keys []K) {
+	for _, key := range keys {
+		l.add(key)
+	}
 }
