@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"slices"
 	"sync"
@@ -23,6 +24,8 @@ const collectionGap = time.Millisecond
 // another, and returns the longest that any waited for the program to stop. That
 // is the upper edge of a histogram's bucket, so it is up to a quarter too long.
 func LongestWait(fn func() error) (time.Duration, error) {
+	// Otherwise a large allocation would start a collection just before the loop that fills it.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	runtime.GC() // ends any collection that began earlier
 	before := readWaits()
 	finished := make(chan struct{})

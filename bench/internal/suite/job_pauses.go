@@ -1,38 +1,50 @@
 package suite
 
 import (
+	"time"
+
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/node"
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-// preparePauses gives each call a process of its own. With little else on the
-// heap a collection is short, so hundreds of them meet the call.
+// shortestWatch has a quick call repeated. Each has only a good chance of being
+// met by the start of a collection while it cannot be stopped.
+const shortestWatch = 400 * time.Millisecond
+
+// preparePauses gives each encoder a process of its own. With little else on the
+// heap a collection is short, so many of them meet the call.
 func preparePauses(w workload.Workload, _ *node.Process) (Trial, error) {
 	value, want, err := valueAndJSON(w)
 	if err != nil {
 		return Trial{}, err
 	}
-	add := func(name string, output func() ([]byte, error)) Contender {
+	contender := func(name string, output func() ([]byte, error)) Contender {
 		run := task{Kind: pausesTask, Library: name, Workload: w.Name}.inNewProcesses
 		return Contender{Name: name, Run: run, output: output, want: want}
 	}
 	return Trial{Size: len(want), Contenders: []Contender{
-		add(Ecmajson, func() ([]byte, error) { return ecmajson.Marshal(value) }),
-		add(Stdlib, func() ([]byte, error) { return want, nil }), // it wrote want, which took long enough
+		contender(Ecmajson, func() ([]byte, error) { return ecmajson.Marshal(value) }),
+		contender(Stdlib, func() ([]byte, error) { return want, nil }), // it wrote want, which took long enough
 	}}, nil
 }
 
 // timeLongestPause returns the collector's longest wait as the batch's time.
+// A long copy cannot be stopped, and its wait includes the faults of fresh pages.
+// Touching them beforehand does not help, as the collections hand them back.
 func timeLongestPause(t task) (measure.Batch, error) {
 	l, value, err := t.resolve(workload.Huge())
 	if err != nil {
 		return measure.Batch{}, err
 	}
 	wait, err := measure.LongestWait(func() error {
-		_, err := l.marshal(value)
-		return err
+		for start := time.Now(); time.Since(start) < shortestWatch; {
+			if _, err := l.marshal(value); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 	return measure.Batch{Elapsed: wait}, err
 }
