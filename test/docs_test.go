@@ -22,7 +22,7 @@ const snippetHeader = `package snippets
 
 import (
 	"bytes"; "context"; "database/sql"; "database/sql/driver"; "errors"; "fmt"; "io"; "log/slog"; "math"
-	"math/big"; "net/http"; "net/http/httptest"; "os"; "slices"; "strings"; "time"
+	"math/big"; "net/http"; "net/http/httptest"; "os"; "reflect"; "slices"; "strings"; "time"
 
 	"github.com/ecmajson/ecmajson"
 )
@@ -30,6 +30,7 @@ import (
 var _ = []any{
 	bytes.Clone, context.Background, sql.OpenDB, driver.ErrSkip, errors.Is, fmt.Sprint, io.EOF, slog.New, math.NaN,
 	big.NewInt, http.Error, httptest.NewRecorder, os.Stdout, slices.Clone[[]int], strings.Cut, time.Now, ecmajson.Marshal,
+	reflect.ValueOf,
 }
 `
 

@@ -1,11 +1,14 @@
 package frameworks
 
 import (
+	"encoding/base64"
 	"net"
 	"testing"
+	"time"
 
 	"github.com/ecmajson/ecmajson"
 	"github.com/gofiber/fiber/v3"
+	"github.com/gofiber/fiber/v3/middleware/paginate"
 	"github.com/stretchr/testify/require"
 )
 
@@ -51,6 +54,21 @@ func TestFiberWithGoRules(t *testing.T) {
 
 func TestFiberWithJavaScriptRules(t *testing.T) {
 	require.Equal(t, javaScriptText(t, ""), get(t, startFiber(t, ecmajson.JS())+"/json").body)
+}
+
+func TestFiberCursorsKeepATimeOnlyAsAString(t *testing.T) {
+	last := time.Date(2030, 1, 2, 3, 4, 5, 123456789, time.UTC)
+	app := NewFiber(ecmajson.JS())
+	app.Get("/rows", paginate.New(), func(c fiber.Ctx) error {
+		page, _ := paginate.FromContext(c)
+		if err := page.SetNextCursor(map[string]any{"string": last.Format(time.RFC3339Nano), "time": last}); err != nil {
+			return err
+		}
+		return c.SendString(page.NextCursor)
+	})
+	cursor, err := base64.RawURLEncoding.DecodeString(get(t, serveFiber(t, app)+"/rows").body)
+	require.NoError(t, err)
+	require.Equal(t, `{"string":"2030-01-02T03:04:05.123456789Z","time":"2030-01-02T03:04:05.123Z"}`, string(cursor))
 }
 
 func TestFiberFailsCleanly(t *testing.T) {
