@@ -21,7 +21,7 @@ const modulePath = "github.com/ecmajson/ecmajson"
 // those on earlier lines. The root package is above them all.
 var layers = [][]string{
 	{"wire", "layout"},
-	{"dialect", "keyorder", "selection", "abridge"},
+	{"dialect", "marshalto", "keyorder", "selection", "abridge"},
 	{"failure", "fields", "ordered"},
 	{"public"},
 	{"parse", "plan"},

@@ -1,0 +1,124 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package marshalto
+
+import (
+	"encoding/json"
+	"encoding/json/jsontext"
+	jsonv2 "encoding/json/v2"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func encoding(v any) methodFunc {
+	return func(enc *jsontext.Encoder) error { return jsonv2.MarshalEncode(enc, v) }
+}
+
+func writing(text string) methodFunc {
+	return func(enc *jsontext.Encoder) error { return enc.WriteValue(jsontext.Value(text)) }
+}
+
+func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
+	var c Caller
+	for _, opts := range []jsonv2.Options{
+		jsonv2.DefaultOptionsV2(),
+		json.DefaultOptionsV1(),
+		jsonv2.JoinOptions(jsontext.EscapeForHTML(true), jsonv2.StringifyNumbers(true)),
+	} {
+		options := NewOptions(opts)
+		for _, method := range []methodFunc{
+			encoding(7), encoding([]any{1, "<\u2028", []int(nil)}), encoding(encoding(7)), encoding(strings.Repeat("<", 3*maxRoom)),
+			writing(` { "a" : "\u0041" } `), writing(`{"a":1,"a":2}`), encoding("\xff"), encoding(8),
+		} {
+			want, wantErr := jsonv2.Marshal(method, opts)
+			got, err := c.Append([]byte("before"), method, options, Site{})
+			if assert.Equal(t, wantErr != nil, err != nil) && err == nil {
+				assert.Equal(t, "before"+string(want), string(got))
+			}
+
+			want, wantErr = jsonv2.Marshal(struct {
+				V methodFunc `json:",string"`
+			}{method}, opts)
+			got, err = c.Append([]byte(`{"V":`), method, options, Site{Quoted: true, Member: true})
+			if assert.Equal(t, wantErr != nil, err != nil) && err == nil {
+				assert.Equal(t, string(want), string(got)+"}")
+			}
+		}
+	}
+}
+
+func TestEachMethodFindsItsEncoderAtTheStart(t *testing.T) {
+	var c Caller
+	options := V1(0).Options()
+	for _, earlier := range []methodFunc{
+		encoding([]int{1}),
+		encoding(encoding(1)), // this takes away the Encoder's guard against Reset
+		func(enc *jsontext.Encoder) error { return enc.WriteToken(jsontext.BeginObject) },
+		func(enc *jsontext.Encoder) error { *enc = jsontext.Encoder{}; return nil },
+		func(enc *jsontext.Encoder) error { panic(enc.WriteToken(jsontext.BeginArray)) },
+	} {
+		func() {
+			defer func() { _ = recover() }()
+			_, _ = c.Call(earlier, options, Site{Quoted: true})
+		}()
+		text, err := c.Call(methodFunc(func(enc *jsontext.Encoder) error {
+			assert.Zero(t, enc.StackDepth())
+			assert.Zero(t, enc.OutputOffset())
+			assert.Panics(t, func() { enc.Reset(io.Discard) })
+			return jsonv2.MarshalEncode(enc, 1)
+		}), options, Site{Quoted: true})
+		require.Nil(t, err)
+		assert.Equal(t, `"1"`, string(text))
+	}
+}
+
+func TestAMethodMayDecline(t *testing.T) {
+	text, err := new(Caller).Append([]byte("before"), methodFunc(func(*jsontext.Encoder) error { return errors.ErrUnsupported }), V1(0).Options(), Site{})
+	assert.Nil(t, text)
+	assert.Nil(t, err)
+}
+
+func TestTheErrorsOfV2AreMoved(t *testing.T) {
+	for _, method := range []methodFunc{
+		encoding(map[string]any{"k": make(chan int)}), writing(`{"a":1,"a":2}`), writing(`[1,]`),
+		func(enc *jsontext.Encoder) error {
+			_ = enc.WriteToken(jsontext.True)
+			return enc.WriteToken(jsontext.True)
+		},
+	} {
+		_, want := jsonv2.Marshal([]any{0, map[string]any{"a/b": method}})
+		_, err := new(Caller).Call(method, NewOptions(), Site{Member: true})
+		require.NotNil(t, err)
+		got := err.At(Position{Offset: int64(len(`[0,{"a/b":`)), Pointer: "/1/a~1b"})
+		if syntactic, ok := errors.AsType[*jsontext.SyntacticError](want); ok {
+			want = syntactic
+		}
+		assert.Equal(t, want, got)
+	}
+}
+
+func TestCallsAllocateNothing(t *testing.T) {
+	for _, text := range []string{`1`, `"` + strings.Repeat("x", 20_000) + `"`, `{"a":{"b":[[{"c":[1,2]}]]}}`} {
+		var c Caller
+		method := methodFunc(func(enc *jsontext.Encoder) error { return enc.WriteValue(append(enc.AvailableBuffer(), text...)) })
+		assert.Zero(t, testing.AllocsPerRun(100, func() {
+			_, _ = c.Call(method, V1(0).Options(), Site{})
+			_, _ = c.Call(method, RawHTML.Options(), Site{Quoted: true})
+			c.Forget()
+		}), "%.20s", text)
+	}
+}
+
+func TestForgetDropsAHugeBuffer(t *testing.T) {
+	var c Caller
+	_, err := c.Call(encoding(strings.Repeat("x", 4*maxRoom)), V1(0).Options(), Site{})
+	require.Nil(t, err)
+	c.Forget()
+	assert.Zero(t, cap(c.spare))
+	assert.Less(t, cap(c.encoder.AvailableBuffer()), maxRoom)
+}

@@ -1,0 +1,32 @@
+//go:build !(go1.28 || (go1.27 && goexperiment.jsonv2))
+
+package marshalto
+
+// This toolchain does not know MarshalJSONTo, so nothing here is ever called.
+
+// Options are those that a method finds in its Encoder.
+type Options struct{}
+
+// Options returns the options of encoding/json with the changes in v.
+func (V1) Options() *Options { return nil }
+
+// A Caller calls methods, one at a time.
+type Caller struct{}
+
+// Append declines.
+func (*Caller) Append([]byte, any, *Options, Site) ([]byte, *Error) { return nil, nil }
+
+// Call declines.
+func (*Caller) Call(any, *Options, Site) ([]byte, *Error) { return nil, nil }
+
+// Forget does nothing.
+func (*Caller) Forget() {}
+
+// An Error is the failure of a method.
+type Error struct{}
+
+// At returns nil.
+func (*Error) At(Position) error { return nil }
+
+// HasPositions returns false.
+func (*Error) HasPositions() bool { return false }

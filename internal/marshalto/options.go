@@ -1,0 +1,59 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package marshalto
+
+import (
+	"encoding/json"
+	"encoding/json/jsontext"
+	jsonv2 "encoding/json/v2"
+	"sync/atomic"
+)
+
+// Options are those that a method finds in its Encoder. They are slow to make, and safe
+// to share.
+type Options struct {
+	plain, quoted jsonv2.Options
+}
+
+// NewOptions returns what a method finds when encoding/json/v2 is called with opts.
+func NewOptions(opts ...jsonv2.Options) *Options {
+	var o Options
+	// Some of it has no exported name, so it is taken from a real call, which cannot fail.
+	_, _ = jsonv2.Marshal(struct {
+		Plain  methodFunc
+		Quoted methodFunc `json:",string"`
+	}{copyOptionsTo(&o.plain), copyOptionsTo(&o.quoted)}, opts...)
+	return &o
+}
+
+func copyOptionsTo(found *jsonv2.Options) methodFunc {
+	return func(enc *jsontext.Encoder) error {
+		*found = jsonv2.JoinOptions(enc.Options())
+		return enc.WriteToken(jsontext.Null)
+	}
+}
+
+type methodFunc func(*jsontext.Encoder) error
+
+func (f methodFunc) MarshalJSONTo(enc *jsontext.Encoder) error { return f(enc) }
+
+var v1Options [v1Count]atomic.Pointer[Options]
+
+// Options returns the options of encoding/json with the changes in v.
+func (v V1) Options() *Options {
+	if known := v1Options[v].Load(); known != nil {
+		return known
+	}
+	return v.makeOptions()
+}
+
+func (v V1) makeOptions() *Options {
+	made := NewOptions(json.DefaultOptionsV1(),
+		jsontext.EscapeForHTML(v&RawHTML == 0),
+		jsontext.EscapeForJS(v&RawLineSeparators == 0),
+		jsonv2.FormatNilSliceAsNull(v&EmptyNilSlices == 0),
+		jsonv2.FormatNilMapAsNull(v&EmptyNilMaps == 0),
+		jsontext.AllowInvalidUTF8(v&StrictUTF8 == 0))
+	v1Options[v].Store(made)
+	return made
+}
