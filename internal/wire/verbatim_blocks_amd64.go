@@ -48,6 +48,9 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 	last.leader = 1 << 63 // a value is due at the start
 	var inKey uint64
 	for base := 0; base < len(text); base += blockSize {
+		if base%PieceSize == PieceSize-blockSize { // inside a long string, most of the time is the kernel's
+			AllowPreemption()
+		}
 		inText, from := ^uint64(0), min(base, len(text)-blockSize)
 		classifyAVX2(&c, escapes, (*byte)(unsafe.Add(start(text), from)))
 		if from < base { // the last block steps back, to stay inside the text
@@ -69,8 +72,9 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 		if !isContainer && scalars != outside {
 			return false
 		}
-		inObject, ok := -(check.open & 1), true
+		inObject := -(check.open & 1)
 		if openers|closers != 0 {
+			var ok bool
 			if inObject, ok = check.brackets(base, openers|closers); !ok {
 				return false
 			}
