@@ -95,15 +95,6 @@ func cutAtSurrogates(rank uint64) uint64 {
 	return rank
 }
 
-func sortsAsBytes(key string) bool {
-	for i := range len(key) {
-		if key[i] >= surrogateLead {
-			return false
-		}
-	}
-	return true
-}
-
 // compare gives the order of two members, which is 0 only if their keys are the same.
 func (e *Encoder) compare(a, b *member) int {
 	if a.rank() != b.rank() {

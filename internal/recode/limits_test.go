@@ -135,3 +135,21 @@ func TestAnEncoderWorksAfterACallbackPanics(t *testing.T) {
 	assert.Zero(t, result)
 	assert.Equal(t, `{"a":1}`, string(b))
 }
+
+func TestManyKeysAreOrderedWithoutComparingThem(t *testing.T) {
+	const count = 20_000
+	starts := []string{"", "\x7f", `\u0000`, "https://example.org/", "😀", "\uffff", "\ue000", "abc\ud7ff", "abc😀", "abc\uf000"}
+	for name, key := range map[string]func(int) string{
+		"shared starts": func(i int) string { return fmt.Sprint(starts[i%len(starts)], i*7919%count) },
+		"zero bytes":    func(i int) string { return fmt.Sprint(i/20, strings.Repeat(`\u0000`, 19-i%20)) },
+		"indices":       func(i int) string { return fmt.Sprint(uint32(i) * 2654435761) },
+	} {
+		for _, sortKeys := range []bool{false, true} {
+			text, o := objectOf(count, key), optionsFor(wire.Escapes{})
+			o.SortKeys = sortKeys
+			output, work := workFor(t, text, o)
+			require.True(t, runModel(text, nil, 0, o).Output == output, name)
+			assert.Less(t, work.compared, count/100, name)
+		}
+	}
+}

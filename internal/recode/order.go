@@ -13,12 +13,11 @@ import (
 // ordering is the scratch for finding an order. An order lists the members to write,
 // by their positions in the text's object.
 type ordering struct {
-	order   []uint32
-	slots   []uint32 // a hash table of positions, counted from 1
-	indices []uint64 // an array index above a member's position
-	keys    []string // empty between two sorts
-	sorter  keyorder.Sorter
-	hints   *[hintCount]hint
+	order                 []uint32
+	slots                 []uint32 // a hash table of positions, counted from 1, below some bits of the hash
+	entries, spareEntries []entry
+	ties                  []tie
+	hints                 *[hintCount]hint
 }
 
 // fewMembers is the most for which a quadratic method is used.
@@ -96,23 +95,33 @@ func (e *Encoder) lastCopies(members []member) (order []uint32) {
 	size := len(members) + len(members)/2
 	e.slots = withRoom(e, e.slots[:0], size)[:size]
 	clear(e.slots)
-	slots := e.slots
+	// In a large table each lookup would wait for memory, for its slot and again for each
+	// member that it meets. The bits of the hash in a slot spare the second wait, and
+	// having the next hashes ready lets the first waits overlap.
+	slots, positionMask := e.slots, uint32(1)<<bits.Len(uint(len(members)))-1
+	var hashes [32]uint64
 	for i := range members {
-		m := &members[i]
-		slot, _ := bits.Mul64(maphash.String(seed, e.key(m)), uint64(size))
-		for slots[slot] != 0 && !e.haveSameKey(&members[slots[slot]-1], m) {
+		if i%len(hashes) == 0 {
+			for j := range min(len(hashes), len(members)-i) {
+				hashes[j] = maphash.String(seed, e.key(&members[i+j]))
+			}
+		}
+		m, hash := &members[i], hashes[i%len(hashes)]
+		slot, _ := bits.Mul64(hash, uint64(size))
+		mark := uint32(hash) &^ positionMask
+		for slots[slot] != 0 && (slots[slot]&^positionMask != mark || !e.haveSameKey(&members[slots[slot]&positionMask-1], m)) {
 			if slot++; slot == uint64(size) {
 				slot = 0
 			}
 		}
 		if slots[slot] == 0 {
-			slots[slot] = uint32(i + 1)
+			slots[slot] = mark | uint32(i+1)
 			continue
 		}
 		if order == nil {
 			order = e.textOrder(len(members))
 		}
-		order[slots[slot]-1], order[i] = uint32(i), dropped
+		order[slots[slot]&positionMask-1], order[i] = uint32(i), dropped
 		e.noteRepeat(m)
 	}
 	return slices.DeleteFunc(order, func(position uint32) bool { return position == dropped })
@@ -138,19 +147,20 @@ func (e *Encoder) hasIndex(members []member) bool {
 
 // indicesFirst moves the keys that are array indices to the front of order, ascending.
 func (e *Encoder) indicesFirst(members []member, order []uint32) []uint32 {
-	indices, free := e.indices[:0], len(order)
+	indices, free := e.entries[:0], len(order)
 	for _, position := range slices.Backward(order) {
 		if index := keyorder.Index(e.key(&members[position])); index != keyorder.NotAnIndex {
-			indices = append(withRoom(e, indices, 1), index<<32|uint64(position))
+			indices = append(withRoom(e, indices, 1), newEntry(index, position))
 		} else {
 			free--
 			order[free] = position
 		}
 	}
-	slices.Sort(indices)
-	for place, word := range indices {
-		order[place] = uint32(word)
+	slices.Reverse(indices) // They often ascend already, which is the quickest to sort.
+	e.sortEntries(indices)
+	for place, n := range indices {
+		order[place] = n.position()
 	}
-	e.indices = indices
+	e.entries = indices
 	return order
 }

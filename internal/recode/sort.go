@@ -29,7 +29,7 @@ func (e *Encoder) areSorted(members []member) bool {
 // sort returns the sorted order, in which repeated keys are settled.
 func (e *Encoder) sort(members []member) []uint32 {
 	if len(members) > fewMembers {
-		return e.settleRepeats(members, e.sortMany(members))
+		return e.sortMany(members)
 	}
 	order, repeats := e.hintFor(members), false
 	for i := 1; i < len(order); i++ {
@@ -76,24 +76,6 @@ func (e *Encoder) hintFor(members []member) []uint32 {
 		}
 	}
 	return order
-}
-
-func (e *Encoder) sortMany(members []member) []uint32 {
-	const bytesForMember = 16 + 2*8 + 4 // in keys, the sorter and the order
-	e.allocating(len(members) * bytesForMember)
-	keys, inByteOrder := slices.Grow(e.keys, len(members)), e.options.SortKeys
-	for i := range members {
-		keys = append(keys, e.key(&members[i]))
-		inByteOrder = inByteOrder && sortsAsBytes(keys[i])
-	}
-	e.order = slices.Grow(e.order[:0], len(members))[:len(members)]
-	e.sorter.Sort(e.order, keys)
-	clear(keys)
-	e.keys = keys[:0]
-	if !inByteOrder {
-		slices.SortStableFunc(e.order, func(i, j uint32) int { return e.compare(&members[i], &members[j]) })
-	}
-	return e.order
 }
 
 // settleRepeats leaves only the last copy of each key in a sorted order. Under Verbatim
