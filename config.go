@@ -6,8 +6,10 @@ import (
 	"sync/atomic"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
-	"github.com/ecmajson/ecmajson/internal/emit"
+	"github.com/ecmajson/ecmajson/internal/engine"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A Config is one of the two sets of rules, Go's or JavaScript's, together with any
@@ -21,8 +23,8 @@ type Config struct {
 
 // JS returns a Config that follows JavaScript's rules, as [Stringify] does.
 func JS(opts ...Option) *Config {
-	base := settings{js: true, hasDates: true}
-	base.engine.AllowRearranging()
+	base := settings{rules: rules.JavaScript.Over(0)}
+	base.setup.AllowRearranging()
 	return newConfig(base, opts)
 }
 
@@ -39,7 +41,7 @@ func jsDefaults() *Config {
 
 // Std returns a Config that follows Go's rules, as [Marshal] does.
 func Std(opts ...Option) *Config {
-	return newConfig(settings{html: true, lineSeparators: true}, opts)
+	return newConfig(settings{rules: rules.Go.Over(0)}, opts)
 }
 
 func newConfig(base settings, opts []Option) *Config {
@@ -50,7 +52,7 @@ func newConfig(base settings, opts []Option) *Config {
 		}
 	}
 	if c.invalid = c.check(); c.invalid == nil {
-		c.invalid = c.engine.Prepare(plansFor(c.rules(), c.hookTypes), &c.selection)
+		c.invalid = c.setup.Prepare(plansFor(c.planKey()), &c.selection)
 	}
 	return c
 }
@@ -60,7 +62,7 @@ func (c *Config) with(option Option) *Config {
 }
 
 func (c *Config) orDefault() *Config {
-	if c == nil || c.engine.Plans == nil && c.invalid == nil {
+	if c == nil || c.setup.Plans == nil && c.invalid == nil {
 		return stdDefaults
 	}
 	return c
@@ -71,9 +73,9 @@ func (c *Config) Marshal(v any) ([]byte, error) {
 	if c = c.orDefault(); c.invalid != nil {
 		return nil, &PathError{Err: c.invalid}
 	}
-	e := c.engine.Begin()
-	text, path, f := e.Marshal(v)
-	e.Release()
+	call := engine.Begin(&c.setup)
+	text, path, f := call.Marshal(v)
+	call.Release()
 	if f != nil {
 		return nil, c.errorOf(path, f)
 	}
@@ -86,11 +88,19 @@ func (c *Config) Append(dst []byte, v any) ([]byte, error) {
 	if c = c.orDefault(); c.invalid != nil {
 		return dst, &PathError{Err: c.invalid}
 	}
-	e := c.engine.Begin()
-	text, err := c.encode(e, v)
-	dst = append(dst, text...)
-	e.Release()
+	call := engine.Begin(&c.setup)
+	text, err := c.encode(call, v)
+	dst = appendText(dst, text)
+	call.Release()
 	return dst, err
+}
+
+// appendText equals append. That leaves a short dst to grow as its owner would expect.
+func appendText(dst, text []byte) []byte {
+	if len(dst)+len(text) < 64<<10 {
+		return append(dst, text...)
+	}
+	return wire.AppendText(dst, wire.View(text))
 }
 
 // Write sends the JSON encoding of v to w in pieces of about 32 KiB, with no final
@@ -106,9 +116,9 @@ func (c *Config) Write(w io.Writer, v any) error {
 	if c = c.orDefault(); c.invalid != nil {
 		return &PathError{Err: c.invalid}
 	}
-	e := c.engine.Begin()
-	path, f := e.Write(w, v)
-	e.Release()
+	call := engine.Begin(&c.setup)
+	path, f := call.Write(w, v)
+	call.Release()
 	if f != nil {
 		return c.errorOf(path, f)
 	}
@@ -120,9 +130,9 @@ func (c *Config) NewEncoder(w io.Writer) *Encoder {
 	return &Encoder{w: w, config: c}
 }
 
-// encode returns the text of v, which is good until e is released.
-func (c *Config) encode(e *emit.Emitter, v any) ([]byte, error) {
-	text, path, f := e.Encode(v)
+// encode returns the text of v, which is good until the call is released.
+func (c *Config) encode(call *engine.Call, v any) ([]byte, error) {
+	text, path, f := call.Encode(v)
 	if f != nil {
 		return nil, c.errorOf(path, f)
 	}

@@ -1,15 +1,18 @@
 package ecmajson
 
 import (
-	"bytes"
 	"io"
+
+	"github.com/ecmajson/ecmajson/internal/engine"
+	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 var (
 	// The package-level functions that stand in for those of encoding/json return its
 	// errors unwrapped.
 	dropIn         = Std(func(s *settings) { s.bareErrors = true })
-	dropInIndented = dropIn.with(func(s *settings) { s.indented = true })
+	dropInIndented = dropIn.with(turn(rules.Indent, true))
 	// forOtherEncoders serves the MarshalJSON methods of this package's own types.
 	forOtherEncoders = dropIn.with(EscapeHTML(false))
 
@@ -26,12 +29,14 @@ func Marshal(v any) ([]byte, error) {
 // line. The line begins with prefix, and then has indent once for each level of
 // nesting.
 func MarshalIndent(v any, prefix, indent string) ([]byte, error) {
-	e := dropInIndented.engine.Begin()
-	e.SetIndent(prefix, indent)
-	text, err := dropInIndented.encode(e, v)
-	result := bytes.Clone(text)
-	e.Release()
-	return result, err
+	call := engine.Begin(&dropInIndented.setup)
+	call.SetIndent(prefix, indent)
+	text, path, f := call.Marshal(v)
+	call.Release()
+	if f != nil {
+		return nil, dropInIndented.errorOf(path, f)
+	}
+	return text, nil
 }
 
 // Append appends to dst what [Marshal] would return. On an error it returns dst as
@@ -48,14 +53,8 @@ func Stringify(v any, opts ...Option) (string, error) {
 	if len(opts) > 0 {
 		c = JS(opts...)
 	}
-	if c.invalid != nil {
-		return "", &PathError{Err: c.invalid}
-	}
-	e := c.engine.Begin()
-	text, err := c.encode(e, v)
-	result := string(text)
-	e.Release()
-	return result, err
+	text, err := c.Marshal(v)
+	return wire.View(text), err
 }
 
 // An Encoder writes JSON values to a stream, each followed by a newline.
@@ -81,13 +80,13 @@ func (enc *Encoder) Encode(v any) error {
 	if c.invalid != nil {
 		return &PathError{Err: c.invalid}
 	}
-	e := c.engine.Begin()
-	text, err := c.encode(e, v)
+	call := engine.Begin(&c.setup)
+	text, err := c.encode(call, v)
 	if err == nil {
-		_, err = enc.w.Write(append(text, '\n'))
+		_, err = enc.w.Write(append(wire.Reserve(text, 1), '\n'))
 		enc.err = err
 	}
-	e.Release()
+	call.Release()
 	return err
 }
 

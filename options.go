@@ -2,14 +2,15 @@ package ecmajson
 
 import (
 	"fmt"
-	"reflect"
 	"strings"
 	"time"
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/ecmajson/ecmajson/internal/emit"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -23,36 +24,40 @@ type Option func(*settings)
 
 // settings collects what the options say.
 type settings struct {
-	engine    emit.Config // what is read while a value is written
+	setup     setup.Options // what is read while a value is written
 	selection selection.Options
-	hookTypes []reflect.Type // the T of each ToJSONFor[T]
 
-	// These are compiled into plans; see settings.rules.
-	js, canonical, sortKeys     bool
-	indented, hasUnit, hasDates bool
-	html, lineSeparators        bool
-	lineSeparatorsChosen        bool
+	// These are compiled into plans; see settings.planKey.
+	rules                rules.Set
+	hooked               plan.TypeList // the T of each ToJSONFor[T]
+	canonical            bool
+	lineSeparatorsChosen bool
 
 	bareErrors bool // errors are those of encoding/json, with no PathError around them
+}
+
+// turn returns an option that turns behaviours on or off.
+func turn(some rules.Set, on bool) Option {
+	return func(s *settings) { s.rules = s.rules.With(some, on) }
 }
 
 // rearranging returns an option that may drop or move members.
 func rearranging(set Option) Option {
 	return func(s *settings) {
-		s.engine.AllowRearranging()
+		s.setup.AllowRearranging()
 		set(s)
 	}
 }
 
 // check refuses meaningless arguments.
 func (s *settings) check() error {
-	switch mode, format := BigIntMode(s.engine.BigInts), DateFormat(s.engine.Dates); {
+	switch mode, format := BigIntMode(s.setup.BigInts), DateFormat(s.setup.Dates); {
 	case mode < BigIntExact || mode > BigIntError:
 		return fmt.Errorf("unknown mode in BigInts(%d)", mode)
 	case format < DateISO || format > DateOnly:
 		return fmt.Errorf("unknown format in Dates(%d)", format)
-	case s.hasUnit && s.engine.Unit <= 0:
-		return fmt.Errorf("the unit in Durations(%v) is not positive", s.engine.Unit)
+	case s.rules.Has(rules.Durations) && s.setup.Unit <= 0:
+		return fmt.Errorf("the unit in Durations(%v) is not positive", s.setup.Unit)
 	}
 	return s.checkLimits()
 }
@@ -72,7 +77,7 @@ func (s *settings) check() error {
 // makes encoding several times slower. To hide secrets or to format a type, [Mask] and
 // [ToJSONFor] are faster and safer.
 func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
-	return func(s *settings) { s.engine.Replacer = fn }
+	return func(s *settings) { s.setup.Replacer = fn }
 }
 
 // Allowlist keeps only the given keys, in the given order, like an array that is given
@@ -80,13 +85,13 @@ func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
 // they are, use [Pick]. With no keys, every object is {}. If there is also a [Replacer],
 // it sees only the listed keys. Unlike in JavaScript, "__proto__" is an ordinary key.
 func Allowlist(keys ...string) Option {
-	positions := make(map[string]int, len(keys))
+	ranks := make(map[string]int, len(keys))
 	for _, key := range keys {
-		if _, repeated := positions[key]; !repeated {
-			positions[key] = len(positions)
+		if _, repeated := ranks[key]; !repeated {
+			ranks[key] = len(ranks)
 		}
 	}
-	return rearranging(func(s *settings) { s.selection.Allowlist = positions })
+	return rearranging(func(s *settings) { s.selection.Allowlist = ranks })
 }
 
 // maxGap is the limit of ECMA-262 on one level of indentation.
@@ -116,27 +121,29 @@ func Gap(s string) Option {
 }
 
 func indentation(prefix, gap string) Option {
-	return func(s *settings) { s.engine.Prefix, s.engine.Gap, s.indented = prefix, gap, prefix != "" || gap != "" }
+	return func(s *settings) {
+		s.setup.Prefix, s.setup.Gap, s.rules = prefix, gap, s.rules.With(rules.Indent, prefix != "" || gap != "")
+	}
 }
 
 // EscapeHTML sets whether <, > and & are escaped, so that the text is safe inside an HTML
 // script element. It also applies to keys, to the output of marshalers and to a [Raw]. By
 // default it is on under Go's rules and off under JavaScript's.
 func EscapeHTML(on bool) Option {
-	return func(s *settings) { s.html = on }
+	return turn(rules.EscapeHTML, on)
 }
 
 // EscapeLineSeparators sets whether U+2028 and U+2029 are escaped, which older JavaScript
 // takes for line ends. It also applies to keys, to the output of marshalers and to a [Raw].
 // By default it is on under Go's rules and off under JavaScript's.
 func EscapeLineSeparators(on bool) Option {
-	return func(s *settings) { s.lineSeparators, s.lineSeparatorsChosen = on, true }
+	return func(s *settings) { s.rules, s.lineSeparatorsChosen = s.rules.With(rules.EscapeSeparators, on), true }
 }
 
 // NilAsEmpty writes a nil slice as [], a nil map as {} and a nil []byte as "",
 // rather than as null.
 func NilAsEmpty() Option {
-	return func(s *settings) { s.engine.NilAsEmpty = true }
+	return turn(rules.EmptyNilSlices|rules.EmptyNilMaps, true)
 }
 
 // A BigIntMode says how to write a big integer, which is one beyond ±(2^53-1).
@@ -156,7 +163,9 @@ const (
 // marshaler's output. It does not apply to floats, to a [Raw], to map keys or to fields
 // with the tag option string. With an unknown mode, every call fails.
 func BigInts(mode BigIntMode) Option {
-	return func(s *settings) { s.engine.BigInts = emit.BigIntMode(mode) }
+	return func(s *settings) {
+		s.setup.BigInts, s.rules = setup.BigIntMode(mode), s.rules.With(rules.BigInts, mode != BigIntExact)
+	}
 }
 
 // A DateFormat is a way to write a [time.Time].
@@ -173,7 +182,7 @@ const (
 // JavaScript's rules write [DateISO]. It does not apply to map keys, or to types that embed
 // time.Time or are defined from it. With an unknown format, every call fails.
 func Dates(format DateFormat) Option {
-	return func(s *settings) { s.engine.Dates, s.hasDates = emit.DateFormat(format), true }
+	return func(s *settings) { s.setup.Dates, s.rules = setup.DateFormat(format), s.rules|rules.Dates }
 }
 
 // Durations writes a [time.Duration] as a number of the given unit, rather than of
@@ -181,7 +190,7 @@ func Dates(format DateFormat) Option {
 // not apply to map keys, or to types that are defined from time.Duration. If unit is not
 // positive, every call fails.
 func Durations(unit time.Duration) Option {
-	return func(s *settings) { s.engine.Unit, s.hasUnit = unit, true }
+	return func(s *settings) { s.setup.Unit, s.rules = unit, s.rules|rules.Durations }
 }
 
 // Decycle lets a value with cycles be written. When a pointer, map or slice has already
@@ -192,7 +201,7 @@ func Durations(unit time.Duration) Option {
 // References are made after the hooks have run, so a hook never sees one. Decycle makes
 // encoding several times slower.
 func Decycle() Option {
-	return func(s *settings) { s.engine.Decycle = true }
+	return func(s *settings) { s.setup.Decycle = true }
 }
 
 // Canonical writes the canonical form of RFC 8785, in which equal data always has
@@ -219,5 +228,5 @@ func Canonical() Option {
 // indented. Under JavaScript's rules, compact output equals that of the npm package
 // fast-json-stable-stringify.
 func SortKeys() Option {
-	return rearranging(func(s *settings) { s.sortKeys = true })
+	return rearranging(turn(rules.SortKeys, true))
 }

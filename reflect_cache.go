@@ -1,8 +1,8 @@
 package ecmajson
 
 import (
+	"maps"
 	"reflect"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -10,6 +10,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
 // Reflection runs once for each type, and its result is kept as a plan. This file finds
@@ -26,43 +27,42 @@ var ownTypes = &public.Types{
 	AsSequence: asSequence,
 }
 
-// rules returns those settings that are compiled into plans.
-func (s *settings) rules() plan.Rules {
-	r := plan.JavaScript.When(s.js) | plan.Dates.When(s.hasDates) | plan.Durations.When(s.hasUnit) |
-		plan.SortKeys.When(s.sortKeys) | plan.WatchEarly.When(s.selection.HasPaths() || s.engine.MaxBytes != 0)
+// planKey returns those settings that are compiled into plans.
+func (s *settings) planKey() plan.Key {
+	set := s.setup.Behaviours(s.rules, &s.selection)
+	set = set.With(rules.EscapeMarshaledSeparators, set.Has(rules.EscapeSeparators) &&
+		(set.Has(rules.EscapeHTML) || s.lineSeparatorsChosen || !dialect.OutputSeparatorsFollowHTML))
 	if s.canonical {
-		return r | plan.Canonical | plan.SortKeys | plan.BigInts
+		set = rules.Canonical.Over(set)
 	}
-	separatorsInOutput := s.lineSeparators && (s.html || s.lineSeparatorsChosen || !dialect.OutputSeparatorsFollowHTML)
-	return r | plan.Indent.When(s.indented) | plan.BigInts.When(BigIntMode(s.engine.BigInts) != BigIntExact) |
-		plan.EscapeHTML.When(s.html) | plan.EscapeSeparators.When(s.lineSeparators) |
-		plan.EscapeSeparatorsInOutput.When(separatorsInOutput)
+	return plan.Key{Rules: set, Hooked: s.hooked}
 }
 
-// A cacheTree holds the plans for one set of rules and one list of ToJSONFor types,
-// and leads to those for each longer list. The functions of ToJSONFor are no part of a
-// plan, so options that are made anew for each call still compile only once.
-type cacheTree struct {
-	plans  atomic.Pointer[plan.Cache]
-	longer sync.Map // from the next reflect.Type to a *cacheTree
+// caches is read without a lock, so the map is replaced and never changed.
+var caches struct {
+	byKey atomic.Pointer[map[plan.Key]*plan.Cache]
+	mu    sync.Mutex
 }
 
-var cacheTrees [plan.AllRules + 1]atomic.Pointer[cacheTree]
+// Few programs have nearly this many keys. One that has more starts afresh, so its memory stays
+// bounded. Each Config keeps its own cache alive.
+const maxCaches = 256
 
-func plansFor(rules plan.Rules, hookTypes []reflect.Type) *plan.Cache {
-	if cacheTrees[rules].Load() == nil {
-		cacheTrees[rules].CompareAndSwap(nil, new(cacheTree))
-	}
-	tree := cacheTrees[rules].Load()
-	for _, t := range hookTypes {
-		next, known := tree.longer.Load(t)
-		if !known {
-			next, _ = tree.longer.LoadOrStore(t, new(cacheTree))
+func plansFor(key plan.Key) *plan.Cache {
+	if known := caches.byKey.Load(); known != nil {
+		if plans := (*known)[key]; plans != nil {
+			return plans
 		}
-		tree = next.(*cacheTree)
 	}
-	if tree.plans.Load() == nil {
-		tree.plans.CompareAndSwap(nil, plan.NewCache(rules, ownTypes, slices.Clone(hookTypes)))
+	caches.mu.Lock()
+	defer caches.mu.Unlock()
+	byKey := make(map[plan.Key]*plan.Cache)
+	if known := caches.byKey.Load(); known != nil && len(*known) < maxCaches {
+		byKey = maps.Clone(*known)
 	}
-	return tree.plans.Load()
+	if byKey[key] == nil {
+		byKey[key] = plan.NewCache(key, ownTypes)
+	}
+	caches.byKey.Store(&byKey)
+	return byKey[key]
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/abridge"
-	"github.com/ecmajson/ecmajson/internal/emit"
+	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 // Pick keeps only the values that the paths name, each of them whole, and the objects
@@ -23,11 +23,12 @@ import (
 //
 //   - A path passes through arrays, so "items.id" is the id of each item.
 //   - "*" stands for any one key or array index.
+//   - A key may begin or end with "*", which stands for any text: "*token" is token and access_token.
 //   - "**" stands for any number of keys, even none: "**.id" is every id.
 //   - A backslash makes the next character plain, as in `example\.com`.
 //
 // A path that is probably a mistake makes every call fail: one that is empty,
-// has an empty key, has a "[" or a "*" within a key, or ends in "**" or a backslash. So
+// has an empty key, has a "[" or a "*" in the middle of a key, or ends in "**" or a backslash. So
 // does a path of more than 1,024 bytes, and so do paths that have more than 8,192 keys
 // together. Within those limits it is safe to take paths from a request.
 func Pick(paths ...string) Option {
@@ -76,17 +77,17 @@ func appendToCopy[T any](list []T, items ...T) []T {
 // about [ErrTooLarge], and it catches no panic. A nil fn means that there is no fallback.
 func Fallback(fn func(err *PathError) (any, error)) Option {
 	if fn == nil {
-		return func(s *settings) { s.engine.Fallback = nil }
+		return func(s *settings) { s.setup.Fallback = nil }
 	}
 	ask := func(path string, cause error) (any, error) {
 		asked := &PathError{Path: path, Err: cause}
 		result, err := fn(asked)
 		if returned, ok := err.(*PathError); ok && returned == asked { // do not wrap it a second time
-			return nil, emit.ErrDeclined
+			return nil, setup.ErrDeclined
 		}
 		return result, err
 	}
-	return func(s *settings) { s.engine.Fallback = ask }
+	return func(s *settings) { s.setup.Fallback = ask }
 }
 
 // MaxBytes makes a call fail with [ErrTooLarge] if the text of its value is longer than
@@ -95,7 +96,7 @@ func Fallback(fn func(err *PathError) (any, error)) Option {
 // applies to the text after [Abridge], without the newline of [Encoder.Encode]. An n of 0
 // means no limit.
 func MaxBytes(n int) Option {
-	return func(s *settings) { s.engine.MaxBytes = n }
+	return func(s *settings) { s.setup.MaxBytes = n }
 }
 
 // Limits says how much of a value [Abridge] keeps. A field that is 0 sets no limit.
@@ -122,13 +123,13 @@ type Limits struct {
 // keys of a map and reading what a marshaler returns. Together with [Canonical], or with
 // indentation that is not white space, Abridge makes every call fail.
 func Abridge(limits Limits) Option {
-	return func(s *settings) { s.engine.Abridge = (*emit.Limits)(&limits) }
+	return func(s *settings) { s.setup.Abridge = (*setup.Limits)(&limits) }
 }
 
 func (s *settings) checkLimits() error {
-	switch limits := s.engine.Abridge; {
-	case s.engine.MaxBytes < 0:
-		return fmt.Errorf("the limit in MaxBytes(%d) is negative", s.engine.MaxBytes)
+	switch limits := s.setup.Abridge; {
+	case s.setup.MaxBytes < 0:
+		return fmt.Errorf("the limit in MaxBytes(%d) is negative", s.setup.MaxBytes)
 	case limits == nil:
 		return nil
 	case min(limits.Bytes, limits.Depth, limits.Items, limits.StringBytes) < 0:
@@ -137,8 +138,8 @@ func (s *settings) checkLimits() error {
 		return fmt.Errorf("the limit on Bytes in Abridge(%+v) is less than the 5 that %s takes", *limits, abridge.MarkValue)
 	case s.canonical:
 		return errors.New("the options Abridge and Canonical exclude each other, because a shortened text must not be signed")
-	case strings.Trim(s.engine.Prefix+s.engine.Gap, " \t\r\n") != "":
-		return fmt.Errorf("the option Abridge writes valid JSON, so it cannot indent with %q, which is not white space", s.engine.Prefix+s.engine.Gap)
+	case strings.Trim(s.setup.Prefix+s.setup.Gap, " \t\r\n") != "":
+		return fmt.Errorf("the option Abridge writes valid JSON, so it cannot indent with %q, which is not white space", s.setup.Prefix+s.setup.Gap)
 	}
 	return nil
 }

@@ -1,6 +1,10 @@
 package ecmajson
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/ecmajson/ecmajson/internal/engine"
+)
 
 // ToJSONer is implemented by a type that stands in JSON for another value, as a
 // JavaScript object does through its toJSON method.
@@ -26,7 +30,8 @@ type ToJSONer interface {
 //
 // The result of a ToJSON, of a [Replacer] or of another ToJSONFor is matched too, so
 // another hook cannot expose a value that fn hides. But each fn runs at most once for one member or
-// element, so it may return its argument.
+// element, so it may return its argument. A result of the argument's own type is written as the
+// argument would have been: by the same marshal methods, and in quotes under the tag option string.
 //
 // ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.
 // Nor does it match an embedded struct whose fields are promoted into its parent's JSON,
@@ -38,8 +43,8 @@ func ToJSONFor[T any](fn func(value T, key string) (any, error)) Option {
 	}
 	hook := func(value any, key string) (any, error) { return fn(value.(T), key) }
 	return func(s *settings) {
-		s.hookTypes = appendToCopy(s.hookTypes, reflect.TypeFor[T]())
-		s.engine.Hooks = appendToCopy(s.engine.Hooks, hook)
+		s.hooked = s.hooked.With(reflect.TypeFor[T]())
+		s.setup.Hooks = appendToCopy(s.setup.Hooks, hook)
 	}
 }
 
@@ -64,8 +69,8 @@ func (undefined) MarshalJSON() ([]byte, error) {
 //
 // In a map whose keys have MarshalText but no UnmarshalText, Get tries the keys one by one.
 func Get(holder any, key string) any {
-	e := jsDefaults().engine.Begin()
-	value := e.Get(holder, key)
-	e.Release()
+	call := engine.Begin(&jsDefaults().setup)
+	value := call.Get(holder, key)
+	call.Release()
 	return value
 }

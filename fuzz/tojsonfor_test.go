@@ -28,7 +28,7 @@ type (
 )
 
 func (v ownStruct) ToJSON(key string) (any, error)  { return standIn(v, key) }
-func (v ownByte) ToJSON(key string) (any, error)    { return standIn(v, key) }
+func (v ownByte) ToJSON(key string) (any, error)    { return standIn(uint8(v), key) }
 func (v *ownString) ToJSON(key string) (any, error) { return standIn(*v, key) }
 func (v ownSlice) ToJSON(key string) (any, error)   { return standIn(v, key) }
 func (v ownMap) ToJSON(key string) (any, error)     { return standIn(v, key) }
@@ -50,7 +50,9 @@ var (
 	bareTypes = typesOf(bareStruct{}, bareByte(0), bareString(""), bareSlice{}, bareMap{})
 	ownTypes  = typesOf(ownStruct{}, ownByte(0), ownString(""), ownSlice{}, ownMap{})
 	standIns  = []ecmajson.Option{
-		ecmajson.ToJSONFor(standIn[bareStruct]), ecmajson.ToJSONFor(standIn[bareByte]),
+		ecmajson.ToJSONFor(standIn[bareStruct]),
+		// A result of its own type would keep the quotes of the tag option string, unlike that of a method.
+		ecmajson.ToJSONFor(func(v bareByte, key string) (any, error) { return standIn(uint8(v), key) }),
 		ecmajson.ToJSONFor(func(v *bareString, key string) (any, error) { return standIn(*v, key) }),
 		ecmajson.ToJSONFor(standIn[bareSlice]), ecmajson.ToJSONFor(standIn[bareMap]),
 	}

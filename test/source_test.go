@@ -22,11 +22,17 @@ const modulePath = "github.com/ecmajson/ecmajson"
 var layers = [][]string{
 	{"wire", "layout"},
 	{"dialect", "marshalto", "keyorder", "selection", "abridge"},
-	{"failure", "fields", "ordered"},
+	{"failure", "fields", "ordered", "rules"},
 	{"public"},
 	{"parse", "plan"},
 	{"recode"},
+	{"setup", "steps"},
+	{"output"},
+	{"entries"},
 	{"emit"},
+	{"walk"},
+	{"replace"},
+	{"engine"},
 }
 
 func layerOf(name string) int {
@@ -69,7 +75,8 @@ func toolchain(minor int, experiments ...string) build.Context {
 func goFilesFor(t *testing.T, context build.Context) (files []string) {
 	t.Helper()
 	require.NoError(t, filepath.WalkDir("..", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" {
+		// Maps are read directly only on the releases that are known, and that changes no byte.
+		if err != nil || filepath.Ext(path) != ".go" || strings.HasPrefix(filepath.ToSlash(path), "../internal/layout/maps_") {
 			return err
 		}
 		matches, err := context.MatchFile(filepath.Dir(path), entry.Name())

@@ -43,9 +43,9 @@ func AppendMarkItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, dep
 	return append(b, MarkValue...)
 }
 
-// lastBoundary returns the last position up to limit at which the content of a JSON
+// LastBoundary returns the last position up to limit at which the content of a JSON
 // string, which starts at the given position, can be cut between two characters.
-func lastBoundary(text string, at, limit int) int {
+func LastBoundary(text string, at, limit int) int {
 	for {
 		_, size := utf8.DecodeRuneInString(text[at:])
 		next := at + size

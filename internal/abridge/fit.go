@@ -99,7 +99,7 @@ func (f *fitter) cutWithin(b []byte, it *item, limit int) ([]byte, bool) {
 	}
 	if first == '"' && it.end-it.start > len(`""`) {
 		// At least the last character goes, or there would be nothing to mark.
-		kept := lastBoundary(f.text, it.start+1, min(limit-it.ending-len(Mark+`"`), it.end-2))
+		kept := LastBoundary(f.text, it.start+1, min(limit-it.ending-len(Mark+`"`), it.end-2))
 		b = append(b[:kept], Mark+`"`...)
 	} else {
 		b = append(b[:it.start], MarkValue...)

@@ -3,108 +3,115 @@ package emit
 import (
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
 // mapOf writes the map m, whose plan is p.
-func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selection.State, at *failure.Key, depth int) ([]byte, *failure.Failure) {
-	if layout.MapLength(m) == 0 {
-		return e.empty(b, m == nil, "{}", depth)
+func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
+	switch length := layout.MapLength(m); {
+	case length == 0:
+		return e.EmptyMap(b, m == nil, depth)
+	case !e.isFarFromLimits(length, depth, 0):
+		return e.walk.Container(b, Target{Value: plan.Value{Plan: p, Ptr: unsafe.Pointer(new(m))}}, Place{State: state, Depth: depth})
 	}
 	id := failure.Identity{Address: m, Type: p.Type, Length: failure.OfMap}
+	isOpened := depth >= p.WatchFrom || e.Recovers()
 	var f *failure.Failure
-	if depth >= p.WatchFrom {
-		if f = e.enter(id, depth+1); f != nil {
+	if isOpened {
+		if f = e.open(id, p.WatchFrom, depth); f != nil {
 			return nil, f
 		}
 	}
-	if b, f = e.members(b, p, m, state, at, depth); f != nil {
-		return nil, f.Inside(id)
+	if b, f = e.entries(b, p, m, state, depth); f != nil {
+		f.Inside(id)
 	}
-	if depth >= p.WatchFrom {
-		e.leave(id)
+	if isOpened {
+		e.close(id, p.WatchFrom, depth)
 	}
-	return b, nil
+	return b, f
 }
 
-// members writes the entries of a map or of an Object, with the braces around them.
-// It is the compiled path's equal of walker.object.
-func (e *Emitter) members(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, parent *failure.Key, depth int) ([]byte, *failure.Failure) {
-	var list entries
-	f := e.listEntries(&list, p, source, state, parent, depth)
+// entries writes those of a map or of an Object, with the braces around them.
+func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
+	var list entries.List
+	f := e.Entries.List(&list, p, source, state)
 	if f != nil {
 		return nil, f
 	}
-	holdsAny, holdsStrings := p.Elem == e.plans.Any && list.copied == nil, p.Elem.Kind == plan.String && list.copied == nil
-	separator, at := byte('{'), failure.Key{Index: list.keyKind()}
-	tries := e.kernelTries(p, state, depth)
-	for rank := 0; rank < len(list.names); rank++ {
-		if tries > 0 && e.hookCalls == list.hookCalls && list.suitsKernel(rank) {
-			var done int
-			if b, done = e.runMembers(b, &list, rank, separator); done > 0 {
-				if rank, separator = rank+done, ','; rank == len(list.names) {
-					break
-				}
-			} else {
-				tries--
+	separator, triesAssembly := byte('{'), state == nil && entriesSuitAssembly(p)
+	for rank := 0; rank < len(list.Names); rank++ {
+		start := len(b) // of the member
+		if triesAssembly && e.Entries.IsFresh(&list) {
+			first := rank
+			if b, rank, start, triesAssembly = e.runEntries(b, p, &list, rank, separator, depth+1); rank > first {
+				separator = ','
+			}
+			if rank == len(list.Names) {
+				break
 			}
 		}
-		if len(b) > e.limit {
-			if b, f = e.makeRoom(b); f != nil {
-				return nil, f
-			}
-		}
-		i, start := list.position(rank), len(b)
-		at.Name = list.names[i]
-		verdict, inner := selection.Keep, state
+		i, hasName := list.Index(rank), len(b) > start
+		at, verdict, inner := list.Key(i), selection.Keep, state
 		if state != nil {
 			if verdict, inner = state.Member(at.Name); verdict == selection.Omit {
 				continue
 			}
 		}
-		if e.hookCalls != list.hookCalls && !list.reread(i) {
+		if !e.Entries.Refresh(&list, i) {
 			continue
 		}
-		switch {
-		case list.steps == nil || list.steps[i].TextLen == 0:
-			b = e.startMember(b, separator, at.Name, depth+1)
-		case e.indent.On():
-			b = e.startKnownMember(b, separator, &list.steps[i], depth+1)
-		default: // the same without a call
-			b = appendNameText(b, separator, &list.steps[i].Text, list.steps[i].TextLen)
+		if !hasName && len(b)+len(at.Name) > e.Limit {
+			if len(b) > e.CutAt || e.IsTooLongToShow(at.Name) {
+				if verdict != selection.Mask && e.walk.IsUndefined(b, Target{Value: list.Value(i)}, Place{at, inner, depth + 1}) {
+					continue
+				}
+				e.CutFromHere()
+				b, f = e.CloseWithMark(b, separator, depth)
+				e.Entries.Release(&list)
+				return b, f
+			}
+			if b, f = e.MakeRoom(b); f != nil {
+				return nil, f
+			}
+			start = len(b)
 		}
-		switch {
+		if hasName {
+			b = e.Indent.AppendColon(b)
+		} else {
+			b = e.StartMember(b, separator, at.Name, depth+1)
+		}
+		if e.Recovers() {
+			e.Trail.Take(at)
+		}
+		var written []byte
+		switch v := list.Value(i); {
 		case verdict == selection.Mask:
-			b, f = append(b, plan.MaskedText...), nil
-		case holdsAny && inner == nil:
-			b, f = e.dynamic(b, list.values[i].Any, &at, depth+1)
-		case holdsStrings && !inner.OnTheWay():
-			b, f = e.string(b, *(*string)(unsafe.Pointer(&list.values[i])))
+			written, f = e.Mask(b)
+		case v.Plan == e.Plans.Any && inner == nil:
+			written, f = e.Any(b, *(*any)(v.Ptr), &at, depth+1)
+		case v.Plan.Kind == plan.String && !inner.OnTheWay():
+			written, f = e.String(b, *(*string)(v.Ptr))
 		default:
-			b, f = e.selected(b, list.value(i), inner, &at, depth+1)
+			written, f = e.selected(b, v, inner, &at, depth+1)
+		}
+		if f != nil {
+			written, f = e.fallBack(b, f, inner, &at, depth+1)
 		}
 		switch f {
 		case nil:
-			separator = ','
-		case noValue:
+			b, separator = written, ','
+		case output.NoValue:
 			b = b[:start]
+			e.ForgetLimit()
 		default:
 			return nil, f.Under(at)
 		}
 	}
-	e.maps.release(&list)
-	return e.closeObject(b, separator, depth)
-}
-
-// startKnownMember equals startMember for a name that has a step.
-func (e *Emitter) startKnownMember(b []byte, separator byte, s *plan.Step, depth int) []byte {
-	if e.indent.On() {
-		// The line leaves room for the text, whose comma then gives way to the line's last byte.
-		b = e.indent.AppendLine(append(b, separator), depth)
-		return appendNameText(b[:len(b)-1], b[len(b)-1], &s.Text, s.TextLen)
-	}
-	return appendNameText(b, separator, &s.Text, s.TextLen)
+	e.Entries.Release(&list)
+	return e.CloseObject(b, separator, depth)
 }

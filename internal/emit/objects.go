@@ -1,28 +1,43 @@
 package emit
 
 import (
-	"unsafe"
-
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/ordered"
-	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/output"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
-// objectOf writes the Object at address, whose plan is p.
-//
-// An Object that is written as it is needs no copy of its entries. That makes this loop
-// about 1.5 times as fast as the one in maps.go, which writes every other Object.
-func (e *Emitter) objectOf(b []byte, p *plan.Plan, address unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
-	object := (*ordered.Object)(address)
-	if state != nil || e.rules.Has(plan.SortKeys) || object.HasInvalidKeys() {
-		return e.members(b, p, address, state, &rootKey, depth)
+// object writes an Object, whose identity is that of a pointer to it, if any.
+func (e *Emitter) object(b []byte, t *Target, state *selection.State, depth int) ([]byte, *failure.Failure) {
+	object, id := (*ordered.Object)(t.Ptr), t.Identity()
+	if !e.isFarFromLimits(object.Len(), depth, 0) {
+		return e.walk.Container(b, *t, Place{State: state, Depth: depth})
 	}
-	keys, separator, at := object.Snapshot(), byte('{'), rootKey
+	f := e.open(id, t.Plan.WatchFrom, depth)
+	if f != nil {
+		return nil, f
+	}
+	if state != nil || e.Rules.Has(rules.SortKeys|rules.Abridge|rules.Recover) || object.HasInvalidKeys() {
+		b, f = e.entries(b, t.Plan, t.Ptr, state, depth)
+	} else {
+		b, f = e.objectAsItIs(b, object, depth)
+	}
+	if f != nil {
+		f.Inside(id)
+	}
+	e.close(id, t.Plan.WatchFrom, depth)
+	return b, f
+}
+
+// objectAsItIs equals entries for an Object that no option affects. It needs no list, which
+// makes it about 1.5 times as fast.
+func (e *Emitter) objectAsItIs(b []byte, object *ordered.Object, depth int) ([]byte, *failure.Failure) {
+	keys, separator, at := object.Snapshot(), byte('{'), failure.Member("")
 	for i := range keys.Entries {
 		var f *failure.Failure
-		if len(b) > e.limit {
-			if b, f = e.makeRoom(b); f != nil {
+		if len(b) > e.Limit {
+			if b, f = e.MakeRoom(b); f != nil {
 				return nil, f
 			}
 		}
@@ -32,14 +47,14 @@ func (e *Emitter) objectOf(b []byte, p *plan.Plan, address unsafe.Pointer, state
 		}
 		start := len(b)
 		at.Name = keys.Entries[i].Key
-		switch b, f = e.dynamic(e.startMember(b, separator, at.Name, depth+1), value, &at, depth+1); f {
+		switch b, f = e.Any(e.StartMember(b, separator, at.Name, depth+1), value, &at, depth+1); f {
 		case nil:
 			separator = ','
-		case noValue:
+		case output.NoValue:
 			b = b[:start]
 		default:
 			return nil, f.Under(at)
 		}
 	}
-	return e.closeObject(b, separator, depth)
+	return e.CloseObject(b, separator, depth)
 }

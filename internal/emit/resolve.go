@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -13,16 +12,16 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A target is a value, and what resolve learns on the way to it.
-type target struct {
+// A Target is a value, and what Resolve learns on the way to it.
+type Target struct {
 	plan.Value
-	// pointee is what the last pointer led to. It lends its identity to a value that
+	// Pointee is what the last pointer led to. It lends its identity to a value that
 	// has none of its own.
-	pointee plan.Value
-	// These two are for a replacer. pointer is the first pointer on the way; its Ptr is the
-	// address that it holds. box is the interface that holds the value itself, if one does.
-	pointer plan.Value
-	box     any
+	Pointee plan.Value
+	// These two are for a replacer. Pointer is the first pointer on the way; its Ptr is the
+	// address that it holds. Box is the interface that holds the value itself, if one does.
+	Pointer plan.Value
+	Box     any
 
 	ran hooksRun
 }
@@ -50,24 +49,24 @@ func (t *hooksRun) take(index int) bool {
 	return !ran
 }
 
-// setToResult makes t the value that a hook returned. ToJSON is not called on such a value.
-func (t *target) setToResult(v plan.Value, box any) {
-	t.Value, t.pointee, t.pointer, t.box = v, plan.Value{}, plan.Value{}, box
+// SetToResult makes t the value that a hook returned. ToJSON is not called on such a value.
+func (t *Target) SetToResult(v plan.Value, box any) {
+	t.Value, t.Pointee, t.Pointer, t.Box = v, plan.Value{}, plan.Value{}, box
 	t.ran.pastToJSON = true
 }
 
-// setToMember sets a zero t to a struct's member, at the address that Locate gave. An
+// SetToMember sets a zero t to a struct's member, at the address that Locate gave. An
 // embedded pointer can close a cycle, so what lies behind one has an identity.
-func (t *target) setToMember(m *plan.Member, address unsafe.Pointer) {
+func (t *Target) SetToMember(m *plan.Member, address unsafe.Pointer) {
 	if t.Value = (plan.Value{Plan: m.Plan, Ptr: address}); m.IsBehindPointer() {
-		t.pointee = t.Value
+		t.Pointee = t.Value
 	}
 }
 
-// resolve moves t through pointers, interfaces, ToJSONFor and ToJSON to the value that
+// Resolve moves t through pointers, interfaces, ToJSONFor and ToJSON to the value that
 // is to be written. It is a loop, so a long chain needs no stack.
-func (e *Emitter) resolve(t *target, at *failure.Key) *failure.Failure {
-	var mark plan.Value // for Brent's method; see cycleWatch
+func (e *Emitter) Resolve(t *Target, at *failure.Key) *failure.Failure {
+	var mark plan.Value // for Brent's method, as in package output
 	for hops := 0; t.Plan.Kind.IsIndirect(); {
 		switch p := t.Plan; p.Kind {
 		case plan.Interface:
@@ -79,15 +78,15 @@ func (e *Emitter) resolve(t *target, at *failure.Key) *failure.Failure {
 				t.Plan = p.Otherwise
 				break
 			}
-			if t.pointer.Plan == nil {
-				t.pointer = plan.Value{Plan: p, Ptr: address}
+			if t.Pointer.Plan == nil {
+				t.Pointer = plan.Value{Plan: p, Ptr: address}
 			}
-			t.Value, t.box = plan.Value{Plan: p.Elem, Ptr: address}, nil
-			if t.pointee = t.Value; t.Value == mark {
+			t.Value, t.Box = plan.Value{Plan: p.Elem, Ptr: address}, nil
+			if t.Pointee = t.Value; t.Value == mark {
 				return failure.New(failure.ErrCycle).Inside(t.pointeeIdentity()).Inside(t.pointeeIdentity())
 			}
 			if hops++; hops > wire.MaxDepth {
-				return longPointerChain()
+				return failure.LongPointerChain()
 			}
 			if hops&(hops-1) == 0 {
 				mark = t.Value
@@ -106,7 +105,7 @@ func (e *Emitter) resolve(t *target, at *failure.Key) *failure.Failure {
 
 		case plan.MarshalerTo:
 			var f *failure.Failure
-			if t.Value, f = e.callMarshalJSONTo(t.Value); f != nil {
+			if t.Value, f = e.CallMarshalJSONTo(t.Value); f != nil {
 				return f
 			}
 		}
@@ -114,57 +113,62 @@ func (e *Emitter) resolve(t *target, at *failure.Key) *failure.Failure {
 	return nil
 }
 
-func longPointerChain() *failure.Failure {
-	return &failure.Failure{Cause: failure.ErrTooDeep, Bare: &json.UnsupportedValueError{Str: dialect.ErrLongPointerChain.Error()}}
-}
-
-func (e *Emitter) openInterface(t *target) {
-	if t.box = layout.InterfaceAt(t.Ptr, t.Plan.HasMethods); t.box == nil {
-		t.Plan = e.plans.Null
+func (e *Emitter) openInterface(t *Target) {
+	if t.Box = layout.InterfaceAt(t.Ptr, t.Plan.HasMethods); t.Box == nil {
+		t.Plan = e.Plans.Null
 		return
 	}
-	t.Plan = t.Plan.Table.PlanOf(t.box)
+	t.Plan = t.Plan.Table.PlanOf(t.Box)
 	// A hook may overwrite the interface, so what lies in it is copied, unless it is
 	// read before any hook can run.
-	if kind := t.Plan.Kind; (kind == plan.Pointer || kind == plan.Map) && e.config.Replacer == nil {
+	if kind := t.Plan.Kind; (kind == plan.Pointer || kind == plan.Map) && e.Options.Replacer == nil {
 		t.Ptr = t.Plan.Boxing.ContentAt(t.Ptr)
 	} else {
-		t.Ptr = t.Plan.Boxing.ContentOf(t.box)
+		t.Ptr = t.Plan.Boxing.ContentOf(t.Box)
 	}
 }
 
 // callHook calls the next ToJSONFor that matches t, or else its ToJSON, and makes t
 // the result. It reports false if the hooks have had their turns.
-func (e *Emitter) callHook(t *target, at *failure.Key) (called bool, f *failure.Failure) {
+func (e *Emitter) callHook(t *Target, at *failure.Key) (called bool, f *failure.Failure) {
 	var result any
 	var err error
+	var inherited *plan.Plan
 	if p := t.Plan; p.Kind == plan.ToJSONer {
 		if t.ran.pastToJSON {
 			return false, nil
 		}
-		e.hookCalls++
+		e.Entries.NoteHook()
 		result, err = p.Method.At(t.Ptr).(public.ToJSONer).ToJSON(at.String())
 	} else {
 		hook := e.nextHook(t)
 		if hook == nil {
 			return false, nil
 		}
-		e.hookCalls++
-		result, err = e.config.Hooks[hook.Index](hook.Argument(t.Ptr), at.String())
+		e.Entries.NoteHook()
+		result, err = e.Options.Hooks[hook.Index](hook.Argument(t.Ptr), at.String())
+		inherited = hook.Result
 	}
 	if err != nil {
 		return true, &failure.Failure{Cause: err, Bare: &json.MarshalerError{Type: t.Plan.Method.Blamed, Err: err}, Origin: failure.InMethod}
 	}
-	receiver, pointee := t.Value, t.pointee
-	if t.setToResult(e.plans.Values.ValueOf(result), result); isCopy(t.Value, receiver) {
-		t.pointee = pointee // the hook returned what it was given, which keeps its identity
+	given, pointee := t.Value, t.Pointee
+	isOwnType := inherited != nil && layout.WordsOf(&result).Type == inherited.Boxing.Word
+	t.SetToResult(e.Plans.Values.ValueOf(result), result)
+	switch isSame := isCopy(t.Value, given); {
+	case isSame && isOwnType: // the original gets the calls of any pointer methods
+		t.Value, t.Pointee = given, pointee
+	case isSame: // it keeps its identity
+		t.Pointee = pointee
+	case isOwnType:
+		t.Value = inherited.ContentOf(result)
 	}
 	return true, nil
 }
 
-func (e *Emitter) nextHook(t *target) *plan.Hook {
+func (e *Emitter) nextHook(t *Target) *plan.Hook {
 	p := t.Plan
-	if p.Type.Kind() == reflect.Pointer && layout.PointerAt(t.Ptr) == nil || e.inOutput && e.walk.inParsed && e.isParsedType(p.Type) {
+	if p.Type.Kind() == reflect.Pointer && layout.PointerAt(t.Ptr) == nil || e.InParsed && e.isParsedType(p.Type) {
 		return nil
 	}
 	for i := range p.Hooks {
@@ -180,7 +184,7 @@ func (e *Emitter) nextHook(t *target) *plan.Hook {
 func (e *Emitter) isParsedType(t reflect.Type) bool {
 	switch t {
 	case reflect.TypeFor[string](), reflect.TypeFor[float64](), reflect.TypeFor[bool](),
-		reflect.TypeFor[json.Number](), reflect.TypeFor[[]any](), e.plans.Types.Object:
+		reflect.TypeFor[json.Number](), reflect.TypeFor[[]any](), e.Plans.Types.Object:
 		return true
 	}
 	return false
@@ -191,8 +195,8 @@ func isCopy(v, of plan.Value) bool {
 		unsafe.String((*byte)(v.Ptr), v.Plan.Size) == unsafe.String((*byte)(of.Ptr), v.Plan.Size)
 }
 
-// identity returns that of a resolved container.
-func (t *target) identity() failure.Identity {
+// Identity returns that of a resolved container.
+func (t *Target) Identity() failure.Identity {
 	switch p := t.Plan; p.Kind {
 	case plan.Map:
 		return failure.Identity{Address: layout.PointerAt(t.Ptr), Type: p.Type, Length: failure.OfMap}
@@ -206,9 +210,9 @@ func (t *target) identity() failure.Identity {
 }
 
 // pointeeIdentity leaves out values of no size, which may all share an address.
-func (t *target) pointeeIdentity() failure.Identity {
-	if t.pointee.Plan == nil || t.pointee.Plan.Size == 0 {
+func (t *Target) pointeeIdentity() failure.Identity {
+	if t.Pointee.Plan == nil || t.Pointee.Plan.Size == 0 {
 		return failure.Identity{}
 	}
-	return failure.Identity{Address: t.pointee.Ptr, Type: t.pointee.Plan.Type, Length: failure.OfPointer}
+	return failure.Identity{Address: t.Pointee.Ptr, Type: t.Pointee.Plan.Type, Length: failure.OfPointer}
 }

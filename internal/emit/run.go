@@ -7,99 +7,123 @@ import (
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// execute appends the values that start at first, by their program.
-func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer, values span, depth int) ([]byte, *failure.Failure) {
-	n, f := e.run(e.adopt(wire.Reserve(b, 1)), program, first, values, depth)
-	return e.buffer[:n], f
+// admits reports whether run may write that many values by a program.
+func (e *Emitter) admits(program *plan.Program, length, depth int) bool {
+	return e.isFarFromLimits(max(length, program.Breadth), depth, program.Height)
 }
 
-// run is execute for the n bytes in e.buffer. It is the hot loop, and so it carries a
-// length rather than a slice. Whatever is rare goes to plainStep.
+// Root writes the struct at base, which is the whole value and needs none of the options that
+// package setup counts against its Straight route. It returns the length of the text in the Buffer.
+func (e *Emitter) Root(program *plan.Program, base unsafe.Pointer) (int, *failure.Failure) {
+	return e.run(0, program, base, byPointer, 0)
+}
+
+// execute appends the values that start at first, by a program that admits has accepted.
+func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer, values span, depth int) ([]byte, *failure.Failure) {
+	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth)
+	return e.Buffer[:n], f
+}
+
+// run is execute for the n bytes in e.Buffer. It is the hot loop, and so it carries a
+// length rather than a slice. Whatever is rare is in run_general.go.
 func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
-	// The kernel writes a float64 faster than a batch does.
-	if values.length > program.MaxUnbatched && depth < wire.MaxDepth && (!hasStepKernel || program.Element.Op != plan.OpFloat64) {
-		return e.batches(n, program, base, values.length)
+	// The assembly writes a float64 faster than a batch does.
+	if values.length > program.MaxUnbatched && (!steps.Available || program.Element.Op != plan.OpFloat64) {
+		return e.batches(n, program, base, values.length, depth)
 	}
 	var f *failure.Failure
 	var m machine // a literal would be built elsewhere and copied
-	m.program, m.shared, m.watched, m.depth = program, values.shared, depth >= program.WatchFrom, depth
-	m.frames[0].value, m.frames[0].length = base, values.length
-	s := program.Single
+	m.Settings, m.program, m.shared, m.Depth = e.settings, program, values.shared, depth
+	m.Frames[0].Value, m.Frames[0].Length = base, values.length
+	s, watched := program.Single, depth >= program.WatchFrom
 	if values.length > 0 {
-		e.buffer[:n+1][n] = '['
-		n, s, m.depth = n+1, program.Element, depth+1
+		e.Buffer[:n+1][n] = '['
+		n, s, m.Depth = n+1, program.Element, depth+1
 	}
-	if m.watched {
-		if f = e.enter(m.identity(0), m.depth+program.Height); f != nil {
+	if watched {
+		if f = e.Enter(m.identity(0), m.Depth); f != nil {
 			return 0, f
 		}
 	}
-steps:
+	var v unsafe.Pointer
+	var op plan.Op
+loop:
 	for ; ; s = s.After(1) {
 	next:
-		if hasStepKernel && s.SuitsKernel() {
-			if s, base, n = runSteps(e, &m, s, base, n); s == nil {
+		if steps.Suit(s) {
+			m.Text, m.Length, m.Limit, m.Step, m.Base = unsafe.SliceData(e.Buffer), n, e.Limit, s, base
+			steps.Run(&m.Context)
+			if s, base, n = m.Step, m.Base, m.Length; s == nil {
 				break
 			}
 		}
-		if n > e.limit {
-			if n, f = e.makeRoomAfter(n); f != nil {
+		if n > e.Limit {
+			var end *plan.Step
+			if n > e.CutAt {
+				n, end = e.cutShort(n, &m, s)
+			}
+			if n, f = e.MakeRoomAfter(n); f != nil {
 				return 0, f
+			}
+			if end != nil {
+				s, op, base = end, plan.OpEnd, m.Frames[m.Top].Value
+				goto dispatch
 			}
 		}
 		for s.TestSize != 0 && plan.IsZero(unsafe.Add(base, s.TestOffset), s.TestSize) {
 			s = s.After(uint(s.Width))
 		}
-		if s.MayBeFirst && e.room(n - 1)[0] == '{' {
+		if s.MayBeFirst && e.Room(n - 1)[0] == '{' {
 			// No comma is due. The text is stored one byte earlier, and the brace is then put
 			// back in place of the text's comma.
 			n--
-			putText(e.room(n), s)
-			e.room(n)[0] = '{'
+			putText(e.Room(n), s)
+			e.Room(n)[0] = '{'
 		} else {
-			putText(e.room(n), s)
+			putText(e.Room(n), s)
 		}
 		n += int(s.TextLen)
-		v, op := unsafe.Add(base, s.Offset), s.Op
+		v, op = unsafe.Add(base, s.Offset), s.Op
 
 	dispatch:
 		switch op {
 		case plan.OpText:
 		case plan.OpEnd:
-			fr := &m.frames[m.top]
-			if fr.index++; fr.index < fr.length {
+			fr := &m.Frames[m.Top]
+			if fr.Index++; fr.Index < fr.Length {
 				own := (*plan.Program)(s.Callee)
-				e.room(n)[0] = ','
+				e.Room(n)[0] = ','
 				n, base, s = n+1, unsafe.Add(base, own.Size), own.Element
-				fr.value = base
+				fr.Value = base
 				goto next
 			}
-			if fr.index--; fr.length > 0 {
-				m.depth--
-				if e.indent.On() {
-					n = e.adopt(e.indent.AppendLine(e.buffer[:n], m.depth))
+			if fr.Index--; fr.Length > 0 {
+				m.Depth--
+				if e.Indent.On() {
+					n = e.Keep(e.Indent.AppendLine(e.Buffer[:n], m.Depth))
 				}
-				e.room(n)[0] = ']'
+				e.Room(n)[0] = ']'
 				n++
 			}
-			if m.top == 0 {
-				break steps
+			if m.Top == 0 {
+				break loop
 			}
-			s, base = fr.caller, fr.callerBase
-			m.top, m.depth = m.top-1, m.depth-int(s.Depth)
+			s, base = fr.Caller, fr.CallerBase
+			m.Top, m.Depth = m.Top-1, m.Depth-int(s.Depth)
 
 		case plan.OpCloseLine:
-			if e.room(n - 1)[0] == '{' {
+			if e.Room(n - 1)[0] == '{' {
 				break
 			}
 			fallthrough
 		case plan.OpLine:
-			written := e.indent.PutLine(e.room(n), m.depth+int(s.Depth))
+			written := e.Indent.PutLine(e.Room(n), m.Depth+int(s.Depth))
 			if n += written; written == 0 {
-				goto plain
+				goto general
 			}
 		case plan.OpOmitIf:
 			if s.Subject.Member.Omits(v) {
@@ -112,120 +136,127 @@ steps:
 				base = v
 			}
 		case plan.OpUnembed:
-			base = m.frames[m.top].value
+			base = m.Frames[m.Top].Value
 
 		case plan.OpDeref:
 			if v = layout.PointerAt(v); v != nil {
 				op = s.Then
 				goto dispatch
 			}
-			n += wire.PutNull(e.room(n))
+			n += wire.PutNull(e.Room(n))
 		case plan.OpSlice, plan.OpStruct:
-			length := single
+			first, length, inner := v, steps.Single, m.Depth+int(s.Depth)
 			if op == plan.OpSlice {
-				if _, length = layout.SliceAt(v); length == 0 {
-					written := e.putEmptySlice(e.room(n), layout.PointerAt(v) == nil, m.depth+int(s.Depth))
+				if first, length = layout.SliceAt(v); length == 0 {
+					written := e.putEmptySlice(e.Room(n), first == nil, inner)
 					if n += written; written == 0 {
-						goto plain
+						goto general
 					}
 					break
 				}
-				v = layout.PointerAt(v)
 			}
-			callee, inner := s.Program(), m.depth+int(s.Depth)
-			if m.top == len(m.frames)-1 || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
-				if n, f = e.run(n, callee, v, span{length, s.Op != plan.OpStruct}, inner); f != nil {
-					return 0, m.failedAt(s, f)
+			callee := s.Program()
+			if m.Top == m.Settings.MaxTop || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
+				if !e.admits(callee, length, inner) {
+					goto general
+				}
+				if n, f = e.runInside(n, &m, s, first, length); f != nil {
+					goto failed
 				}
 				break
 			}
-			m.top++
-			fr := &m.frames[m.top]
-			fr.caller, fr.callerBase, fr.value, fr.index, fr.length = s, base, v, 0, length
-			if s, base, m.depth = callee.Single, v, inner; length > 0 {
-				e.room(n)[0] = '['
-				n, s, m.depth = n+1, callee.Element, inner+1
+			m.Top++
+			fr := &m.Frames[m.Top]
+			fr.Caller, fr.CallerBase, fr.Value, fr.Index, fr.Length = s, base, first, 0, length
+			if s, base, m.Depth = callee.Single, first, inner; length > 0 {
+				e.Room(n)[0] = '['
+				n, s, m.Depth = n+1, callee.Element, inner+1
 			}
 			goto next
 
 		case plan.OpBool:
-			n += wire.PutBool(e.room(n), *(*bool)(v))
+			n += wire.PutBool(e.Room(n), *(*bool)(v))
 		case plan.OpInt8:
-			n += wire.PutInt(e.room(n), int64(*(*int8)(v)))
+			n += wire.PutInt(e.Room(n), int64(*(*int8)(v)))
 		case plan.OpInt16:
-			n += wire.PutInt(e.room(n), int64(*(*int16)(v)))
+			n += wire.PutInt(e.Room(n), int64(*(*int16)(v)))
 		case plan.OpInt32:
-			n += wire.PutInt(e.room(n), int64(*(*int32)(v)))
+			n += wire.PutInt(e.Room(n), int64(*(*int32)(v)))
 		case plan.OpSafeInt:
 			if !wire.IsSafeInteger(*(*int64)(v)) {
-				goto plain
+				goto general
 			}
 			fallthrough
 		case plan.OpInt64:
-			n += wire.PutInt(e.room(n), *(*int64)(v))
+			n += wire.PutInt(e.Room(n), *(*int64)(v))
 		case plan.OpUint8:
-			n += wire.PutUint(e.room(n), uint64(*(*uint8)(v)))
+			n += wire.PutUint(e.Room(n), uint64(*(*uint8)(v)))
 		case plan.OpUint16:
-			n += wire.PutUint(e.room(n), uint64(*(*uint16)(v)))
+			n += wire.PutUint(e.Room(n), uint64(*(*uint16)(v)))
 		case plan.OpUint32:
-			n += wire.PutUint(e.room(n), uint64(*(*uint32)(v)))
+			n += wire.PutUint(e.Room(n), uint64(*(*uint32)(v)))
 		case plan.OpUint64:
-			n += wire.PutUint(e.room(n), *(*uint64)(v))
+			n += wire.PutUint(e.Room(n), *(*uint64)(v))
 		case plan.OpFloat32:
-			written := wire.PutFloat32(e.room(n), *(*float32)(v))
+			written := wire.PutFloat32(e.Room(n), *(*float32)(v))
 			if n += written; written == 0 {
-				goto plain
+				goto general
 			}
 		case plan.OpFloat64:
-			written := wire.PutFloat64(e.room(n), *(*float64)(v))
+			written := wire.PutFloat64(e.Room(n), *(*float64)(v))
 			if n += written; written == 0 {
-				goto plain
+				goto general
 			}
 		case plan.OpString:
 			text, length := *(*string)(v), 0
-			if !wire.Fits(text, e.limit-n) {
-				goto plain
+			if !wire.Fits(text, e.Limit-n) || len(text) > e.MaxString {
+				goto general
 			}
 			if text != "" {
-				if length = e.quoter.PutContent(e.room(n+1), text); length < 0 {
-					goto plain
+				if length = e.Quoter.PutContent(e.Room(n+1), text); length < 0 {
+					goto general
 				}
 			}
-			e.room(n)[0], e.room(n + 1 + length)[0] = '"', '"'
+			e.Room(n)[0], e.Room(n + 1 + length)[0] = '"', '"'
 			n += length + 2
 		case plan.OpTime:
-			written := wire.PutTime(e.room(n), *(*time.Time)(v))
-			if n += written; written == 0 {
-				goto plain
+			written := wire.PutTime(e.Room(n), *(*time.Time)(v))
+			if written == 0 || written > e.MaxString {
+				goto general
 			}
+			n += written
 		case plan.OpRawMessage:
-			written := e.putRawMessage(e.room(n), *(*string)(v), e.limit-n, m.depth+int(s.Depth))
+			written := e.putRawMessage(e.Room(n), *(*string)(v), e.Limit-n, m.Depth+int(s.Depth))
 			if n += written; written == 0 {
-				goto plain
+				goto general
 			}
 		case plan.OpMarshaler, plan.OpTextMarshaler:
 			var b []byte
 			if value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op == plan.OpMarshaler {
-				b, f = e.marshaler(e.buffer[:n], value, nil, m.depth+int(s.Depth))
+				b, f = e.Marshaler(e.Buffer[:n], value, nil, m.Depth+int(s.Depth))
 			} else {
-				b, f = e.textMarshaler(e.buffer[:n], value)
+				b, f = e.TextMarshaler(e.Buffer[:n], value)
 			}
 			if f != nil {
-				return 0, m.failedAt(s, f)
+				goto failed
 			}
-			n = e.adopt(b)
+			n = e.Keep(b)
 		default:
-			goto plain
+			goto general
 		}
 		continue
 
-	plain: // the op has met something unusual, or there is no fast one
-		if n, f = e.plainStep(n, &m, s, v); f != nil {
-			return 0, m.failedAt(s, f)
+	general: // the op has met something unusual, or there is no fast one
+		if n, f = e.generalStep(n, &m, s, v); f == nil {
+			continue
+		}
+	failed:
+		if n, f = e.recoverStep(n, &m, s, f); f != nil {
+			return 0, f
 		}
 	}
-	if m.watched {
-		e.leave(m.identity(0))
+	if watched {
+		e.Leave(m.identity(0))
 	}
 	return n, nil
 }
@@ -234,12 +265,12 @@ func putText(room *wire.Room, s *plan.Step) {
 	*(*[plan.TextSize]byte)(room[:]) = s.Text
 }
 
-// putEmptySlice equals empty, or returns 0 where that would fail.
+// putEmptySlice equals EmptySlice, or returns 0 near a limit on depth.
 func (e *Emitter) putEmptySlice(room *wire.Room, isNil bool, depth int) int {
 	switch {
-	case isNil && !e.config.NilAsEmpty:
+	case isNil && !e.settings.EmptyNilSlices:
 		return wire.PutNull(room)
-	case depth >= wire.MaxDepth:
+	case depth >= e.settings.MaxDepth:
 		return 0
 	}
 	return copy(room[:], "[]")

@@ -4,18 +4,23 @@ import (
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // batches equals run for an array of scalars on one line. Such an array needs no steps:
 // a loop made for its type writes the elements a batch at a time.
-func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, length int) (int, *failure.Failure) {
+func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, length, depth int) (int, *failure.Failure) {
 	var f *failure.Failure
-	b := append(e.buffer[:n], '[')
+	b := append(e.Buffer[:n], '[')
 	for done, written := 0, 0; done < length; done += written {
-		if len(b) > e.limit {
-			if b, f = e.makeRoom(b); f != nil {
+		if len(b) > e.Limit {
+			if len(b) > e.CutAt {
+				b = append(output.AppendMark(b), ',')
+				break
+			}
+			if b, f = e.MakeRoom(b); f != nil {
 				return 0, f
 			}
 		}
@@ -23,17 +28,32 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, lengt
 		if b, written = e.batch(b, elem.Element.Op, next, min(length-done, wire.BatchSize)); written > 0 {
 			continue
 		}
-		if b, f = e.scalar(b, plan.Value{Plan: elem.Plan, Ptr: next}); f != nil {
-			return 0, f.Under(failure.Key{Index: done})
+		if b, f = e.unbatched(b, plan.Value{Plan: elem.Plan, Ptr: next}, failure.Key{Index: done}, depth+1); f != nil {
+			return 0, f
 		}
 		b, written = append(b, ','), 1
 	}
 	b[len(b)-1] = ']'
-	return e.adopt(b), nil
+	return e.Keep(b), nil
+}
+
+// unbatched writes an element at which a batch has stopped.
+func (e *Emitter) unbatched(b []byte, v plan.Value, at failure.Key, depth int) ([]byte, *failure.Failure) {
+	written, f := e.Leaf(b, v)
+	if f != nil && e.Recovers() {
+		e.Trail.Open(failure.Identity{})
+		e.Trail.Take(at)
+		written, f = e.recoverElement(b, f, &at, depth)
+		e.Trail.Close(1)
+	}
+	if f != nil {
+		return nil, f.Under(at)
+	}
+	return written, nil
 }
 
 // batch appends up to count values, each with a comma after it, and returns how
-// many. It stops before one that needs the plain rule.
+// many. It stops before one that needs the general rule.
 func (e *Emitter) batch(b []byte, op plan.Op, first unsafe.Pointer, count int) ([]byte, int) {
 	switch op {
 	case plan.OpBool:
@@ -59,5 +79,5 @@ func (e *Emitter) batch(b []byte, op plan.Op, first unsafe.Pointer, count int) (
 	case plan.OpFloat64:
 		return wire.AppendFloats(b, unsafe.Slice((*float64)(first), count))
 	}
-	return e.quoter.AppendStrings(b, unsafe.Slice((*string)(first), count), e.limit)
+	return e.Quoter.AppendStrings(b, unsafe.Slice((*string)(first), count), e.Limit)
 }

@@ -5,71 +5,89 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/steps"
 )
 
 // A span says how many values a program is to write, and how they were reached.
 type span struct {
-	// length is that of a slice or an array, which is not empty, or else single.
+	// length is that of a slice or an array, which is not empty, or else steps.Single.
 	length int
 	// shared is true if a slice or a pointer led to the values.
 	shared bool
 }
 
-// single is the length of a span of one value that is not in an array.
-const single = failure.OfPointer
-
 var (
-	byValue   = span{single, false}
-	byPointer = span{single, true}
+	byValue   = span{steps.Single, false}
+	byPointer = span{steps.Single, true}
 )
 
-// A machine holds the state of one call of run. It lives on the goroutine's stack.
+// A machine holds the state of one call of run. When its frames are used up, run calls itself.
 type machine struct {
+	steps.Context
 	program *plan.Program // of the first frame
 	shared  bool          // likewise
-	watched bool          // the first frame has been entered in the cycleWatch
-	depth   int           // of the value that the top frame is writing
-	top     int
-	// A struct or a slice inside the value takes a frame, which is cheaper than a call
-	// of run. When the frames are used up, run calls itself.
-	frames [6]frame
 }
 
-// A frame is one running program.
-type frame struct {
-	caller        *plan.Step     // the step that entered the program; nil in the first frame
-	callerBase    unsafe.Pointer // what that step's offsets count from
-	value         unsafe.Pointer // the value or element that is being written
-	index, length int
+// programAt returns the program of frame i, and whether a pointer or a slice led to its values.
+func (m *machine) programAt(i int) (_ *plan.Program, shared bool) {
+	if caller := m.Frames[i].Caller; caller != nil {
+		return caller.Program(), caller.Op != plan.OpStruct
+	}
+	return m.program, m.shared
 }
 
 // identity returns that of the pointer or slice whose values frame i writes.
 func (m *machine) identity(i int) failure.Identity {
-	fr, program, shared := &m.frames[i], m.program, m.shared
-	if i > 0 {
-		program, shared = fr.caller.Program(), fr.caller.Op != plan.OpStruct
-	}
+	program, shared := m.programAt(i)
 	if !shared || program.Size == 0 {
 		return failure.Identity{}
 	}
-	return failure.Identity{Address: unsafe.Add(fr.value, -fr.index*int(program.Size)), Type: program.Plan.Type, Length: fr.length}
+	fr := &m.Frames[i]
+	id := failure.Identity{Address: unsafe.Add(fr.Value, -fr.Index*int(program.Size)), Type: program.Plan.Type, Length: fr.Length}
+	if fr.Length == steps.Single {
+		id.Length = failure.OfPointer
+	}
+	return id
 }
 
-// failedAt takes a failure of step s up through the frames. It stays out of line to
-// keep run small.
+// keyOf returns the key of the value of step s, which is in the top frame.
+func (m *machine) keyOf(s *plan.Step) failure.Key {
+	if s.Subject.Parent == nil {
+		return failure.Key{Index: m.Frames[m.Top].Index}
+	}
+	return s.Subject.Key
+}
+
+// unwind takes a failure of step s up through the frames. It stays out of line to keep run small.
 //
 //go:noinline
-func (m *machine) failedAt(s *plan.Step, f *failure.Failure) *failure.Failure {
-	for i := m.top; i >= 0; i-- {
-		fr := &m.frames[i]
+func (m *machine) unwind(s *plan.Step, f *failure.Failure) *failure.Failure {
+	for i := m.Top; i >= 0; i-- {
+		fr := &m.Frames[i]
 		for subject := s.Subject; subject.Parent != nil; subject = subject.Parent {
 			f.Under(subject.Key)
 		}
-		if fr.length > 0 {
-			f.Under(failure.Key{Index: fr.index})
+		if fr.Length > 0 {
+			f.Under(failure.Key{Index: fr.Index})
 		}
 		f.Inside(m.identity(i))
-		s = fr.caller
+		s = fr.Caller
 	}
 	return f
+}
+
+// trace extends the trail to the value of step s, by one turn for each frame.
+func (m *machine) trace(s *plan.Step, t *Trail) {
+	for i := 0; i <= m.Top; i++ {
+		var id failure.Identity
+		if i == 0 && m.program.WatchFrom == 0 { // no other frame can be part of a cycle
+			id = m.identity(0)
+		}
+		t.Open(id)
+		last, fr := &t.turns[len(t.turns)-1], &m.Frames[i]
+		last.key.Index, last.hasKey, last.within = fr.Index, fr.Length > 0, s.Subject
+		if i < m.Top {
+			last.within = m.Frames[i+1].Caller.Subject
+		}
+	}
 }

@@ -37,18 +37,21 @@ func (e *cycleError) Unwrap() []error {
 	return []error{ErrCycle, e.bare}
 }
 
-// locateCycle cuts the path at the first container that repeats, if any does.
-func (f *Failure) locateCycle() {
+// locateCycle cuts the path at the first container that repeats, if any does. The arguments are
+// those of FinishAt.
+func (f *Failure) locateCycle(outer string, pathOf func(Identity) (string, bool)) {
 	first := make(map[Identity]ancestor)
 	for _, a := range slices.Backward(f.ancestors) {
-		start, repeated := first[a.Identity]
+		start, repeated := pathOf(a.Identity)
+		if earlier, met := first[a.Identity]; met {
+			start, repeated = outer+pointer(f.keys[earlier.keysBelow:]), true
+		}
 		if !repeated {
 			first[a.Identity] = a
 			continue
 		}
-		cycle := &cycleError{start: pointer(f.keys[start.keysBelow:]), bare: a.bareCycleError()}
 		f.keys = f.keys[a.keysBelow:]
-		cycle.closing = pointer(f.keys)
+		cycle := &cycleError{start: start, closing: outer + pointer(f.keys), bare: a.bareCycleError()}
 		f.Cause, f.Bare = cycle, cycle.bare
 		return
 	}

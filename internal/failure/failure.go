@@ -107,6 +107,16 @@ func TooDeep() *Failure {
 	return &Failure{Cause: ErrTooDeep, Bare: dialect.TooDeepError()}
 }
 
+// LongPointerChain returns the failure for too many pointers in a row.
+func LongPointerChain() *Failure {
+	return &Failure{Cause: ErrTooDeep, Bare: &json.UnsupportedValueError{Str: dialect.ErrLongPointerChain.Error()}}
+}
+
+// UndefinedRoot returns the failure for a root, v, that has no JSON form.
+func UndefinedRoot(v any) *Failure {
+	return &Failure{Cause: ErrUndefined, Bare: Unsupported(v, "undefined").Cause}
+}
+
 // Under adds the keys, outermost first, that lead to where f is so far.
 func (f *Failure) Under(keys ...Key) *Failure {
 	for _, k := range slices.Backward(keys) {
@@ -133,13 +143,19 @@ func (f *Failure) Clone() *Failure {
 // Finish is called once f has reached the root. It returns the path of f as an
 // RFC 6901 pointer. If f turns out to come from a cycle, Finish makes that its Cause.
 func (f *Failure) Finish() (path string) {
+	return f.FinishAt("", func(Identity) (string, bool) { return "", false })
+}
+
+// FinishAt is Finish for a failure that has come up only as far as the value at the path outer.
+// pathOf returns the path of a container that is open around that value.
+func (f *Failure) FinishAt(outer string, pathOf func(Identity) (path string, isOpen bool)) string {
 	if f.Origin >= InCall {
 		return ""
 	}
 	if f.Cause == ErrCycle || f.Cause == ErrTooDeep { // a long cycle reaches the limit first
-		f.locateCycle()
+		f.locateCycle(outer, pathOf)
 	}
-	return pointer(f.keys)
+	return outer + pointer(f.keys)
 }
 
 // HideValue removes the Go value from an error that the encoder made, because parts

@@ -2,17 +2,35 @@ package failure
 
 import (
 	"slices"
-	"strings"
+	"strconv"
 	"unicode/utf8"
 )
 
 // pointer spells keys, innermost first, as RFC 6901 does.
 func pointer(keys []string) string {
-	var path strings.Builder
+	var path []byte
 	for _, name := range slices.Backward(keys) {
-		path.WriteString("/" + strings.ReplaceAll(strings.ReplaceAll(name, "~", "~0"), "/", "~1"))
+		path = Member(name).AppendTo(path)
 	}
-	return path.String()
+	return string(path)
+}
+
+// AppendTo extends an RFC 6901 pointer by k.
+func (k Key) AppendTo(path []byte) []byte {
+	if path = append(path, '/'); k.Index >= 0 {
+		return strconv.AppendInt(path, int64(k.Index), 10)
+	}
+	for _, c := range []byte(k.Name) {
+		switch c {
+		case '~':
+			path = append(path, "~0"...)
+		case '/':
+			path = append(path, "~1"...)
+		default:
+			path = append(path, c)
+		}
+	}
+	return path
 }
 
 // DescribePath returns an RFC 6901 pointer as a message shows it.

@@ -36,8 +36,16 @@ type Struct struct {
 	Refusal string
 }
 
+// A Finder resolves the members of a struct type. Its values must be comparable.
+type Finder interface {
+	Of(t reflect.Type) Struct
+}
+
+// A Reading finds members as encoding/json does.
+type Reading struct{}
+
 // Of resolves the members of the struct type t.
-func Of(t reflect.Type) Struct {
+func (Reading) Of(t reflect.Type) Struct {
 	s := survey{queue: []embedding{{Field: Field{Type: t}, descend: true}}, seen: map[reflect.Type]bool{t: true}}
 	for i := 0; i < len(s.queue); i++ { // breadth first, so shallow fields are found first
 		s.visit(s.queue[i])

@@ -1,13 +1,16 @@
 package layout
 
 import (
+	"bytes"
 	"fmt"
 	"reflect"
+	"runtime"
 	"testing"
 	"time"
 	"unsafe"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 // These tests check the numbered assumptions of the package.
@@ -75,10 +78,40 @@ func TestMapLayout(t *testing.T) {
 	assert.Zero(t, MapLength(nil))
 }
 
-func TestASlotHoldsTheCommonLayouts(t *testing.T) {
-	var slot Slot
-	slice := []byte("slice")
-	*(*[]byte)(unsafe.Pointer(&slot)) = slice
-	assert.Equal(t, Slot{Pointer: unsafe.Pointer(&slice[0]), Scalar: [2]uintptr{5, uintptr(cap(slice))}}, slot)
-	assert.GreaterOrEqual(t, int(unsafe.Sizeof(slot.Scalar)), int(unsafe.Sizeof(uint64(0))))
+func TestAnInterfaceWithMethodsIsCopiedAsAnEmptyOne(t *testing.T) {
+	m := map[string]fmt.Stringer{"a": time.Second}
+	copied := AsMap[any](PointerAt(unsafe.Pointer(&m)))["a"]
+	runtime.GC()
+	assert.Equal(t, "1s", (*(*fmt.Stringer)(unsafe.Pointer(&copied))).String())
+}
+
+func TestUnclearedMemoryIsTheCallersOwn(t *testing.T) {
+	var all [][]byte
+	for i := range 200 {
+		size := 1 + i*i*10
+		memory := Uncleared(size)
+		require.Equal(t, []int{0, size}, []int{len(memory), cap(memory)})
+		all = append(all, append(memory, bytes.Repeat([]byte{byte(i)}, size)...))
+	}
+	runtime.GC()
+	for i, memory := range all {
+		require.Equal(t, len(memory), bytes.Count(memory, []byte{byte(i)}))
+	}
+}
+
+type (
+	inherits       struct{ time.Time }
+	overrides      struct{ time.Time }
+	generic[T any] struct{ time.Time }
+)
+
+func (overrides) String() string  { return "" }
+func (generic[T]) String() string { return "" }
+
+func TestOnlyAPromotedMethodHasNoSourceFile(t *testing.T) {
+	find := func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("String") }
+	assert.True(t, IsPromoted(reflect.TypeOf(inherits{}), find))
+	assert.False(t, IsPromoted(reflect.TypeOf(overrides{}), find))
+	assert.False(t, IsPromoted(reflect.TypeOf(generic[int]{}), find))
+	assert.False(t, IsPromoted(reflect.TypeOf(struct{ time.Time }{}), find))
 }

@@ -1,24 +1,55 @@
 package plan
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Cache holds the plans for one set of rules and one list of ToJSONFor types.
+// A Key holds all that plans depend on, apart from their types. It is comparable.
+type Key struct {
+	Rules rules.Set
+	// Hooked lists the T of each ToJSONFor[T]. The functions are no part of a plan, so options
+	// that are made anew for each call still compile only once.
+	Hooked TypeList
+	// Fields finds the members of structs. If it is nil, they are those that encoding/json finds.
+	Fields fields.Finder
+}
+
+// A TypeList is a list of types that can be compared with ==. The zero TypeList is empty.
+type TypeList struct {
+	earlier any // a TypeList; one that was declared as such could not contain itself
+	last    reflect.Type
+}
+
+// With returns the list with t at its end.
+func (l TypeList) With(t reflect.Type) TypeList {
+	return TypeList{l, t}
+}
+
+func (l TypeList) types() []reflect.Type {
+	if l.last == nil {
+		return nil
+	}
+	return append(l.earlier.(TypeList).types(), l.last)
+}
+
+// A Cache holds the plans for one [Key].
 // Making a plan takes its lock. Finding one, through a [Table], takes none.
 type Cache struct {
-	Rules Rules
+	Rules rules.Set
 	Types *public.Types
-	// Quoter escapes Go strings, and OutputQuoter the strings in marshaler output.
-	Quoter, OutputQuoter *wire.Quoter
+	// Quoter escapes Go strings, and MarshaledQuoter the strings in a marshaler's text.
+	Quoter, MarshaledQuoter *wire.Quoter
 	// Verbatim recognizes marshaler output that these rules leave as it is.
 	Verbatim wire.Verbatim
 	// Values finds the plan for what an any holds.
@@ -26,12 +57,13 @@ type Cache struct {
 
 	// These are the plans that the encoder needs by name. ToJSONFor never applies
 	// to RawMessage here, since that plan stands for a marshaler's output.
-	Null, Any, AnyMap, RawMessage *Plan
+	Null, Any, AnyMap, AnySlice, RawMessage *Plan
 	// BasicTypesUnhooked is true unless ToJSONFor matches one of the types that
 	// decoded JSON consists of, such as string or []any.
 	BasicTypesUnhooked bool
 
 	hookTypes []reflect.Type
+	fields    fields.Finder
 
 	mu     sync.Mutex
 	plans  map[planKey]*Plan
@@ -44,24 +76,26 @@ type planKey struct {
 	access Access
 }
 
-// NewCache returns an empty Cache. hookTypes lists the T of each ToJSONFor[T].
-func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache {
+// NewCache returns an empty Cache.
+func NewCache(key Key, types *public.Types) *Cache {
 	c := &Cache{
-		Rules:        rules,
-		Types:        types,
-		Quoter:       wire.NewQuoter(rules.Escapes()),
-		OutputQuoter: wire.NewQuoter(rules.OutputEscapes()),
-		Verbatim:     rules.verbatim(),
-		Null:         &Plan{Kind: Null},
-		hookTypes:    hookTypes,
-		plans:        make(map[planKey]*Plan),
-		tables:       make(map[Access]*Table),
+		Rules:           key.Rules,
+		Types:           types,
+		Quoter:          wire.NewQuoter(key.Rules.Escapes()),
+		MarshaledQuoter: wire.NewQuoter(key.Rules.MarshaledEscapes()),
+		Verbatim:        key.Rules.Verbatim(),
+		Null:            &Plan{Kind: Null},
+		hookTypes:       key.Hooked.types(),
+		fields:          cmp.Or[fields.Finder](key.Fields, fields.Reading{}),
+		plans:           make(map[planKey]*Plan),
+		tables:          make(map[Access]*Table),
 	}
 	c.BasicTypesUnhooked = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
 		return len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
 	c.Values = c.tableFor(Access{})
 	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
+	c.AnySlice = c.publish(reflect.TypeFor[[]any](), Access{pastHooks: true})
 	c.Any = c.AnyMap.Elem
 	c.RawMessage = c.publish(rawMessageType, Access{pastHooks: true})
 	return c
@@ -70,7 +104,7 @@ func NewCache(rules Rules, types *public.Types, hookTypes []reflect.Type) *Cache
 // publish returns a plan that is complete, as are all those that it refers to.
 func (c *Cache) publish(t reflect.Type, access Access) *Plan {
 	p := c.planFor(t, access)
-	if c.Rules.Has(WatchEarly) {
+	if c.Rules.Has(rules.WatchEarly) {
 		p.watchEarly()
 	}
 	return p

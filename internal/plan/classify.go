@@ -8,6 +8,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
 var (
@@ -49,9 +50,9 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 		return Pointer, dialect.NoMethod
 	case t.Kind() == reflect.Interface:
 		return Interface, dialect.NoMethod
-	case t == timeType && c.Rules.Has(Dates):
+	case t == timeType && c.Rules.Has(rules.Dates):
 		return Date, dialect.NoMethod
-	case t == durationType && c.Rules.Has(Durations):
+	case t == durationType && c.Rules.Has(rules.Durations):
 		return Duration, dialect.NoMethod
 	}
 	method := dialect.MethodOf(t, access.Addressable, access.pastMethod)
@@ -59,7 +60,7 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 		method = dialect.MethodOf(access.declared, false, dialect.NoMethod)
 	}
 	switch {
-	case !access.pastToJSON && (method == dialect.NoMethod || c.Rules.Has(JavaScript)) && dialect.Has(t, toJSONerType, true):
+	case !access.pastToJSON && (method == dialect.NoMethod || c.Rules.Has(rules.ToJSONFirst)) && dialect.Has(t, toJSONerType, true):
 		return ToJSONer, dialect.NoMethod
 	case t == timeType && method == dialect.MarshalJSON:
 		return Time, method
@@ -122,7 +123,7 @@ func (c *Cache) kindWithoutMethods(t reflect.Type) Kind {
 			return Map
 		}
 	case reflect.Func, reflect.Chan, reflect.UnsafePointer:
-		if c.Rules.Has(JavaScript) {
+		if c.Rules.Has(rules.FuncsUndefined) {
 			return Undefined
 		}
 	}
@@ -154,9 +155,7 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 		p.Sequence = c.Types.AsSequence(t)
 		p.Elem = c.planFor(p.Sequence.Element, Access{Addressable: true})
 	case Map:
-		p.Elem = c.planFor(t.Elem(), Access{})
-		p.Naming, p.Storage = describeMap(t)
-		p.ElemOp = scalarOp(p.Elem)
+		c.fillMap(p)
 	case Object:
 		p.Elem = c.Any
 	case Pointer:

@@ -12,7 +12,10 @@ import (
 // A Hook is one ToJSONFor that matches a type.
 type Hook struct {
 	// Index is its position among the ToJSONFor options.
-	Index    int
+	Index int
+	// Result is the plan for a result of the argument's own type. Such a result is addressable if
+	// the argument was, and keeps the quotes of the tag option string.
+	Result   *Plan
 	receiver Receiver
 	// copied is set where the function gets an interface around the value. It may
 	// keep that, so the interface must not point into the user's memory.
@@ -75,7 +78,7 @@ func (c *Cache) hooksFor(p *Plan) (hooks []Hook) {
 	// error, for one, still equals the variable that it came from.
 	viaPointer := p.Access.declared != nil && p.Access.Addressable
 	for _, index := range c.matchingHooks(p.Type) {
-		h := Hook{Index: index}
+		h := Hook{Index: index, Result: p}
 		switch hooked := c.hookTypes[index]; {
 		case hooked == p.Type:
 			h.receiver.boxing = p.Boxing
@@ -83,6 +86,7 @@ func (c *Cache) hooksFor(p *Plan) (hooks []Hook) {
 			h.copied = p
 		default:
 			h.receiver = pointerReceiver(p.Type, p.Access.Addressable)
+			h.Result = c.planFor(reflect.PointerTo(p.Type), Access{Quoted: p.Access.Quoted})
 		}
 		hooks = append(hooks, h)
 	}

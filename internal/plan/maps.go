@@ -4,6 +4,8 @@ import (
 	"reflect"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
 // A Naming says how the keys of a map become the names of members.
@@ -16,14 +18,14 @@ const (
 	ByDialect               // package dialect names it, and two keys may get one name
 )
 
-// A Storage says how the values of a map are laid out. A map with string keys and
-// a common layout can be read without package reflect, which is much faster.
+// A Storage says how the values of a map are laid out. Those of a common layout
+// can be copied without package reflect, which is much faster.
 type Storage uint8
 
 // The layouts of a map's values.
 const (
 	OtherStorage Storage = iota
-	AnyStorage
+	InterfaceStorage
 	StringStorage
 	SliceStorage
 	PointerStorage
@@ -32,20 +34,22 @@ const (
 	Uint64Storage
 )
 
-func describeMap(t reflect.Type) (Naming, Storage) {
-	switch key := t.Key(); {
+func (c *Cache) fillMap(p *Plan) {
+	p.Elem, p.Storage = c.planFor(p.Type.Elem(), Access{}), storageOf(p.Type.Elem())
+	switch key := p.Type.Key(); {
 	case key.Kind() == reflect.String && !dialect.RepairsBeforeSorting(key):
-		return ByString, storageOf(t.Elem())
+		p.Naming, p.Shape = ByString, layout.ShapeOf(p.Type)
 	case reflect.Int <= key.Kind() && key.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(key):
-		return ByDigits, OtherStorage
+		p.Naming, p.Shape = ByDigits, layout.ShapeOf(p.Type)
+	default:
+		p.Naming = ByDialect
 	}
-	return ByDialect, OtherStorage
 }
 
 func storageOf(value reflect.Type) Storage {
 	switch kind := value.Kind(); {
-	case kind == reflect.Interface && value.NumMethod() == 0:
-		return AnyStorage
+	case kind == reflect.Interface:
+		return InterfaceStorage
 	case kind == reflect.String:
 		return StringStorage
 	case kind == reflect.Slice:
@@ -64,10 +68,29 @@ func storageOf(value reflect.Type) Storage {
 	return OtherStorage
 }
 
-// scalarOp returns the op that writes a value of p with no other program, or else OpValue.
-func scalarOp(p *Plan) Op {
-	if p.Kind.IsLeaf() || p.Kind == Interface {
-		return opFor(&Subject{Plan: p})
+// An EntryLoop is what the assembly loop runs for the entries of a map. It starts at the last
+// step, an OpKey, which writes the name of the next entry as if the first step had. The second
+// step writes the colon and the value.
+type EntryLoop [3]Step
+
+// EntryLoop returns the steps for the entries of the map p, where no path or allowlist reaches it.
+func (p *Plan) EntryLoop() *EntryLoop {
+	if known := p.entryLoop.Load(); known != nil {
+		return known
 	}
-	return OpValue
+	return p.compileEntryLoop()
+}
+
+func (p *Plan) compileEntryLoop() *EntryLoop {
+	loop := &EntryLoop{1: stepFor(&Subject{Plan: p.Elem}, 0), 2: {Op: OpKey}}
+	value, colon := &loop[1], ":"
+	if p.cache.Rules.Has(rules.Indent) {
+		colon = ": "
+	}
+	value.TextLen = uint8(copy(value.Text[:], colon))
+	if op := value.FinalOp(); op == OpStruct || op == OpSlice || op == OpAny {
+		value.Program() // no Go code runs these steps, so none would link them
+	}
+	p.entryLoop.Store(loop)
+	return loop
 }

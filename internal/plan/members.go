@@ -9,6 +9,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
 // A Member is a field of a struct that appears in its JSON.
@@ -27,7 +28,7 @@ type Member struct {
 }
 
 func (c *Cache) fillStruct(p *Plan) {
-	resolved := fields.Of(p.Type)
+	resolved := c.fields.Of(p.Type)
 	if resolved.Refusal != "" {
 		p.Kind, p.refusal = Unsupported, resolved.Refusal
 		return
@@ -37,20 +38,21 @@ func (c *Cache) fillStruct(p *Plan) {
 		access := Access{Addressable: p.Access.Addressable || len(field.Via) > 0, Quoted: field.Quoted}
 		m := &p.Members[i]
 		m.Name, m.Label = field.Name, string(c.Quoter.Append(make([]byte, 0, 512), field.Name))
-		if lead := "," + m.Label + ":"; len(lead) <= TextSize && !c.Rules.Has(Indent) {
+		if lead := "," + m.Label + ":"; len(lead) <= TextSize && !c.Rules.Has(rules.Indent) {
 			m.NameTextLen = uint8(copy(m.NameText[:], lead))
 		}
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
+		p.IsScattered = p.IsScattered || m.IsBehindPointer()
 	}
 	switch {
-	case c.Rules.Has(SortKeys):
+	case c.Rules.Has(rules.SortKeys):
 		keyorder.SortBy(p.Members, memberName, keyorder.CompareUTF16)
-	case c.Rules.Has(JavaScript):
+	case c.Rules.Has(rules.IndicesFirst):
 		keyorder.SortBy(p.Members, memberName, keyorder.CompareIndices)
 	}
 	if dialect.HasSpreads && resolved.Spread != nil {
-		p.Spread = c.spreadOf(resolved.Spread)
+		p.Spread, p.IsScattered = c.spreadOf(resolved.Spread), true
 	}
 }
 
@@ -87,4 +89,23 @@ func (m *Member) Locate(p unsafe.Pointer) unsafe.Pointer {
 // IsBehindPointer reports whether the member is promoted from an embedded pointer.
 func (m *Member) IsBehindPointer() bool {
 	return len(m.via) > 0
+}
+
+// Within returns the value of a member that is not behind a pointer, in the struct at p.
+func (m *Member) Within(p unsafe.Pointer) Value {
+	return Value{m.Plan, unsafe.Add(p, m.offset)}
+}
+
+// NotePresent sets a bit in present for each member that Locate would find in the struct at base.
+func (p *Plan) NotePresent(present []uint64, base unsafe.Pointer) {
+	for i := range p.Members {
+		m, bit := &p.Members[i], uint64(0)
+		if m.quickDecides && m.quick.size == 8 { // most optional members, which then need no branch
+			word := *(*uint64)(unsafe.Add(base, m.offset+m.quick.offset))
+			bit = (word | -word) >> 63
+		} else if m.test == nil || m.Locate(base) != nil {
+			bit = 1
+		}
+		present[i/64] |= bit << (i % 64)
+	}
 }

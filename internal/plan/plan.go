@@ -2,12 +2,11 @@
 //
 // A [Plan] records what reflection found out: the kind of JSON that a type gives,
 // its members and its methods. A [Program] is a plan compiled to a flat list of
-// steps. This package writes no JSON and knows no buffer; package emit runs both.
+// steps. This package writes no JSON and knows no buffer.
 package plan
 
 import (
 	"reflect"
-	"sync"
 	"sync/atomic"
 	"unsafe"
 
@@ -17,7 +16,7 @@ import (
 )
 
 // A Plan says how the values of one type are encoded, under one set of rules and
-// for one kind of access. It does not change once a [Table] has returned it.
+// for one kind of access. Its exported fields do not change once a [Table] has returned it.
 type Plan struct {
 	Boxing layout.Type
 	Kind   Kind
@@ -28,34 +27,28 @@ type Plan struct {
 	// own ancestors.
 	WatchFrom int
 
-	Elem       *Plan            // of a pointer, array, slice, map or sequence
-	Members    []Member         // of a struct
-	Spread     *Member          // of a struct: the map or text whose members follow its own
-	Naming     Naming           // of a map
-	Storage    Storage          // of a map
-	ElemOp     Op               // of a map: the op that writes a value by itself, or else OpValue
-	Sequence   *public.Sequence // of a sequence
-	Table      *Table           // of an interface
-	HasMethods bool             // of an interface
-	Method     Method           // of a type that encodes itself
-	Hooks      []Hook           // of a type that ToJSONFor matches
+	Elem        *Plan            // of a pointer, array, slice, map or sequence
+	Members     []Member         // of a struct
+	Spread      *Member          // of a struct: the map or text whose members follow its own
+	IsScattered bool             // of a struct: it has a Spread, or members behind an embedded pointer
+	Naming      Naming           // of a map
+	Storage     Storage          // of a map
+	Shape       layout.MapShape  // of a map whose keys are not named ByDialect
+	Sequence    *public.Sequence // of a sequence
+	Table       *Table           // of an interface
+	HasMethods  bool             // of an interface
+	Method      Method           // of a type that encodes itself
+	Hooks       []Hook           // of a type that ToJSONFor matches
 	// Otherwise is the plan for the same value where this one does not apply: after its
 	// ToJSON or its Hooks have run, if its MarshalJSONTo declines, or if it is a nil pointer.
 	Otherwise *Plan
 
-	// Scratch is for the encoder, which pools its copies of a map's entries there.
-	Scratch sync.Pool
-	// Length is for the encoder too, which notes there how long the last text was that had
-	// a value of this type as its root.
-	Length atomic.Int64
-	// OutgrownLength is the length of the last such text that was as long as expected, but
-	// needed a larger buffer while it was being written.
-	OutgrownLength atomic.Int64
-
 	cache   *Cache
 	refusal string // why a struct is Unsupported
 	nesting nesting
-	program atomic.Pointer[Program]
+	// These two are compiled on first use.
+	program   atomic.Pointer[Program]
+	entryLoop atomic.Pointer[EntryLoop]
 }
 
 // A Value is a Go value, given by its plan and its address.
@@ -177,6 +170,16 @@ func (p *Plan) CopyOf(v unsafe.Pointer) any {
 		return p.Boxing.Retype(*(*uint64)(v))
 	}
 	return reflect.NewAt(p.Type, v).Elem().Interface()
+}
+
+// ContentOf returns the value in v, which is of p's type, as a Value of p. That is addressable
+// only in memory of its own, since what an interface holds must not be written to.
+func (p *Plan) ContentOf(v any) Value {
+	content := p.Boxing.ContentOf(v)
+	if p.Access.Addressable {
+		content = layout.Duplicate(p.Type, content)
+	}
+	return Value{p, content}
 }
 
 // Float returns a value of a floating-point type.

@@ -2,8 +2,11 @@ package plan
 
 import (
 	"math"
+	"slices"
+	"sync"
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
@@ -21,9 +24,34 @@ type Program struct {
 	MaxUnbatched int
 	// Height is how many arrays and objects the steps open, one inside another.
 	Height int
-	Plan   *Plan
+	// Breadth is how many members the value can have. It is counted only under Abridge.
+	Breadth int
+	// Toll is what the assembly loop charges for one value, as if it were that many bytes of text.
+	// Members that are omitted take time too, and the loop must not run for long.
+	Toll  int
+	Plan  *Plan
+	State *selection.State
+	// End is the last step.
+	End *Step
 
-	next *Program // of the same selection.State
+	starts []start
+}
+
+// A start says at which step a member of the program's own struct begins.
+type start struct {
+	step   int
+	member *Subject
+}
+
+// MembersFrom returns the members that are yet to be written if s is the next step, or nil if
+// s does not start a member. It is only for programs that were compiled under Abridge.
+func (p *Program) MembersFrom(s *Step) (members []*Subject) {
+	for _, start := range p.starts {
+		if members != nil || p.Single.After(uint(start.step)) == s {
+			members = append(members, start.member)
+		}
+	}
+	return members
 }
 
 // HasProgram reports whether p is a struct whose members are all known from its type.
@@ -50,11 +78,11 @@ func (p *Plan) Program() *Program {
 	if known := p.program.Load(); known != nil {
 		return known
 	}
-	return p.assembleOnce()
+	return p.compileOnce()
 }
 
-func (p *Plan) assembleOnce() *Program {
-	p.program.CompareAndSwap(nil, assemble(p, nil))
+func (p *Plan) compileOnce() *Program {
+	p.program.CompareAndSwap(nil, compile(p, nil))
 	return p.program.Load()
 }
 
@@ -64,40 +92,52 @@ func (p *Plan) ProgramFor(state *selection.State) *Program {
 	if state = p.Relevant(state); state == nil {
 		return p.Program()
 	}
-	for {
-		head := state.Attachment.Load()
-		first, _ := head.(*Program)
-		for known := first; known != nil; known = known.next {
-			if known.Plan == p {
-				return known
-			}
-		}
-		fresh := assemble(p, state)
-		if fresh.next = first; state.Attachment.CompareAndSwap(head, fresh) {
-			return fresh
-		}
+	kept, _ := state.Attachment.Load().(*programs)
+	if kept == nil {
+		state.Attachment.CompareAndSwap(nil, &programs{first: compile(p, state)})
+		kept = state.Attachment.Load().(*programs)
 	}
+	if kept.first.Plan == p {
+		return kept.first
+	}
+	known, ok := kept.others.Load(p)
+	if !ok {
+		known, _ = kept.others.LoadOrStore(p, compile(p, state))
+	}
+	return known.(*Program)
 }
 
-func assemble(p *Plan, state *selection.State) *Program {
-	a := assemblers.Get().(*assembler)
-	defer a.release()
-	a.rules = p.cache.Rules
-	program := &Program{Size: p.Size, WatchFrom: p.WatchFrom, MaxUnbatched: math.MaxInt, Plan: p}
+// programs holds those of one selection.State. Most states meet only one type.
+type programs struct {
+	first  *Program
+	others sync.Map // by their *Plan
+}
 
-	a.line(OpLine, 0)
-	single, whole := len(a.steps), a.newSubject(Subject{Plan: p, State: state})
+func compile(p *Plan, state *selection.State) *Program {
+	c := compilers.Get().(*compiler)
+	defer c.release()
+	c.rules = p.cache.Rules
+	program := &Program{Size: p.Size, WatchFrom: p.WatchFrom, MaxUnbatched: math.MaxInt, Plan: p, State: state}
+
+	c.line(OpLine, 0)
+	single, whole := len(c.steps), c.newSubject(Subject{Plan: p, State: state})
 	if p.HasProgram() {
-		a.object(whole, 0)
+		c.object(whole, 0)
 	} else {
-		a.value(whole, 0)
+		c.value(whole, 0)
 	}
-	a.addStep(Step{Op: OpEnd, Callee: unsafe.Pointer(program)})
+	c.addStep(Step{Op: OpEnd, Callee: unsafe.Pointer(program)})
 
-	steps := append([]Step(nil), a.steps...)
-	program.Single, program.Element, program.Height = &steps[single], &steps[0], a.height
+	steps := append([]Step(nil), c.steps...)
+	program.Single, program.Element, program.Height = &steps[single], &steps[0], c.height
+	program.End, program.Toll = &steps[len(steps)-1], len(steps)/4
+	program.starts, program.Breadth = c.starts, len(c.starts)
+	if slices.ContainsFunc(c.starts, func(s start) bool { return len(s.member.Member.Label) > maxStepLabel }) {
+		program.Breadth, program.WatchFrom = math.MaxInt, 0 // only the walk stops at a name that cannot fit
+	}
 	switch first := steps[0].Op; {
 	case !p.Kind.IsLeaf() || first < OpBool || first > OpFloat32:
+	case first == OpString && c.rules.Has(rules.Abridge): // a batch cuts no string
 	case p.Kind == Float:
 		program.MaxUnbatched = 7
 	default:

@@ -42,10 +42,12 @@ func (s *Step) After(n uint) *Step {
 	return (*Step)(unsafe.Add(unsafe.Pointer(s), uintptr(n)*unsafe.Sizeof(*s)))
 }
 
-// SuitsKernel reports whether it pays to start the assembly loop at s. That loop would
-// stop at once at an op that only Go can do, and often just after the end of an element.
-func (s *Step) SuitsKernel() bool {
-	return s.Op <= OpFloat64 && s.Op != OpEnd || s.TestSize != 0
+// FinalOp returns the op that s does once it has followed any pointer.
+func (s *Step) FinalOp() Op {
+	if s.Op == OpDeref {
+		return s.Then
+	}
+	return s.Op
 }
 
 // Program returns the program that s enters or ends.
@@ -120,7 +122,8 @@ const (
 	OpRawMessage
 	OpMarshaler
 	OpTextMarshaler
+	OpMap
 	OpOmitIf // skip a member if its tags omit it
-	OpValue  // write any value by the plain rules
+	OpValue  // write any value by the general rule
 	OpMember // likewise, with its comma, its name and the test of its tags
 )

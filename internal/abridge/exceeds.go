@@ -1,0 +1,31 @@
+package abridge
+
+import "github.com/ecmajson/ecmajson/internal/wire"
+
+// Exceeds reports whether valid JSON text has more than maxDepth arrays and objects open at once,
+// or one with more than maxItems items, or a string value for which isLong is true. isLong gets
+// the position of the string and what stands between its quotes. Every copy of a repeated key counts.
+func Exceeds(text string, maxDepth, maxItems int, isLong func(at int, spelling string) bool) bool {
+	commas := make([]int, 0, 32) // of each open container
+	for at := 0; at < len(text); at++ {
+		switch last := len(commas) - 1; text[at] {
+		case '"':
+			end := wire.EndOfString(text, at)
+			if next := wire.SkipSpace(text, end); (next == len(text) || text[next] != ':') && isLong(at, text[at+1:end-1]) {
+				return true
+			}
+			at = end - 1
+		case '[', '{':
+			if commas = append(commas, 0); len(commas) > maxDepth {
+				return true
+			}
+		case ',':
+			if commas[last]++; commas[last] >= maxItems {
+				return true
+			}
+		case ']', '}':
+			commas = commas[:last]
+		}
+	}
+	return false
+}

@@ -1,0 +1,141 @@
+package replace
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/entries"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/output"
+	"github.com/ecmajson/ecmajson/internal/plan"
+)
+
+// container writes the struct, Object or slice at the given address, or the map that is there.
+// holder is that value as the replacer got it.
+func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee bool, holder any, depth int) ([]byte, *failure.Failure) {
+	var id failure.Identity
+	switch {
+	case p.Kind == plan.Map:
+		if layout.MapLength(at) == 0 {
+			return w.EmptyMap(b, at == nil, depth)
+		}
+		id = failure.Identity{Address: at, Type: p.Type, Length: failure.OfMap}
+	case p.Kind == plan.Slice:
+		first, length := layout.SliceAt(at)
+		if length == 0 {
+			return w.EmptySlice(b, first == nil, depth)
+		}
+		if p.Elem.Size > 0 {
+			id = failure.Identity{Address: first, Type: p.Elem.Type, Length: length}
+		}
+	case isPointee && p.Size > 0:
+		id = failure.Identity{Address: at, Type: p.Type, Length: failure.OfPointer}
+	}
+	f := w.Enter(id, depth+1)
+	if f != nil {
+		return nil, f
+	}
+	switch p.Kind {
+	case plan.Struct:
+		b, f = w.fields(b, p, at, holder, depth+1)
+	case plan.Slice:
+		b, f = w.elements(b, p.Elem, at, holder, depth+1)
+	default:
+		b, f = w.entries(b, p, at, holder, depth+1)
+	}
+	w.Leave(id)
+	if f != nil {
+		return nil, f.Inside(id)
+	}
+	return b, nil
+}
+
+// The loops below get the depth of the items.
+
+// maxFields is the most members that fields can note the presence of.
+const maxFields = 256
+
+func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+	// The keys are fixed on entry, before the replacer can change the struct.
+	var present [maxFields / 64]uint64
+	p.NotePresent(present[:], base)
+	separator := byte('{')
+	for word := 0; word*64 < len(p.Members); word++ {
+		for set := present[word]; set != 0; set &= set - 1 {
+			var f *failure.Failure
+			if len(b) > w.Limit {
+				if b, f = w.MakeRoom(b); f != nil {
+					return nil, f
+				}
+			}
+			m, start := &p.Members[word*64+bits.TrailingZeros64(set)], len(b)
+			if m.NameTextLen != 0 {
+				b = output.AppendNameText(b, separator, m)
+			} else {
+				b = w.StartField(b, separator, m, depth)
+			}
+			switch b, f = w.Property(b, m.Within(base), holder, m.Name, depth); f {
+			case nil:
+				separator = ','
+			case output.NoValue:
+				b = b[:start]
+			default:
+				return nil, f.Under(failure.Member(m.Name))
+			}
+		}
+	}
+	return w.CloseObject(b, separator, depth-1)
+}
+
+func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+	first, length := layout.SliceAt(slice)
+	b = append(b, '[')
+	for at := (failure.Key{}); at.Index < length; at.Index++ {
+		var f *failure.Failure
+		if len(b) > w.Limit {
+			if b, f = w.MakeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		element := plan.Value{Plan: elem, Ptr: unsafe.Add(first, uintptr(at.Index)*elem.Size)}
+		b, f = w.Property(w.NextItem(b, at.Index == 0, depth), element, holder, w.walker.Arguments.Key(&at), depth)
+		if f == output.NoValue {
+			b = append(b, "null"...)
+		} else if f != nil {
+			return nil, f.Under(at)
+		}
+	}
+	return w.CloseContainer(b, ']', depth-1)
+}
+
+func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+	var list entries.List
+	f := w.Entries.List(&list, p, source, nil)
+	if f != nil {
+		return nil, f
+	}
+	separator := byte('{')
+	for rank := range list.Names {
+		if len(b) > w.Limit {
+			if b, f = w.MakeRoom(b); f != nil {
+				return nil, f
+			}
+		}
+		i, start := list.Index(rank), len(b)
+		at, value := list.Key(i), list.Value(i)
+		if !w.Entries.Refresh(&list, i) {
+			value = w.Plans.Values.ValueOf(w.Plans.Types.Undefined)
+		}
+		switch b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, holder, w.walker.Arguments.Key(&at), depth); f {
+		case nil:
+			separator = ','
+		case output.NoValue:
+			b = b[:start]
+		default:
+			return nil, f.Under(at)
+		}
+	}
+	w.Entries.Release(&list)
+	return w.CloseObject(b, separator, depth-1)
+}

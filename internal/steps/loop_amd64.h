@@ -1,0 +1,540 @@
+// This is the body of Run, and its labels follow the cases of the loop in package emit. The file
+// for each kind of CPU includes it, after loading CONTEXT and defining what needs vector instructions:
+//
+//	LOAD_QUOTER          loads what the string macros need from the Quoter at AX.
+//	LOAD_TEXT            loads the step's text, and PUT_TEXT(to) stores it.
+//	COPY_ROOM(from)      copies 64 bytes to OUT.
+//	PUT_SHORT_STRING     copies the CX bytes at VALUE to 1(OUT). It goes to stop if one is not
+//	                     plain, and to otherString for a length that it does not handle.
+//	PUT_OTHER_STRING     does the same for those lengths, and goes to closeString.
+//	PUT_FIRST_DIGITS(n)  writes a number from 1 to 99,999,999.
+//	PUT_EIGHT_DIGITS(n)  writes a number below 100,000,000 with its leading zeros.
+//	FLOAT_BITS           puts the bits of float64(AX) in DX.
+//	SPELL_DIGITS         turns what SHORTEST_DIGITS left into seventeen characters, and puts
+//	                     their count, less the trailing zeros, in AX.
+//	PUT_DIGITS(offset)   stores those characters at offset(OUT).
+//	PUT_WITH_POINT       stores them at OUT, with a point after the first CX.
+//	LEAVE_VECTORS        prepares the vector registers for a return to Go.
+//
+// PUT_FIRST_DIGITS and PUT_EIGHT_DIGITS advance OUT, and must keep BX and CX unless that is
+// their n. FLOAT_BITS, PUT_DIGITS and PUT_WITH_POINT must keep AX and OUT, and SPELL_DIGITS
+// must keep CX.
+
+#include "numbers_amd64.h"
+
+#define STEP    R8  // the current step
+#define BASE    R9  // what its offsets count from
+#define FRAME   R10 // the top frame
+#define CONTEXT R11
+#define LIMIT   R12 // the last address at which a step may start to write
+#define START   R13 // where the current step started to write
+#define OUT     DI  // where the next byte goes
+#define VALUE   SI  // the address of the step's value
+
+// The collector cannot stop the goroutine while it is here, so one call writes at most this much,
+// less the Toll of each value. The function has a frame that it never uses, because the assembler
+// then starts it with a check of the stack, and that is where the goroutine stops.
+#define MAX_RUN 16384
+
+// Longer strings go to the kernels of package wire.
+#define MAX_STRING 256
+
+// Up to this many elements past Program.MaxUnbatched, leaving for a batch does not pay.
+#define BATCH_MARGIN 8
+
+#define SETTING(field) (Context_Settings+field)(CONTEXT)
+#define BASIC(field) ·typeWords+field(SB)
+
+// PUT_LINE is Indenter.PutLine for the depth in AX. The Indenter is at DX.
+#define PUT_LINE(giveUp) \
+	IMULQ (const_indentGap+8)(DX), AX; \
+	ADDQ  const_indentMargin(DX), AX; \
+	CMPQ  AX, $64; \
+	JA    giveUp; \
+	CMPQ  AX, (const_indentLine+8)(DX); \
+	JA    giveUp; \
+	MOVQ  const_indentLine(DX), DX; \
+	COPY_ROOM(DX); \
+	ADDQ  AX, OUT
+
+#define ON_OP(op, label) \
+	CMPL AX, $op; \
+	JE   label
+
+// CHECK_LENGTH gives up on a string of CX bytes that is too long for this call.
+#define CHECK_LENGTH(giveUp) \
+	CMPQ CX, $MAX_STRING; \
+	JA   giveUp; \
+	LEAQ (OUT)(CX*1), AX; \
+	CMPQ AX, LIMIT; \
+	JG   giveUp
+
+start:
+	MOVQ    Context_Step(CONTEXT), STEP
+	MOVQ    Context_Base(CONTEXT), BASE
+	MOVQ    Context_Length(CONTEXT), OUT
+	LEAQ    MAX_RUN(OUT), LIMIT
+	CMPQ    LIMIT, Context_Limit(CONTEXT)
+	CMOVQGT Context_Limit(CONTEXT), LIMIT
+	ADDQ    Context_Text(CONTEXT), LIMIT
+	ADDQ    Context_Text(CONTEXT), OUT
+	MOVQ    SETTING(Settings_Quoter), AX
+	LOAD_QUOTER
+	IMUL3Q  $Frame__size, Context_Top(CONTEXT), FRAME
+	LEAQ    Context_Frames(CONTEXT)(FRAME*1), FRAME
+	JMP     step
+
+otherTest:
+	// Each size has its own load, since a struct without pointers may lie at any address.
+	CMPL CX, $1
+	JNE  widerTest
+	CMPB (BASE)(AX*1), $0
+	JNE  text
+	JMP  skip
+
+widerTest:
+	CMPL CX, $2
+	JNE  halfWordTest
+	CMPW (BASE)(AX*1), $0
+	JNE  text
+	JMP  skip
+
+halfWordTest:
+	CMPL (BASE)(AX*1), $0
+	JNE  text
+
+skip:
+	// Most members take one step, and then the next test need not wait for the width.
+	CMPW const_stepWidth(STEP), $1
+	JNE  skipMany
+
+skipOne:
+	// This is a short loop for a run of such members that each test a word.
+	ADDQ $const_stepSize, STEP
+	MOVL const_stepWidth(STEP), AX
+	SHLL $8, AX
+	CMPL AX, $((8<<16|1)<<8) // TestSize follows Width
+	JNE  test
+	MOVL const_stepTestOffset(STEP), AX
+	CMPQ (BASE)(AX*1), $0
+	JE   skipOne
+	JMP  text
+
+skipMany:
+	MOVWLZX const_stepWidth(STEP), AX
+	IMUL3L  $const_stepSize, AX, AX
+	ADDQ    AX, STEP
+	JMP     test
+
+mayBeFirst:
+	CMPB -1(OUT), $'{'
+	JNE  putText
+	PUT_TEXT(-1(OUT))
+	MOVB $'{', -1(OUT)
+	DECQ OUT
+	JMP  textPut
+
+	PCALIGN $32
+
+string:
+	MOVQ 8(VALUE), CX
+	MOVQ (VALUE), VALUE
+	CMPQ CX, SETTING(Settings_MaxString)
+	JA   stop
+	MOVB $'"', (OUT)
+	PUT_SHORT_STRING
+
+closeString:
+	MOVB $'"', 1(OUT)(CX*1)
+	LEAQ 2(OUT)(CX*1), OUT
+
+nextStep:
+	ADDQ $const_stepSize, STEP
+
+step:
+	MOVQ OUT, START
+	CMPQ OUT, LIMIT
+	JG   stop
+
+test:
+	MOVBLZX const_stepTestSize(STEP), CX
+	TESTL   CX, CX
+	JZ      text
+	MOVL    const_stepTestOffset(STEP), AX
+	CMPL    CX, $8
+	JNE     otherTest
+	CMPQ    (BASE)(AX*1), $0
+	JE      skip
+
+text:
+	LOAD_TEXT
+	CMPB const_stepMayBeFirst(STEP), $0
+	JNE  mayBeFirst
+
+putText:
+	PUT_TEXT((OUT))
+
+textPut:
+	MOVBLZX const_stepTextLen(STEP), AX
+	ADDQ    AX, OUT
+	MOVL    const_stepOffset(STEP), VALUE
+	ADDQ    BASE, VALUE
+	MOVBLZX const_stepOp(STEP), AX
+
+dispatch:
+	// The commonest ops come first.
+	ON_OP(const_opString, string)
+	ON_OP(const_opDeref, deref)
+	ON_OP(const_opInt64, int64)
+	ON_OP(const_opEnd, end)
+	ON_OP(const_opAny, any)
+	ON_OP(const_opBool, bool)
+	ON_OP(const_opSlice, slice)
+	ON_OP(const_opStruct, struct)
+	ON_OP(const_opLine, line)
+	ON_OP(const_opKey, key)
+	ON_OP(const_opText, nextStep)
+	CMPL AX, $const_opFloat64
+	JA   stop
+	JE   float64
+	ON_OP(const_opCloseLine, closeLine)
+	ON_OP(const_opInt32, int32)
+	ON_OP(const_opSafeInt, safeInt)
+	ON_OP(const_opUint64, uint64)
+	ON_OP(const_opUint32, uint32)
+	ON_OP(const_opEmbed, embed)
+	ON_OP(const_opUnembed, unembed)
+	ON_OP(const_opUint16, uint16)
+	ON_OP(const_opUint8, uint8)
+	ON_OP(const_opInt16, int16)
+	ON_OP(const_opInt8, int8)
+
+stop:
+	// The step's text may have been written, but it does not count.
+	MOVQ START, OUT
+
+leave:
+	SUBQ Context_Text(CONTEXT), OUT
+	MOVQ STEP, Context_Step(CONTEXT)
+	MOVQ BASE, Context_Base(CONTEXT)
+	MOVQ OUT, Context_Length(CONTEXT)
+	LEAVE_VECTORS
+	RET
+
+otherString:
+	TESTQ CX, CX
+	JZ    closeString
+	PUT_OTHER_STRING
+
+deref:
+	MOVQ    (VALUE), VALUE
+	MOVBLZX const_stepThen(STEP), AX
+	TESTQ   VALUE, VALUE
+	JZ      null
+	ON_OP(const_opString, string)
+	JMP     dispatch
+
+any:
+	MOVQ  (VALUE), AX
+	MOVQ  8(VALUE), VALUE
+	CMPQ  AX, BASIC(basicTypes_string)
+	JE    string
+	CMPQ  AX, BASIC(basicTypes_float64)
+	JE    float64
+	CMPQ  AX, BASIC(basicTypes_bool)
+	JE    bool
+	CMPQ  AX, BASIC(basicTypes_slice)
+	JE    slice
+	CMPQ  AX, BASIC(basicTypes_int)
+	JE    safeInt
+	TESTQ AX, AX
+	JNZ   stop
+
+null:
+	MOVL $0x6c6c756e, (OUT) // null
+	ADDQ $4, OUT
+	JMP  nextStep
+
+bool:
+	MOVBLZX (VALUE), CX
+	MOVQ    $0x65736c6166, AX // false
+	MOVL    $0x65757274, DX   // true
+	TESTL   CX, CX
+	CMOVQNE DX, AX
+	MOVQ    AX, (OUT)
+	CMPL    CX, $1
+	ADCQ    $4, OUT           // one more for false
+	JMP     nextStep
+
+float64:
+	// A whole number is written as an integer. Comparing the bits leaves out -0.
+	VCVTTSD2SIQ (VALUE), AX
+	FLOAT_BITS
+	CMPQ        DX, (VALUE)
+	JE          ifSafe
+	MOVQ        (VALUE), AX
+	MOVB        $'-', (OUT)
+	BTRQ        $63, AX
+	ADCQ        $0, OUT
+	SHORTEST_DIGITS(stop)
+	SPELL_DIGITS
+
+	// A float that is not whole has at most 16 digits before its point, and some after it.
+	CMPQ  CX, $16
+	JG    stop
+	TESTQ CX, CX
+	JLE   belowOne
+	PUT_WITH_POINT
+	LEAQ  1(OUT)(AX*1), OUT
+	JMP   nextStep
+
+belowOne:
+	CMPQ CX, $-6
+	JLE  stop
+	MOVQ $0x3030303030302e30, DX // 0.000000
+	MOVQ DX, (OUT)
+	SUBQ CX, OUT
+	PUT_DIGITS(2)
+	LEAQ 2(OUT)(AX*1), OUT
+	JMP  nextStep
+
+safeInt:
+	MOVQ (VALUE), AX
+
+ifSafe:
+	MOVQ $const_maxSafeInteger, DX
+	LEAQ (AX)(DX*1), CX
+	ADDQ DX, DX
+	CMPQ CX, DX
+	JBE  signed
+	JMP  stop
+
+int8:
+	MOVBQSX (VALUE), AX
+	JMP     signed
+
+int16:
+	MOVWQSX (VALUE), AX
+	JMP     signed
+
+int32:
+	MOVLQSX (VALUE), AX
+	JMP     signed
+
+uint8:
+	MOVBLZX (VALUE), AX
+	JMP     unsigned
+
+uint16:
+	MOVWLZX (VALUE), AX
+	JMP     unsigned
+
+uint32:
+	MOVL (VALUE), AX
+	JMP  unsigned
+
+uint64:
+	MOVQ (VALUE), AX
+	JMP  unsigned
+
+negative:
+	MOVB $'-', (OUT)
+	INCQ OUT
+	NEGQ AX
+	JMP  unsigned
+
+int64:
+	MOVQ (VALUE), AX
+
+signed:
+	TESTQ AX, AX
+	JS    negative
+
+unsigned:
+	CMPQ AX, $10
+	JAE  severalDigits
+	ADDL $'0', AX
+	MOVB AX, (OUT)
+	INCQ OUT
+	JMP  nextStep
+
+severalDigits:
+	CMPQ AX, $100000000
+	JAE  overEightDigits
+	PUT_FIRST_DIGITS(AX)
+	JMP  nextStep
+
+overEightDigits:
+	SPLIT_DIGITS(BX)
+	CMPQ AX, $100000000
+	JAE  overSixteenDigits
+	PUT_FIRST_DIGITS(AX)
+
+lastDigits:
+	PUT_EIGHT_DIGITS(BX)
+	JMP nextStep
+
+overSixteenDigits:
+	SPLIT_DIGITS(CX)
+	PUT_FIRST_DIGITS(AX)
+	PUT_EIGHT_DIGITS(CX)
+	JMP lastDigits
+
+closeLine:
+	CMPB -1(OUT), $'{'
+	JE   nextStep
+
+line:
+	MOVQ    SETTING(Settings_Indent), DX
+	MOVBLZX const_stepDepth(STEP), AX
+	ADDQ    Context_Depth(CONTEXT), AX
+	PUT_LINE(stop)
+	JMP     nextStep
+
+key:
+	MOVQ Context_Entries(CONTEXT), BX
+	MOVQ OUT, DX
+	SUBQ Context_Text(CONTEXT), DX
+	MOVQ DX, Cursor_Length(BX)
+	MOVQ Cursor_Next(BX), CX
+	MOVQ CX, Cursor_Finished(BX)
+	CMPQ CX, Cursor_Count(BX)
+	JE   leave
+	MOVB $',', (OUT)
+	INCQ OUT
+	MOVQ SETTING(Settings_Indent), DX
+	CMPQ const_indentMargin(DX), $0
+	JE   name
+	MOVQ Context_Depth(CONTEXT), AX
+	PUT_LINE(stop)
+
+name:
+	INCQ  Cursor_Next(BX)
+	MOVQ  Cursor_Order(BX), DX
+	MOVL  (DX)(CX*4), VALUE
+	MOVQ  Cursor_ValueSize(BX), BASE
+	IMULQ VALUE, BASE
+	ADDQ  Cursor_Values(BX), BASE
+	SHLQ  $4, VALUE // the size of a string
+	ADDQ  Cursor_Names(BX), VALUE
+	SUBQ  $(2*const_stepSize), STEP
+	JMP   string
+
+embed:
+	MOVQ    (VALUE), VALUE
+	TESTQ   VALUE, VALUE
+	JNZ     embedded
+	MOVWLZX const_stepWidth(STEP), AX
+	IMUL3L  $const_stepSize, AX, AX
+	ADDQ    AX, STEP
+	JMP     step
+
+embedded:
+	MOVQ VALUE, BASE
+	JMP  nextStep
+
+unembed:
+	MOVQ Frame_Value(FRAME), BASE
+	JMP  nextStep
+
+emptySlice:
+	TESTQ VALUE, VALUE
+	JNZ   brackets
+	CMPB  SETTING(Settings_EmptyNilSlices), $0
+	JE    null
+
+brackets:
+	MOVBLZX const_stepDepth(STEP), AX
+	ADDQ    Context_Depth(CONTEXT), AX
+	CMPQ    AX, SETTING(Settings_MaxDepth)
+	JGE     stop
+	MOVW    $0x5d5b, (OUT) // []
+	ADDQ    $2, OUT
+	JMP     nextStep
+
+slice:
+	MOVQ  8(VALUE), CX
+	MOVQ  (VALUE), VALUE
+	TESTQ CX, CX
+	JZ    emptySlice
+	JMP   enter
+
+struct:
+	MOVQ $const_Single, CX
+
+enter:
+	// CX is the length, DX the callee and BX the depth of its values.
+	MOVQ    const_stepCallee(STEP), DX
+	TESTQ   DX, DX
+	JZ      stop
+	MOVBLZX const_stepDepth(STEP), BX
+	ADDQ    Context_Depth(CONTEXT), BX
+	CMPQ    BX, const_programWatchFrom(DX)
+	JGE     stop
+	LEAQ    -BATCH_MARGIN(CX), AX
+	CMPQ    AX, const_programMaxUnbatched(DX)
+	JG      stop
+	MOVQ    SETTING(Settings_MaxTop), AX
+	CMPQ    AX, Context_Top(CONTEXT)
+	JE      stop
+	INCQ    Context_Top(CONTEXT)
+	ADDQ    $Frame__size, FRAME
+	MOVQ    STEP, Frame_Caller(FRAME)
+	MOVQ    BASE, Frame_CallerBase(FRAME)
+	MOVQ    VALUE, Frame_Value(FRAME)
+	MOVQ    $0, Frame_Index(FRAME)
+	MOVQ    CX, Frame_Length(FRAME)
+	MOVQ    VALUE, BASE
+	MOVQ    const_programSingle(DX), STEP
+	TESTQ   CX, CX
+	JS      entered
+	MOVQ    const_programElement(DX), STEP
+	MOVB    $'[', (OUT)
+	INCQ    OUT
+	INCQ    BX
+
+entered:
+	MOVQ BX, Context_Depth(CONTEXT)
+	JMP  step
+
+end:
+	MOVQ const_stepCallee(STEP), DX
+	SUBQ const_programToll(DX), LIMIT
+	MOVQ Frame_Index(FRAME), AX
+	MOVQ Frame_Length(FRAME), CX
+	INCQ AX
+	CMPQ AX, CX
+	JGE  lastEnded
+	MOVQ AX, Frame_Index(FRAME)
+	MOVB $',', (OUT)
+	INCQ OUT
+	ADDQ const_programSize(DX), BASE
+	MOVQ BASE, Frame_Value(FRAME)
+	MOVQ const_programElement(DX), STEP
+	JMP  step
+
+lastEnded:
+	TESTQ CX, CX
+	JS    ended
+	MOVQ  SETTING(Settings_Indent), DX
+	CMPQ  const_indentMargin(DX), $0
+	JE    bracket
+	MOVQ  Context_Depth(CONTEXT), AX
+	DECQ  AX
+	PUT_LINE(stop)
+
+bracket:
+	MOVB $']', (OUT)
+	INCQ OUT
+	DECQ Context_Depth(CONTEXT)
+
+ended:
+	MOVQ    Frame_Caller(FRAME), STEP
+	TESTQ   STEP, STEP
+	JZ      leave
+	MOVQ    Frame_CallerBase(FRAME), BASE
+	SUBQ    $Frame__size, FRAME
+	DECQ    Context_Top(CONTEXT)
+	MOVBLZX const_stepDepth(STEP), AX
+	SUBQ    AX, Context_Depth(CONTEXT)
+	JMP     nextStep

@@ -1,0 +1,69 @@
+package walk
+
+import (
+	"strings"
+
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// Arguments makes the keys and values that a replacer gets. It may keep them, so each
+// needs memory of its own, but one allocation can serve many.
+type Arguments struct {
+	strings layout.Boxes[string]
+	numbers layout.Boxes[uint64]
+	slices  layout.Boxes[[]struct{}]
+	text    []byte
+	count   int // so far in this call, which is a guess at how many will follow
+}
+
+// A small value is better off with allocations of the exact size.
+const fewArguments = 8
+
+// CopyOf equals Plan.CopyOf.
+func (a *Arguments) CopyOf(v plan.Value) any {
+	a.count++
+	switch p := v.Plan; {
+	case a.count < fewArguments:
+	case p.Kind == plan.String:
+		return p.Boxing.Retype(a.strings.Box(*(*string)(v.Ptr), a.count))
+	case p.Size == 8 && (p.Kind == plan.Int || p.Kind == plan.Uint || p.Kind == plan.Float):
+		return p.Boxing.Retype(a.numbers.Box(*(*uint64)(v.Ptr), a.count))
+	case p.Kind == plan.Slice:
+		return p.Boxing.Retype(a.slices.Box(*(*[]struct{})(v.Ptr), a.count/4))
+	}
+	return v.Plan.CopyOf(v.Ptr)
+}
+
+// String equals any(strings.Clone(s)).
+func (a *Arguments) String(s string) any {
+	if a.count++; a.count < fewArguments || len(s) > wire.RoomSize {
+		return strings.Clone(s)
+	}
+	start := a.reserve()
+	a.text = append(a.text, s...)
+	return a.strings.Box(wire.View(a.text[start:]), a.count)
+}
+
+// Key equals Key.String, which allocates nothing for a name or for an index below 100.
+func (a *Arguments) Key(k *failure.Key) string {
+	switch {
+	case k.Index == failure.Named:
+		return k.Name
+	case k.Index < 100:
+		return k.String()
+	}
+	start := a.reserve()
+	a.text = wire.AppendInt(a.text, int64(k.Index))
+	return wire.View(a.text[start:])
+}
+
+// reserve makes sure of a wire.Room after the text, and returns where that starts.
+func (a *Arguments) reserve() int {
+	if cap(a.text)-len(a.text) < wire.RoomSize {
+		a.text = make([]byte, 0, 8*wire.RoomSize)
+	}
+	return len(a.text)
+}
