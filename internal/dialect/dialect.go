@@ -162,6 +162,15 @@ func TooDeepError() error {
 	return err
 }
 
+// TooDeepErrorAt is TooDeepError with the given Offset.
+func TooDeepErrorAt(offset int) error {
+	err := TooDeepError()
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		syntax.Offset = int64(offset)
+	}
+	return err
+}
+
 func errorOf(v any) error {
 	_, err := json.Marshal(v)
 	return err
@@ -184,11 +193,6 @@ func (s jsonStub) MarshalJSON() ([]byte, error) { return s.output, s.err }
 type textStub struct{ err error }
 
 func (s textStub) MarshalText() ([]byte, error) { return nil, s.err }
-
-// ToOptions is what a MarshalJSONTo method may learn from its encoder.
-type ToOptions struct {
-	Quoted, HTML, LineSeparators, NilAsEmpty bool
-}
 
 // Interface returns the interface that has just the method m.
 func (m Method) Interface() reflect.Type {

@@ -137,11 +137,6 @@ func TimeError(blamed reflect.Type, t time.Time) error {
 	return withType(blamed, errorOf(t))
 }
 
-// CallTo calls MarshalJSONTo, which this toolchain does not know.
-func CallTo(reflect.Type, any, ToOptions) (output []byte, declined bool, syntax *json.SyntaxError, err error) {
-	return nil, true, nil, nil
-}
-
 func failing(method Method, cause error) any {
 	if method == MarshalText {
 		return textStub{cause}

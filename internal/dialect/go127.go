@@ -9,7 +9,6 @@ import (
 	"encoding/json"
 	"encoding/json/jsontext"
 	jsonv2 "encoding/json/v2"
-	"errors"
 	"math"
 	"reflect"
 	"slices"
@@ -283,53 +282,8 @@ func TimeError(_ reflect.Type, t time.Time) error {
 	return errorOf(t)
 }
 
-// CallTo calls MarshalJSONTo. Its argument is an encoder that only
-// encoding/json can set up. declined means that the next method is to be tried.
-// If the output was malformed, syntax is the error within err that says so, and its
-// Offset counts from the start of that output.
-func CallTo(blamed reflect.Type, receiver any, with ToOptions) (output []byte, declined bool, syntax *json.SyntaxError, err error) {
-	call := &toCall{receiver: receiver.(jsonv2.MarshalerTo)}
-	var root any = call
-	if with.Quoted {
-		root = quotedField[*toCall]{call}
-	}
-	output, err = jsonv2.Marshal(root, json.DefaultOptionsV1(),
-		jsontext.EscapeForHTML(with.HTML), jsontext.EscapeForJS(with.LineSeparators),
-		jsonv2.FormatNilSliceAsNull(!with.NilAsEmpty), jsonv2.FormatNilMapAsNull(!with.NilAsEmpty))
-	if failure, ok := errors.AsType[*json.MarshalerError](err); ok {
-		// A SyntaxError that the method itself returned belongs to the user.
-		if made, ok := failure.Err.(*json.SyntaxError); ok && made != nil && call.err != failure.Err {
-			if syntax = made; with.Quoted {
-				syntax.Offset -= int64(len(`{"V":`))
-			}
-		}
-		return nil, false, syntax, MethodError(blamed, MarshalJSONTo, failure.Err)
-	}
-	if err == nil && with.Quoted {
-		output = output[len(`{"V":`) : len(output)-len(`}`)]
-	}
-	return output, call.declined, nil, err
-}
-
 type quotedField[T any] struct {
 	V T `json:",string"`
-}
-
-type toCall struct {
-	receiver jsonv2.MarshalerTo
-	declined bool
-	err      error // what the receiver returned
-}
-
-func (c *toCall) MarshalJSONTo(enc *jsontext.Encoder) error {
-	c.err = c.receiver.MarshalJSONTo(enc)
-	return c.err
-}
-
-// MarshalJSON is what encoding/json falls back to.
-func (c *toCall) MarshalJSON() ([]byte, error) {
-	c.declined = true
-	return []byte("null"), nil
 }
 
 func failing(method Method, cause error) any {

@@ -64,8 +64,8 @@ func (t *Target) SetToMember(m *plan.Member, address unsafe.Pointer) {
 }
 
 // Resolve moves t through pointers, interfaces, ToJSONFor and ToJSON to the value that
-// is to be written. It is a loop, so a long chain needs no stack.
-func (e *Emitter) Resolve(t *Target, at *failure.Key) *failure.Failure {
+// is to be written after b. It is a loop, so a long chain needs no stack.
+func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure {
 	var mark plan.Value // for Brent's method, as in package output
 	for hops := 0; t.Plan.Kind.IsIndirect(); {
 		switch p := t.Plan; p.Kind {
@@ -105,7 +105,7 @@ func (e *Emitter) Resolve(t *Target, at *failure.Key) *failure.Failure {
 
 		case plan.MarshalerTo:
 			var f *failure.Failure
-			if t.Value, f = e.CallMarshalJSONTo(t.Value); f != nil {
+			if t.Value, f = e.CallMarshalJSONTo(b, t.Value); f != nil {
 				return f
 			}
 		}

@@ -241,6 +241,13 @@ loop:
 				goto failed
 			}
 			n = e.Keep(b)
+		case plan.OpMarshalerTo:
+			if n, f = e.marshalerTo(n, &m, s, v); s.Subject.Parent == nil {
+				base = m.Frames[m.Top].Value
+			}
+			if f != nil {
+				goto failed
+			}
 		default:
 			goto general
 		}

@@ -17,11 +17,8 @@ import (
 
 // Write writes any value. It is the general rule, to which value, selected and Any are shortcuts.
 func (e *Emitter) Write(b []byte, t *Target, state *selection.State, at *failure.Key, depth int) ([]byte, *failure.Failure) {
-	written, f := b, e.Resolve(t, at)
-	switch {
-	case f != nil:
-		f = e.WithOffset(b, f)
-	case state.OnTheWay():
+	written, f := b, e.Resolve(b, t, at)
+	if f == nil && state.OnTheWay() {
 		f = e.DropUnpicked(t.Value, depth)
 	}
 	if f == nil {

@@ -78,9 +78,8 @@ type Failure struct {
 	Origin Origin
 	// Final is set once the option Fallback has had its chance.
 	Final bool
-	// NeedsOffset, if not nil, is an error within Cause whose Offset still counts from
-	// the start of a marshaler's output.
-	NeedsOffset *json.SyntaxError
+	// CauseAt, if not nil, makes the Cause anew once its path is known.
+	CauseAt func(path string) error
 
 	keys      []string // innermost first
 	ancestors []ancestor
@@ -155,7 +154,11 @@ func (f *Failure) FinishAt(outer string, pathOf func(Identity) (path string, isO
 	if f.Cause == ErrCycle || f.Cause == ErrTooDeep { // a long cycle reaches the limit first
 		f.locateCycle(outer, pathOf)
 	}
-	return outer + pointer(f.keys)
+	path := outer + pointer(f.keys)
+	if f.CauseAt != nil {
+		f.Cause = f.CauseAt(path)
+	}
+	return path
 }
 
 // HideValue removes the Go value from an error that the encoder made, because parts

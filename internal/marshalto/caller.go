@@ -10,6 +10,9 @@ import (
 	"io"
 	"reflect"
 	"strings"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/layout"
 )
 
 // An Encoder loses whatever memory it gains during a call, so it is given some beforehand:
@@ -37,33 +40,42 @@ type Caller struct {
 }
 
 // Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value.
-// If the method declines with errors.ErrUnsupported, both results are nil.
-func (c *Caller) Append(b []byte, receiver any, options *Options, site Site) ([]byte, *Error) {
+// It goes on along the row, with commas between the texts, unless a method fails or declines.
+func (c *Caller) Append(b []byte, receiver any, row Row, options *Options, site Site) (out Outcome) {
 	if options != c.options || site.Quoted != c.quoted {
 		c.prepare(options, site.Quoted)
 	}
-	c.encoder = c.ready
-	s := &c.sink
-	s.text, s.start, s.inObject, s.refused = b, len(b), site.Member, 0
-	returned := receiver.(jsonv2.MarshalerTo).MarshalJSONTo(&c.encoder)
-	length := len(s.text) - s.start
-	b, s.text = s.text, nil // a method that keeps its Encoder must not reach b
-	if length > c.longest {
-		c.grow(length)
+	method, s := receiver.(jsonv2.MarshalerTo), &c.sink
+	s.text, s.inObject = b, site.Member
+	for ; ; out.Index++ {
+		c.encoder = c.ready
+		out.Start, s.values = len(s.text), 0
+		returned := method.MarshalJSONTo(&c.encoder)
+		length := len(s.text) - out.Start
+		if returned != nil || s.values != 1 || c.encoder.StackDepth() != 0 {
+			s.text, out.Err = s.text[:out.Start], c.judge(returned, length)
+			row.More = out.Index
+		}
+		if length > c.longest {
+			c.grow(length)
+			break
+		}
+		if out.Index == row.More || len(s.text) > row.Limit {
+			break
+		}
+		s.text = append(s.text, ',')
+		address := &(*layout.Words)(unsafe.Pointer(&method)).Data
+		*address = unsafe.Add(*address, row.Stride)
 	}
-	if returned != nil || length == 0 || c.encoder.StackDepth() != 0 || s.values() != 1 {
-		return nil, c.judge(returned, length)
-	}
-	return b, nil
+	out.Text, s.text = s.text, nil // a method that keeps its Encoder must not reach the text
+	return out
 }
 
-// Call is Append to a buffer that is good until the next call.
-func (c *Caller) Call(receiver any, options *Options, site Site) ([]byte, *Error) {
-	text, err := c.Append(c.spare[:0], receiver, options, site)
-	if text != nil {
-		c.spare = text
-	}
-	return text, err
+// Call is Append of one value to a buffer that is good until the next call.
+func (c *Caller) Call(receiver any, options *Options, site Site) Outcome {
+	out := c.Append(c.spare[:0], receiver, Row{}, options, site)
+	c.spare = out.Text
+	return out
 }
 
 // Forget lets go of all that the calls so far have left, but for a little spare memory.
@@ -109,7 +121,7 @@ func roomyEncoder(room int) jsontext.Encoder {
 
 // judge does what encoding/json does with a method that has not simply written one value.
 func (c *Caller) judge(returned error, length int) *Error {
-	switch untouched := c.sink.values() == 0; {
+	switch untouched := c.sink.values == 0 && c.encoder.StackDepth() == 0; {
 	case returned == nil:
 		returned = complaintAbout(func(*jsontext.Encoder) error { return nil })
 	case errors.Is(returned, errors.ErrUnsupported) && untouched:
@@ -134,30 +146,29 @@ func complaintAbout(method methodFunc) error {
 // A sink collects what an Encoder writes, which sends each value as soon as it is complete.
 type sink struct {
 	text     []byte
-	start    int // of the method's part of text
+	values   int // how many are complete
 	encoder  *jsontext.Encoder
 	inObject bool
-	refused  int64 // how many values
 }
 
 var errSecondValue = errors.New("object member name must be a string")
 
+// A block is copied without a call, and holds most pieces.
+type block [16]byte
+
 // Write refuses a second value where the Encoder of encoding/json would expect a name.
 func (s *sink) Write(piece []byte) (int, error) {
-	if len(s.text) > s.start && s.inObject && s.isNoName(piece) {
-		s.refused++
+	if s.values == 1 && s.inObject && piece[0] != '"' {
 		return len(piece), errSecondValue
 	}
-	s.text = append(s.text, piece...)
+	if s.encoder.StackDepth() == 0 {
+		s.values++
+	}
+	if n := len(s.text); len(piece) <= len(block{}) && min(cap(piece), cap(s.text)-n) >= len(block{}) {
+		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
+		s.text = s.text[:n+len(piece)]
+	} else {
+		s.text = append(s.text, piece...)
+	}
 	return len(piece), nil
-}
-
-func (s *sink) isNoName(piece []byte) bool {
-	return s.values() == 2 && s.encoder.StackDepth() == 0 && jsontext.Value(piece).Kind() != '"'
-}
-
-// values returns how many values have been begun, and not refused.
-func (s *sink) values() int64 {
-	_, begun := s.encoder.StackIndex(0)
-	return begun - s.refused
 }

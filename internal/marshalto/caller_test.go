@@ -10,6 +10,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -36,17 +37,17 @@ func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
 			writing(` { "a" : "\u0041" } `), writing(`{"a":1,"a":2}`), encoding("\xff"), encoding(8),
 		} {
 			want, wantErr := jsonv2.Marshal(method, opts)
-			got, err := c.Append([]byte("before"), method, options, Site{})
-			if assert.Equal(t, wantErr != nil, err != nil) && err == nil {
-				assert.Equal(t, "before"+string(want), string(got))
+			got := c.Append([]byte("before"), method, Row{}, options, Site{})
+			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
+				assert.Equal(t, "before"+string(want), string(got.Text))
 			}
 
 			want, wantErr = jsonv2.Marshal(struct {
 				V methodFunc `json:",string"`
 			}{method}, opts)
-			got, err = c.Append([]byte(`{"V":`), method, options, Site{Quoted: true, Member: true})
-			if assert.Equal(t, wantErr != nil, err != nil) && err == nil {
-				assert.Equal(t, string(want), string(got)+"}")
+			got = c.Append([]byte(`{"V":`), method, Row{}, options, Site{Quoted: true, Member: true})
+			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
+				assert.Equal(t, string(want), string(got.Text)+"}")
 			}
 		}
 	}
@@ -64,23 +65,37 @@ func TestEachMethodFindsItsEncoderAtTheStart(t *testing.T) {
 	} {
 		func() {
 			defer func() { _ = recover() }()
-			_, _ = c.Call(earlier, options, Site{Quoted: true})
+			c.Call(earlier, options, Site{Quoted: true})
 		}()
-		text, err := c.Call(methodFunc(func(enc *jsontext.Encoder) error {
+		out := c.Call(methodFunc(func(enc *jsontext.Encoder) error {
 			assert.Zero(t, enc.StackDepth())
 			assert.Zero(t, enc.OutputOffset())
 			assert.Panics(t, func() { enc.Reset(io.Discard) })
 			return jsonv2.MarshalEncode(enc, 1)
 		}), options, Site{Quoted: true})
-		require.Nil(t, err)
-		assert.Equal(t, `"1"`, string(text))
+		require.Nil(t, out.Err)
+		assert.Equal(t, `"1"`, string(out.Text))
 	}
 }
 
-func TestAMethodMayDecline(t *testing.T) {
-	text, err := new(Caller).Append([]byte("before"), methodFunc(func(*jsontext.Encoder) error { return errors.ErrUnsupported }), V1(0).Options(), Site{})
-	assert.Nil(t, text)
-	assert.Nil(t, err)
+func TestARowEndsWhereItMust(t *testing.T) {
+	declining := methodFunc(func(*jsontext.Encoder) error { return errors.ErrUnsupported })
+	methods := []methodFunc{encoding(0), encoding(1), encoding(2), declining, encoding(4), writing(`[5,`)}
+	along := func(first, more, limit int) Outcome {
+		row := Row{More: more, Stride: unsafe.Sizeof(declining), Limit: limit}
+		return new(Caller).Append([]byte("["), &methods[first], row, V1(0).Options(), Site{})
+	}
+	assert.Equal(t, Outcome{Text: []byte("[0,1,2"), Start: 5, Index: 2}, along(0, 2, 100))
+	assert.Equal(t, Outcome{Text: []byte("[0,1"), Start: 3, Index: 1}, along(0, 2, 3))
+
+	declined := along(1, 4, 100)
+	assert.Equal(t, Outcome{Text: []byte("[1,2,"), Start: 5, Index: 2}, declined)
+	assert.True(t, declined.Declined())
+
+	failed := along(4, 1, 100)
+	require.NotNil(t, failed.Err)
+	assert.Equal(t, Outcome{Text: []byte("[4,"), Start: 3, Index: 1, Err: failed.Err}, failed)
+	assert.False(t, failed.Declined())
 }
 
 func TestTheErrorsOfV2AreMoved(t *testing.T) {
@@ -92,7 +107,7 @@ func TestTheErrorsOfV2AreMoved(t *testing.T) {
 		},
 	} {
 		_, want := jsonv2.Marshal([]any{0, map[string]any{"a/b": method}})
-		_, err := new(Caller).Call(method, NewOptions(), Site{Member: true})
+		err := new(Caller).Call(method, NewOptions(), Site{Member: true}).Err
 		require.NotNil(t, err)
 		got := err.At(Position{Offset: int64(len(`[0,{"a/b":`)), Pointer: "/1/a~1b"})
 		if syntactic, ok := errors.AsType[*jsontext.SyntacticError](want); ok {
@@ -107,8 +122,8 @@ func TestCallsAllocateNothing(t *testing.T) {
 		var c Caller
 		method := methodFunc(func(enc *jsontext.Encoder) error { return enc.WriteValue(append(enc.AvailableBuffer(), text...)) })
 		assert.Zero(t, testing.AllocsPerRun(100, func() {
-			_, _ = c.Call(method, V1(0).Options(), Site{})
-			_, _ = c.Call(method, RawHTML.Options(), Site{Quoted: true})
+			c.Call(method, V1(0).Options(), Site{})
+			c.Call(method, RawHTML.Options(), Site{Quoted: true})
 			c.Forget()
 		}), "%.20s", text)
 	}
@@ -116,8 +131,7 @@ func TestCallsAllocateNothing(t *testing.T) {
 
 func TestForgetDropsAHugeBuffer(t *testing.T) {
 	var c Caller
-	_, err := c.Call(encoding(strings.Repeat("x", 4*maxRoom)), V1(0).Options(), Site{})
-	require.Nil(t, err)
+	require.Nil(t, c.Call(encoding(strings.Repeat("x", 4*maxRoom)), V1(0).Options(), Site{}).Err)
 	c.Forget()
 	assert.Zero(t, cap(c.spare))
 	assert.Less(t, cap(c.encoder.AvailableBuffer()), maxRoom)

@@ -14,10 +14,12 @@ func (V1) Options() *Options { return nil }
 type Caller struct{}
 
 // Append declines.
-func (*Caller) Append([]byte, any, *Options, Site) ([]byte, *Error) { return nil, nil }
+func (*Caller) Append(b []byte, _ any, _ Row, _ *Options, _ Site) Outcome {
+	return Outcome{Text: b, Start: len(b)}
+}
 
 // Call declines.
-func (*Caller) Call(any, *Options, Site) ([]byte, *Error) { return nil, nil }
+func (*Caller) Call(any, *Options, Site) Outcome { return Outcome{} }
 
 // Forget does nothing.
 func (*Caller) Forget() {}

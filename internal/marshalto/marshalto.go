@@ -7,13 +7,35 @@
 // Two things are assumed of jsontext, and the tests check both. A copy of the options that
 // a method is given has all that encoding/json tells its Encoder, such as that a field has
 // the tag option string. And assigning an earlier copy of an Encoder to it takes it back
-// to that state, which is several times as fast as its Reset.
+// to that state, which its Reset refuses to do under those options.
 package marshalto
 
 // A Site is what a method can notice of the place where its value stands.
 type Site struct {
 	Quoted bool // in a field with the tag option string
 	Member bool // in an object
+}
+
+// A Row describes the values that follow the first in an array. If there are any, the receiver
+// must be a pointer into that array.
+type Row struct {
+	More   int     // how many values follow
+	Stride uintptr // the size of each
+	Limit  int     // the length of the text past which no further value is begun
+}
+
+// An Outcome tells of the last value whose method was called.
+type Outcome struct {
+	Text  []byte // all so far, with nothing of that value if it failed or declined
+	Start int    // of the value in Text
+	Index int    // of the value in its row
+	Err   *Error
+}
+
+// Declined reports whether the method returned errors.ErrUnsupported, so that the value
+// is to be written in the next way that its type has.
+func (o *Outcome) Declined() bool {
+	return o.Err == nil && len(o.Text) == o.Start
 }
 
 // V1 is a set of changes to the options of encoding/json.

@@ -93,6 +93,9 @@ func (w *Writer) Compactor() wire.Compactor {
 // Copy writes m with its own spelling, as encoding/json does.
 func (w *Writer) Copy(b []byte, m Marshaled, depth int) ([]byte, *failure.Failure) {
 	compactor := w.Compactor()
+	if m.method.Name == dialect.MarshalJSONTo { // it may have chosen not to escape
+		compactor.HTML, compactor.LineSeparators = false, false
+	}
 	if w.Rules.Has(rules.BigInts) {
 		compactor.BigInteger = w.marshaledBigToken
 	}
@@ -100,7 +103,7 @@ func (w *Writer) Copy(b []byte, m Marshaled, depth int) ([]byte, *failure.Failur
 	compactor.MaxIndented = cmp.Or(w.Options.CutLength(), w.Options.MaxBytes)
 	copied, err := compactor.Append(b, m.Text, depth)
 	if err == wire.ErrMalformed || err == wire.ErrTooDeep {
-		return nil, w.Refuse(b, m, err == wire.ErrTooDeep)
+		return nil, w.Refuse(b, m, err == wire.ErrTooDeep, depth)
 	}
 	return asFailure(copied, err)
 }
@@ -124,18 +127,13 @@ func (w *Writer) endsInComma(b []byte) bool {
 	return bytes.HasSuffix(b, []byte(","))
 }
 
-// WithOffset completes the offset of a syntax error in a value that was to follow b.
-func (w *Writer) WithOffset(b []byte, f *failure.Failure) *failure.Failure {
-	if f.NeedsOffset != nil {
-		f.NeedsOffset.Offset += int64(w.compactLength(b))
-		f.NeedsOffset = nil
-	}
-	return f
-}
-
 // Refuse returns the failure for a malformed or too deep text that was to follow b.
-func (w *Writer) Refuse(b []byte, m Marshaled, isTooDeep bool) *failure.Failure {
+func (w *Writer) Refuse(b []byte, m Marshaled, isTooDeep bool, depth int) *failure.Failure {
 	blamed, offset := m.method.Blamed, w.compactLength(b)
+	if isTooDeep && m.method.Name == dialect.MarshalJSONTo {
+		syntax := dialect.TooDeepErrorAt(offset + tooDeepAt(m.Text, depth) + len("["))
+		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.MethodError(blamed, m.method.Name, syntax)}
+	}
 	if isTooDeep {
 		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.OutputError(blamed, dialect.TooDeepOutput(), offset, false)}
 	}

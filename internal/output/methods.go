@@ -3,12 +3,10 @@ package output
 import (
 	"encoding"
 	"encoding/json"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -35,7 +33,7 @@ func (w *Writer) callMarshalText(v plan.Value) (string, *failure.Failure) {
 	return wire.View(text), nil
 }
 
-// Marshaled is the JSON text that a MarshalJSON method returned.
+// Marshaled is the JSON text that a MarshalJSON method returned, or that a MarshalJSONTo wrote.
 type Marshaled struct {
 	Text   string // may share its memory with the method
 	method *plan.Method
@@ -43,33 +41,15 @@ type Marshaled struct {
 
 // CallMarshalJSON calls the method of v.
 func CallMarshalJSON(v plan.Value) (Marshaled, *failure.Failure) {
+	if v.Plan == writtenPlan {
+		return *(*Marshaled)(v.Ptr), nil
+	}
 	m := &v.Plan.Method
 	text, err := m.At(v.Ptr).(json.Marshaler).MarshalJSON()
 	if err != nil {
 		return Marshaled{}, methodFailed(m, err)
 	}
 	return Marshaled{wire.View(text), m}, nil
-}
-
-// CallMarshalJSONTo returns the output of MarshalJSONTo as a RawMessage. If the method
-// declines, it returns the value with the plan to use instead.
-func (w *Writer) CallMarshalJSONTo(v plan.Value) (plan.Value, *failure.Failure) {
-	m := &v.Plan.Method
-	text, declined, syntax, err := dialect.CallTo(m.Blamed, m.At(v.Ptr), dialect.ToOptions{
-		Quoted:         v.Plan.Access.Quoted,
-		HTML:           w.Rules.Has(rules.EscapeHTML),
-		LineSeparators: w.Rules.Has(rules.EscapeSeparators),
-		NilAsEmpty:     w.Rules.Has(rules.EmptyNilSlices),
-	})
-	switch {
-	case err != nil && w.Options.HidesSecrets():
-		return v, failure.New(dialect.WithoutOutput(m.Blamed, err))
-	case err != nil:
-		return v, &failure.Failure{Cause: err, NeedsOffset: syntax}
-	case declined:
-		return plan.Value{Plan: v.Plan.Otherwise, Ptr: v.Ptr}, nil
-	}
-	return plan.Value{Plan: w.Plans.RawMessage, Ptr: unsafe.Pointer(&text)}, nil
 }
 
 // LeafText returns the string that a time or a TextMarshaler stands for, which is good until the next

@@ -48,6 +48,7 @@ type Writer struct {
 	// Most calls need none of these, so each is made when it is first needed.
 	watch   *cycleWatch
 	recoder *recoder
+	to      *toCaller
 	scratch []byte
 }
 
@@ -91,6 +92,9 @@ func (w *Writer) Clear() {
 	w.Indent.Stop()
 	if w.watch != nil {
 		w.watch.forget()
+	}
+	if w.to != nil {
+		w.to.forget()
 	}
 }
 

@@ -139,7 +139,7 @@ func (c *compiler) call(s *Subject, offset uintptr) {
 func stepFor(s *Subject, offset uintptr) Step {
 	step := Step{Op: opFor(s), Offset: uint32(offset), Subject: s, Depth: s.depth}
 	if p := s.Plan; p.Kind == Pointer && p.Otherwise.Kind == Null && !s.State.OnTheWay() &&
-		(p.Elem.HasProgram() || p.Elem.Kind.IsLeaf() || p.Elem.Kind == Slice) {
+		(p.Elem.HasProgram() || p.Elem.Kind.IsLeaf() || p.Elem.Kind == Slice || p.Elem.Kind == MarshalerTo) {
 		s.Plan = p.Elem
 		if then := opFor(s); then != OpValue || p.Elem.Kind.IsLeaf() {
 			step.Op, step.Then = OpDeref, then
@@ -168,6 +168,8 @@ func opFor(s *Subject) Op {
 		return OpSlice
 	case p.Kind == Map:
 		return OpMap
+	case p.Kind == MarshalerTo && s.State == nil && !p.cache.Rules.Has(rules.ChangesWritten|rules.Recover):
+		return OpMarshalerTo
 	case s.State != nil || p.Access.Quoted:
 		return OpValue
 	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesUnhooked:

@@ -46,6 +46,11 @@ func (r *Receiver) At(p unsafe.Pointer) any {
 	return r.boxing.Box(p)
 }
 
+// IsAddress reports whether At returns a pointer to the value itself.
+func (r *Receiver) IsAddress() bool {
+	return r.byPointer && r.copyOf == nil
+}
+
 // A Method is how a type encodes itself.
 type Method struct {
 	Receiver

@@ -121,6 +121,7 @@ const (
 	OpTime
 	OpRawMessage
 	OpMarshaler
+	OpMarshalerTo
 	OpTextMarshaler
 	OpMap
 	OpOmitIf // skip a member if its tags omit it

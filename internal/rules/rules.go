@@ -82,6 +82,9 @@ const (
 	Abridge
 )
 
+// ChangesWritten holds the behaviours that can change what a MarshalJSONTo method has written.
+const ChangesWritten = Reencode | BigInts | SortKeys | Indent | Abridge
+
 // Has reports whether s has at least one of the given behaviours.
 func (s Set) Has(some Set) bool {
 	return s&some != 0

@@ -21,7 +21,7 @@ import (
 func (w *Walker) Get(holder any, name string) any {
 	undefined := w.Plans.Types.Undefined
 	var parent emit.Target
-	if parent.SetToResult(w.Plans.Values.ValueOf(holder), nil); w.Resolve(&parent, new(failure.Member(""))) != nil {
+	if parent.SetToResult(w.Plans.Values.ValueOf(holder), nil); w.Resolve(nil, &parent, new(failure.Member(""))) != nil {
 		return undefined
 	}
 	if parent.Plan.Kind == plan.Marshaler {

@@ -120,7 +120,7 @@ func (w *Walker) parseMarshaled(b []byte, m output.Marshaled, depth int) (any, p
 	value, repeats, err := parse.Text(m.Text, options)
 	switch {
 	case err != nil:
-		return nil, nil, w.Refuse(b, m, err.IsTooDeep())
+		return nil, nil, w.Refuse(b, m, err.IsTooDeep(), depth)
 	case isStrict && !options.KeepInvalid && !utf8.ValidString(m.Text):
 		return nil, nil, invalidText(m.Text)
 	case w.Rules.Has(rules.RefuseRepeats) && repeats != nil:

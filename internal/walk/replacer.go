@@ -19,7 +19,7 @@ func (w *Walker) replaceAndWrite(b []byte, t *emit.Target, at *place) ([]byte, *
 	if w.InParsed && !w.isSameParsed(result, value) {
 		return w.writeAddition(b, t, result, at)
 	}
-	if f := w.takeResult(t, result, value, declared, &at.Key); f != nil {
+	if f := w.takeResult(b, t, result, value, declared, &at.Key); f != nil {
 		return nil, f
 	}
 	return w.write(b, t, result, at)
@@ -30,7 +30,7 @@ func (w *Walker) replaceAndWrite(b []byte, t *emit.Target, at *place) ([]byte, *
 func (w *Walker) Replaced(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
 	var t emit.Target
 	at := place{Place: emit.Place{Key: failure.Member(key), Depth: depth}}
-	if f := w.takeOther(&t, result, declared, &at.Key); f != nil {
+	if f := w.takeOther(b, &t, result, declared, &at.Key); f != nil {
 		return nil, f
 	}
 	return w.write(b, &t, result, &at)
@@ -66,7 +66,7 @@ func isScalar(t reflect.Type) bool {
 
 // takeResult makes t the replacer's result. A result of the given value's own type
 // keeps its plan, and so its addressability and the quotes of the tag option string.
-func (w *Walker) takeResult(t *emit.Target, result, given any, declared *plan.Plan, key *failure.Key) *failure.Failure {
+func (w *Walker) takeResult(b []byte, t *emit.Target, result, given any, declared *plan.Plan, key *failure.Key) *failure.Failure {
 	// A struct or an array stands for an object of JavaScript's, which has an identity.
 	// So the original is written, and gets the calls of any pointer methods.
 	kind := t.Plan.Kind
@@ -74,14 +74,14 @@ func (w *Walker) takeResult(t *emit.Target, result, given any, declared *plan.Pl
 	if isOriginal && *layout.WordsOf(&result) == *layout.WordsOf(&given) {
 		return nil
 	}
-	return w.takeOther(t, result, declared, key)
+	return w.takeOther(b, t, result, declared, key)
 }
 
-func (w *Walker) takeOther(t *emit.Target, result any, declared *plan.Plan, key *failure.Key) *failure.Failure {
+func (w *Walker) takeOther(b []byte, t *emit.Target, result any, declared *plan.Plan, key *failure.Key) *failure.Failure {
 	if result != nil && layout.WordsOf(&result).Type == declared.Boxing.Word {
 		t.SetToResult(declared.ContentOf(result), nil)
 	} else {
 		t.SetToResult(w.Plans.Values.ValueOf(result), nil)
 	}
-	return w.Resolve(t, key)
+	return w.Resolve(b, t, key)
 }

@@ -136,8 +136,8 @@ func (w *Walker) property(b []byte, t *emit.Target, at *place) ([]byte, *failure
 // serialize is SerializeJSONProperty of ECMA-262: first ToJSON or a conversion, then
 // the replacer, then the writing.
 func (w *Walker) serialize(b []byte, t *emit.Target, at *place) ([]byte, *failure.Failure) {
-	if f := w.Resolve(t, &at.Key); f != nil {
-		return nil, w.WithOffset(b, f)
+	if f := w.Resolve(b, t, &at.Key); f != nil {
+		return nil, f
 	}
 	switch {
 	case w.Options.Replacer == nil:
@@ -151,7 +151,7 @@ func (w *Walker) serialize(b []byte, t *emit.Target, at *place) ([]byte, *failur
 // writeResult writes a value that takes the place of t, and inherits nothing from it.
 func (w *Walker) writeResult(b []byte, t *emit.Target, result any, at *place) ([]byte, *failure.Failure) {
 	t.SetToResult(w.Plans.Values.ValueOf(result), nil)
-	if f := w.Resolve(t, &at.Key); f != nil {
+	if f := w.Resolve(b, t, &at.Key); f != nil {
 		return nil, f
 	}
 	return w.write(b, t, result, at)

@@ -1,0 +1,35 @@
+package emit
+
+import (
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/plan"
+)
+
+// marshalerTo equals generalStep for OpMarshalerTo. If s is all the program of an array's
+// elements, it also goes on to the next ones, and moves the frame to the last that it reached.
+func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer) (int, *failure.Failure) {
+	p, depth, more := s.Subject.Plan, m.Depth+int(s.Depth), 0
+	fr := &m.Frames[m.Top]
+	if s.Subject.Parent == nil && s.Op != plan.OpDeref {
+		more = fr.Length - fr.Index - 1
+	}
+	out, f := e.MarshalersTo(e.Buffer[:n], plan.Value{Plan: p, Ptr: v}, more, depth)
+	if out.Index > 0 {
+		v = unsafe.Add(v, uintptr(out.Index)*p.Size)
+		fr.Value, fr.Index = v, fr.Index+out.Index
+	}
+	if n = e.Keep(out.Text); !out.Declined() {
+		return n, f
+	}
+	t, at := Target{Value: plan.Value{Plan: p.Otherwise, Ptr: v}}, m.keyOf(s)
+	if s.Op == plan.OpDeref {
+		t.Pointee = plan.Value{Plan: p, Ptr: v}
+	}
+	b, f := e.Write(out.Text, &t, nil, &at, depth)
+	if f != nil {
+		return n, f
+	}
+	return e.Keep(b), nil
+}
