@@ -108,7 +108,7 @@ func TestAFailingFallbackFailsTheCallAndIsAskedOnce(t *testing.T) {
 		} {
 			calls = 0
 			assertRefusedAt(t, path, rules, v, ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { calls++; return answer() }))
-			assert.Equal(t, 2, calls, "once on each walk")
+			assert.Equal(t, 3, calls, "once on each walk")
 		}
 		assertRefusedFor(t, errRefused, rules, v, ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { return nil, errRefused }))
 		assertRefusedFor(t, ecmajson.ErrUndefined, rules, 1i, answering(ecmajson.Undefined))

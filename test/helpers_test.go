@@ -22,13 +22,17 @@ type options = []ecmajson.Option
 
 func identity(_ any, _ string, value any) (any, error) { return value, nil }
 
-// walks yields opts twice: as they are, for the compiled path, and behind a
-// replacer that changes nothing, for the walk. The two share little
-// code, so each is held to every expectation. A replacer in opts still wins.
+func decline(err *ecmajson.PathError) (any, error) { return nil, err }
+
+// walks yields opts for each way of writing a value: as they are, for the compiled path; behind a
+// replacer that changes nothing, for the loops that serve a replacer; and behind a fallback that
+// changes nothing too, for the walk. These share little code, so each is held to every
+// expectation. A replacer or a fallback in opts still wins.
 func walks(opts ...ecmajson.Option) iter.Seq2[string, options] {
 	return func(yield func(string, options) bool) {
 		_ = yield("compiled path", opts) &&
-			yield("walk", append(options{ecmajson.Replacer(identity)}, opts...))
+			yield("replacer's path", append(options{ecmajson.Replacer(identity)}, opts...)) &&
+			yield("walk", append(options{ecmajson.Replacer(identity), ecmajson.Fallback(decline)}, opts...))
 	}
 }
 
@@ -57,7 +61,7 @@ func runEach[Case any](t *testing.T, cases map[string]Case, test func(*testing.T
 	}
 }
 
-// assertEncodes checks that Marshal and Write give want, on both paths.
+// assertEncodes checks that Marshal and Write give want, on each path.
 func assertEncodes(t *testing.T, want string, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for walk, opts := range walks(opts...) {
@@ -73,7 +77,7 @@ func assertEncodes(t *testing.T, want string, rules ruleSet, v any, opts ...ecma
 	}
 }
 
-// refusals requires that both paths refuse v, and returns their errors.
+// refusals requires that all paths refuse v, and returns their errors.
 func refusals(t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) []*ecmajson.PathError {
 	t.Helper()
 	var errs []*ecmajson.PathError
@@ -86,7 +90,7 @@ func refusals(t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) []*ec
 	return errs
 }
 
-// assertRefusedAt checks that both paths refuse v at path.
+// assertRefusedAt checks that all paths refuse v at path.
 func assertRefusedAt(t *testing.T, path string, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {
@@ -94,7 +98,7 @@ func assertRefusedAt(t *testing.T, path string, rules ruleSet, v any, opts ...ec
 	}
 }
 
-// assertRefusedFor checks that both paths refuse v because of cause.
+// assertRefusedFor checks that all paths refuse v because of cause.
 func assertRefusedFor(t *testing.T, cause error, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {
@@ -102,7 +106,7 @@ func assertRefusedFor(t *testing.T, cause error, rules ruleSet, v any, opts ...e
 	}
 }
 
-// assertRefusedAs checks that both paths refuse v with a cause of type E.
+// assertRefusedAs checks that all paths refuse v with a cause of type E.
 func assertRefusedAs[E error](t *testing.T, rules ruleSet, v any, opts ...ecmajson.Option) {
 	t.Helper()
 	for _, err := range refusals(t, rules, v, opts...) {

@@ -165,3 +165,28 @@ func TestFiveMillionBracketsAreRefusedAtTheLimit(t *testing.T) {
 	assertTooDeep(t, err)
 	assert.Equal(t, maxDepth, err.Offset)
 }
+
+func TestTooDeepHasOnePath(t *testing.T) {
+	type row struct{ A struct{ B []int } }
+	full := row{}
+	full.A.B = []int{1}
+	for _, c := range []struct {
+		value any
+		room  int
+		path  string
+	}{
+		{row{}, 1, "/A"}, {&full, 2, "/A/B"}, {[]row{full}, 1, "/0"}, {[]row{full}, 2, "/0/A"},
+		{[1][1]row{}, 2, "/0/0"}, {map[string]row{"k": full}, 3, "/k/A/B"},
+	} {
+		v, outer := c.value, 10_000-c.room
+		for range outer {
+			v = []any{v}
+		}
+		for _, option := range []ecmajson.Option{nil, ecmajson.Mask("**.x"), ecmajson.MaxBytes(1 << 30), ecmajson.Fallback(decline)} {
+			for _, err := range refusals(t, ecmajson.Std, v, option) {
+				assert.ErrorIs(t, err, ecmajson.ErrTooDeep)
+				assert.Equal(t, c.path, strings.TrimPrefix(err.Path, strings.Repeat("/0", outer)))
+			}
+		}
+	}
+}

@@ -36,15 +36,15 @@ func TestCopiedOutputEqualsReencodedOutput(t *testing.T) {
 	}
 }
 
-// A map[string]any may take its keys from an earlier one. A map[string]int never does.
-func TestMapsWithKeySetsEqualMapsWithout(t *testing.T) {
+// The assembly loop writes the two kinds of map by different ops.
+func TestUntypedMapsEqualTypedOnes(t *testing.T) {
 	names := []string{"", "a", "b", "9", "10", "01", "<", "\xff", strings.Repeat("long", 8), "prefixed_1", "prefixed_2"}
 	for i := range 70 {
 		names = append(names, fmt.Sprint("key", i))
 	}
 	r := rand.New(rand.NewPCG(5, 6))
 	for _, pool := range []int{3, 6, 11, 20, len(names)} {
-		var withKeySets []any
+		var loose []any
 		var plain []map[string]int
 		for range scaled(400, 60) {
 			untyped, typed := map[string]any{}, map[string]int{}
@@ -52,12 +52,12 @@ func TestMapsWithKeySetsEqualMapsWithout(t *testing.T) {
 				untyped[names[i]], typed[names[i]] = i, i
 			}
 			for range 1 + r.IntN(3) {
-				withKeySets, plain = append(withKeySets, untyped), append(plain, typed)
+				loose, plain = append(loose, untyped), append(plain, typed)
 			}
 		}
-		assertLikeEncodingJSON(t, withKeySets)
+		assertLikeEncodingJSON(t, loose)
 		for _, option := range []ecmajson.Option{nil, ecmajson.Space(1)} {
-			assertEncodes(t, mustStringify(t, plain, option), ecmajson.JS, withKeySets, option)
+			assertEncodes(t, mustStringify(t, plain, option), ecmajson.JS, loose, option)
 		}
 	}
 }

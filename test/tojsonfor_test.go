@@ -207,3 +207,35 @@ func TestToJSONForSharesPlansButNotFunctions(t *testing.T) {
 	})
 	assert.Less(t, allocations, 30.0, "compiling takes many more")
 }
+
+type hiddenByPointer struct{ Password string }
+
+func (*hiddenByPointer) MarshalJSON() ([]byte, error) { return []byte(`"***"`), nil }
+
+func returning[T any](change func(T) T) ecmajson.Option {
+	return ecmajson.ToJSONFor(func(v T, _ string) (any, error) { return change(v), nil })
+}
+
+func unchanged[T any](v T) T { return v }
+
+func TestAResultOfTheArgumentsTypeIsWrittenAsItWouldBe(t *testing.T) {
+	v := &struct {
+		One   hiddenByPointer
+		Many  []hiddenByPointer
+		Via   *hiddenByPointer
+		Count int  `json:",string"`
+		Maybe *int `json:",string"`
+	}{Many: []hiddenByPointer{{"pw"}}, Via: &hiddenByPointer{"pw"}, Maybe: new(0)}
+	want, err := json.Marshal(v)
+	require.NoError(t, err)
+	for _, hook := range []ecmajson.Option{
+		returning(unchanged[hiddenByPointer]), returning(unchanged[*hiddenByPointer]), returning(unchanged[json.Marshaler]),
+		returning(unchanged[int]), returning(unchanged[*int]), returning(unchanged[any]),
+		returning(func(hiddenByPointer) hiddenByPointer { return hiddenByPointer{"other"} }),
+		returning(func(*int) *int { return new(0) }),
+	} {
+		assertEncodes(t, string(want), ecmajson.Std, v, hook)
+		assertEncodes(t, string(want), ecmajson.JS, v, hook, returning(unchanged[any]))
+	}
+	assertEncodes(t, `{"One":"***","Many":["***"],"Via":"***","Count":"1","Maybe":"1"}`, ecmajson.Std, v, returning(func(n int) int { return n + 1 }))
+}

@@ -69,8 +69,16 @@ func splitNumber(number string) (sign, digits string, exponent int64) {
 		end, _ := skipDigits(rest, 1)
 		fraction, rest = rest[1:end], rest[end:]
 	}
-	digits = strings.TrimLeft(View(AppendText(AppendText(nil, whole), fraction)), "0")
-	return sign, strings.TrimRight(digits, "0"), readExponent(rest) + int64(len(digits)-len(fraction))
+	whole = strings.TrimLeft(whole, "0")
+	if exponent = readExponent(rest) + int64(len(whole)); whole == "" {
+		significant := strings.TrimLeft(fraction, "0")
+		fraction, exponent = significant, exponent-int64(len(fraction)-len(significant))
+	}
+	if fraction = strings.TrimRight(fraction, "0"); fraction == "" {
+		whole = strings.TrimRight(whole, "0")
+	}
+	// A huge number is not copied: all that counts past these digits is that there are more.
+	return sign, whole[:min(len(whole), decisiveDigits+1)] + fraction[:min(len(fraction), decisiveDigits+1)], exponent
 }
 
 // readExponent reads the part of a number from its e on, which may be empty. An exponent that
