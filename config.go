@@ -52,6 +52,10 @@ func newConfig(base settings, opts []Option) *Config {
 		}
 	}
 	if c.invalid = c.check(); c.invalid == nil {
+		c.setup.Replacer = c.replacer
+		if names := c.namesForGet(); names != nil {
+			c.setup.Replacer = engine.WithNames(names, c.replacer)
+		}
 		c.invalid = c.setup.Prepare(plansFor(c.planKey()), &c.selection)
 	}
 	return c

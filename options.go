@@ -1,12 +1,14 @@
 package ecmajson
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
@@ -18,7 +20,7 @@ import (
 // Option works under both Go's rules and JavaScript's, which the package's overview explains.
 //
 // If an Option is given twice, the last wins, except that every [ToJSONFor], [Pick],
-// [Omit] and [Mask] applies. A nil Option does nothing. An Option with a meaningless
+// [Omit], [Mask], [View] and [MaskTag] applies. A nil Option does nothing. An Option with a meaningless
 // argument makes every call fail, with an error that names it.
 type Option func(*settings)
 
@@ -26,12 +28,16 @@ type Option func(*settings)
 type settings struct {
 	setup     setup.Options // what is read while a value is written
 	selection selection.Options
+	replacer  func(holder any, key string, value any) (any, error)
 
 	// These are compiled into plans; see settings.planKey.
 	rules                rules.Set
 	hooked               plan.TypeList // the T of each ToJSONFor[T]
+	reading              fields.Reading
 	canonical            bool
 	lineSeparatorsChosen bool
+
+	badTags, badHider error // of the last Tags, and of the first bad View or MaskTag
 
 	bareErrors bool // errors are those of encoding/json, with no PathError around them
 }
@@ -59,7 +65,7 @@ func (s *settings) check() error {
 	case s.rules.Has(rules.Durations) && s.setup.Unit <= 0:
 		return fmt.Errorf("the unit in Durations(%v) is not positive", s.setup.Unit)
 	}
-	return s.checkLimits()
+	return cmp.Or(s.checkLimits(), s.checkNames())
 }
 
 // Replacer has fn choose what is written for each value, like a function that is given
@@ -77,7 +83,7 @@ func (s *settings) check() error {
 // makes encoding several times slower. To hide secrets or to format a type, [Mask] and
 // [ToJSONFor] are faster and safer.
 func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
-	return func(s *settings) { s.setup.Replacer = fn }
+	return func(s *settings) { s.replacer = fn }
 }
 
 // Allowlist keeps only the given keys, in the given order, like an array that is given

@@ -7,10 +7,12 @@ import (
 	"sync/atomic"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 // Reflection runs once for each type, and its result is kept as a plan. This file finds
@@ -35,7 +37,24 @@ func (s *settings) planKey() plan.Key {
 	if s.canonical {
 		set = rules.Canonical.Over(set)
 	}
-	return plan.Key{Rules: set, Hooked: s.hooked}
+	return plan.Key{Rules: set, Hooked: s.hooked, Fields: finderOf(s.reading)}
+}
+
+func finderOf(reading fields.Reading) fields.Finder {
+	if reading == (fields.Reading{}) { // which spares an allocation
+		return nil
+	}
+	return reading
+}
+
+// namesForGet returns the options with which Get reads a holder inside the replacer of s, or nil if
+// those are the usual ones. A holder is not filtered, so they hide nothing.
+func (s *settings) namesForGet() *setup.Options {
+	reading := s.reading
+	if reading.Hiders = ""; s.setup.Replacer == nil || reading == (fields.Reading{}) {
+		return nil
+	}
+	return &setup.Options{Plans: plansFor(plan.Key{Rules: rules.JavaScript.Over(0), Fields: reading})}
 }
 
 // caches is read without a lock, so the map is replaced and never changed.
@@ -49,6 +68,9 @@ var caches struct {
 const maxCaches = 256
 
 func plansFor(key plan.Key) *plan.Cache {
+	if reading, _ := key.Fields.(fields.Reading); reading.Retag != nil { // no other Config can have this key
+		return plan.NewCache(key, ownTypes)
+	}
 	if known := caches.byKey.Load(); known != nil {
 		if plans := (*known)[key]; plans != nil {
 			return plans

@@ -67,10 +67,10 @@ func (undefined) MarshalJSON() ([]byte, error) {
 // tell that a string was a time. As for a replacer, a nil pointer is nil, and a pointer to
 // a bool, number or string is followed. Get never ranges over a [Seq].
 //
+// Inside a Replacer, a struct's members have the names that [Tags], [Names] and [Retag] give them in that
+// call. Anywhere else they have those of their json tags.
+//
 // In a map whose keys have MarshalText but no UnmarshalText, Get tries the keys one by one.
 func Get(holder any, key string) any {
-	call := engine.Begin(&jsDefaults().setup)
-	value := call.Get(holder, key)
-	call.Release()
-	return value
+	return engine.Get(&jsDefaults().setup, holder, key)
 }

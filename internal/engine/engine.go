@@ -133,9 +133,3 @@ func (c *Call) Write(w io.Writer, v any) (path string, f *failure.Failure) {
 	}
 	return "", output.Send(w, rest)
 }
-
-// Get returns the member or the element of holder that has the given name in JSON, or
-// else Undefined.
-func (c *Call) Get(holder any, name string) any {
-	return c.walker.Get(holder, name)
-}

@@ -2,10 +2,10 @@ package engine
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
-	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -31,7 +31,7 @@ type lengths struct {
 
 // A history says how long the texts were that had a value of one type as their root.
 type history struct {
-	root *plan.Plan
+	root uintptr // the address of the plan, which a history must not keep alive
 	last int
 	// isSteady is true if the text before the last was about as long.
 	isSteady bool
@@ -40,7 +40,7 @@ type history struct {
 	outgrown int
 }
 
-func (l *lengths) of(root *plan.Plan) *history {
+func (l *lengths) of(root uintptr) *history {
 	for i := range l.histories {
 		if l.histories[i].root == root {
 			return &l.histories[i]
@@ -49,7 +49,7 @@ func (l *lengths) of(root *plan.Plan) *history {
 	return nil
 }
 
-func (l *lengths) add(root *plan.Plan) *history {
+func (l *lengths) add(root uintptr) *history {
 	h := &l.histories[l.oldest]
 	*h, l.oldest = history{root: root}, (l.oldest+1)%len(l.histories)
 	return h
@@ -75,7 +75,7 @@ func (c *Call) Marshal(v any) (text []byte, path string, f *failure.Failure) {
 }
 
 func (c *Call) marshalLarge(v any) (text []byte, path string, f *failure.Failure) {
-	root, limit := c.emitter.Plans.Values.PlanOf(v), c.emitter.Options.MaxBytes
+	root, limit := uintptr(unsafe.Pointer(c.emitter.Plans.Values.PlanOf(v))), c.emitter.Options.MaxBytes
 	h := c.lengths.of(root)
 	if h != nil && h.isSteady && (limit == 0 || h.last <= limit) && !areAboutEqual(h.outgrown, h.last) {
 		return c.marshalAsPredicted(v, h)

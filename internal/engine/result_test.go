@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/require"
 
@@ -25,7 +26,7 @@ func TestNoResultIsPredictedPastMaxBytes(t *testing.T) {
 		_, _, f := call.Marshal(v)
 		require.Nil(t, f)
 	}
-	require.True(t, call.lengths.of(plans.Values.PlanOf(v)).isSteady)
+	require.True(t, call.lengths.of(uintptr(unsafe.Pointer(plans.Values.PlanOf(v)))).isSteady)
 
 	var before, after runtime.MemStats
 	call.emitter.Options = optionsWithMaxBytes(t, plans, 100)

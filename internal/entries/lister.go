@@ -9,7 +9,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
-	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -32,7 +31,7 @@ type Lister struct {
 
 	digits []byte // behind the names of integer keys
 	sorter keyorder.Sorter
-	spare  map[*plan.Plan]*typedCopy
+	spare  map[unsafe.Pointer]*typedCopy // by the word for the type of the map
 }
 
 // NewLister returns a Lister that follows the rules of w.

@@ -2,6 +2,7 @@ package entries
 
 import (
 	"reflect"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -14,7 +15,7 @@ import (
 type typedCopy struct {
 	keys, values reflect.Value // slices
 	iterator     reflect.MapIter
-	next         *typedCopy // that is spare for the same plan
+	next         *typedCopy // that is spare for the same type of map
 }
 
 // takeCopy gives list room for its values.
@@ -23,8 +24,8 @@ func (l *Lister) takeCopy(list *List) *typedCopy {
 	if c != nil {
 		return c
 	}
-	if c = l.spare[p]; c != nil {
-		l.spare[p] = c.next
+	if c = l.spare[p.Boxing.Word]; c != nil {
+		l.spare[p.Boxing.Word] = c.next
 	} else {
 		c = &typedCopy{keys: emptySliceOf(p.Type.Key()), values: emptySliceOf(p.Type.Elem())}
 	}
@@ -52,11 +53,11 @@ func (l *Lister) releaseCopy(c *typedCopy, p *plan.Plan) {
 		return
 	}
 	if l.spare == nil || len(l.spare) > maxSpareTypes {
-		l.spare = make(map[*plan.Plan]*typedCopy)
+		l.spare = make(map[unsafe.Pointer]*typedCopy)
 	}
 	clearSlice(c.keys)
 	clearSlice(c.values)
-	c.next, l.spare[p] = l.spare[p], c
+	c.next, l.spare[p.Boxing.Word] = l.spare[p.Boxing.Word], c
 }
 
 func clearSlice(slice reflect.Value) {

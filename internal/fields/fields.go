@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"sort"
+	"strconv"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 )
@@ -21,8 +22,12 @@ type Field struct {
 	Via    []uintptr
 	Offset uintptr
 
+	Visibility Visibility
+
 	index  []int // as for reflect.Value.FieldByIndex
 	tagged bool
+	// A field that a Style has named keeps its Go name, and a description for errors.
+	unstyled, description string
 }
 
 // A Struct is the JSON form of a struct type.
@@ -41,18 +46,22 @@ type Finder interface {
 	Of(t reflect.Type) Struct
 }
 
-// A Reading finds members as encoding/json does.
-type Reading struct{}
-
 // Of resolves the members of the struct type t.
-func (Reading) Of(t reflect.Type) Struct {
-	s := survey{queue: []embedding{{Field: Field{Type: t}, descend: true}}, seen: map[reflect.Type]bool{t: true}}
+func (r Reading) Of(t reflect.Type) Struct {
+	s := survey{reading: r, queue: []embedding{{Field: Field{Type: t}, descend: true}}, seen: map[reflect.Type]bool{t: true}}
 	for i := 0; i < len(s.queue); i++ { // breadth first, so shallow fields are found first
 		s.visit(s.queue[i])
 	}
-	result := Struct{Fields: winners(s.fields), Refusal: s.refusal}
+	result := Struct{Fields: winners(slices.Clone(s.fields)), Refusal: s.refusal}
+	if r.Style != asDeclared && result.Refusal == "" {
+		result.Refusal = collision(s.fields, result.Fields)
+	}
+	// A field that is omitted has still won its contest, so that nothing shows from under it.
+	result.Fields = slices.DeleteFunc(result.Fields, func(f Field) bool { return f.Visibility == Omitted })
 	if len(s.spreads) == 1 || len(s.spreads) > 1 && len(s.spreads[0].index) < len(s.spreads[1].index) {
-		result.Spread = &s.spreads[0]
+		if s.spreads[0].Visibility != Omitted {
+			result.Spread = &s.spreads[0]
+		}
 	}
 	return result
 }
@@ -68,6 +77,7 @@ type embedding struct {
 // A survey collects the fields of a struct and of all that it embeds, before clashes
 // between their names are settled.
 type survey struct {
+	reading         Reading
 	queue           []embedding
 	seen            map[reflect.Type]bool
 	fields, spreads []Field
@@ -75,31 +85,61 @@ type survey struct {
 }
 
 func (s *survey) visit(parent embedding) {
-	for i := range parent.Type.NumField() {
-		declared := parent.Type.Field(i)
-		tag, target := declared.Tag.Get("json"), declared.Type
-		if target.Kind() == reflect.Pointer && target.Name() == "" {
-			target = target.Elem()
-		}
-		embedsStruct := declared.Anonymous && target.Kind() == reflect.Struct
-		if tag == "-" || !declared.IsExported() && !embedsStruct {
+	for i, tag := range s.reading.tagsOf(parent.Type) {
+		if tag == "-" {
 			continue
 		}
+		declared := parent.Type.Field(i)
 		field := Field{
 			Tag: dialect.ParseTag(tag), Type: declared.Type,
 			Via: parent.Via, Offset: parent.Offset + declared.Offset,
-			index: append(slices.Clip(parent.index), i),
+			Visibility: max(parent.Visibility, s.reading.Hiders.visibilityOf(declared)),
+			index:      append(slices.Clip(parent.index), i),
 		}
 		field.tagged = field.Name != ""
+		if s.reading.Style != asDeclared {
+			field.description = describe(parent.Type, declared)
+			if s.reading.names(declared, s.reading.chosenTag(declared)) && field.Name == s.reading.Style.Of(declared.Name) {
+				field.unstyled = declared.Name
+			}
+		}
 		switch {
-		case !field.tagged && (embedsStruct || field.Embed && target.Kind() == reflect.Struct):
-			s.promote(parent, field, target)
-		case !field.tagged && field.Embed && dialect.Spreads(target):
+		case isPromoting(declared, field.Tag):
+			s.promote(parent, field, targetOf(declared))
+		case isSpreading(declared, field.Tag):
 			s.spreads = append(s.spreads, field)
-		case declared.IsExported() || !dialect.HidesUnexported(target, field.Tag):
+		case declared.IsExported() || !dialect.HidesUnexported(targetOf(declared), field.Tag):
 			s.add(field, declared.Name)
 		}
 	}
+}
+
+// targetOf returns the type of a field, or what that points to.
+func targetOf(field reflect.StructField) reflect.Type {
+	if t := field.Type; t.Kind() == reflect.Pointer && t.Name() == "" {
+		return t.Elem()
+	}
+	return field.Type
+}
+
+func embedsStruct(field reflect.StructField) bool {
+	return field.Anonymous && targetOf(field).Kind() == reflect.Struct
+}
+
+// isPromoting reports whether the fields of a field's own struct take its place.
+func isPromoting(field reflect.StructField, tag dialect.Tag) bool {
+	return tag.Name == "" && (field.Anonymous || tag.Embed) && targetOf(field).Kind() == reflect.Struct
+}
+
+func isSpreading(field reflect.StructField, tag dialect.Tag) bool {
+	return tag.Name == "" && tag.Embed && dialect.Spreads(targetOf(field))
+}
+
+func describe(parent reflect.Type, field reflect.StructField) string {
+	if parent.Name() == "" {
+		return field.Name
+	}
+	return parent.String() + "." + field.Name
 }
 
 // promote queues the embedded struct target, so that its fields are visited later.
@@ -155,4 +195,24 @@ func winners(candidates []Field) []Field {
 	}
 	sort.SliceStable(kept, func(i, j int) bool { return slices.Compare(kept[i].index, kept[j].index) < 0 })
 	return kept
+}
+
+// collision describes a field that is not among those kept, but would be if no Style had named any.
+func collision(candidates, kept []Field) string {
+	unstyled := slices.Clone(candidates)
+	for i := range unstyled {
+		if f := &unstyled[i]; f.unstyled != "" {
+			f.Name, f.tagged = f.unstyled, false
+		}
+	}
+	for _, winner := range winners(unstyled) {
+		isIt := func(f Field) bool { return slices.Equal(f.index, winner.index) }
+		if slices.ContainsFunc(kept, isIt) {
+			continue
+		}
+		name := candidates[slices.IndexFunc(candidates, isIt)].Name
+		rival := candidates[slices.IndexFunc(candidates, func(f Field) bool { return f.Name == name && !isIt(f) })]
+		return "the option Names gives the fields " + winner.description + " and " + rival.description + " the same name, " + strconv.Quote(name)
+	}
+	return ""
 }

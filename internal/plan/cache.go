@@ -64,6 +64,7 @@ type Cache struct {
 
 	hookTypes []reflect.Type
 	fields    fields.Finder
+	reading   fields.Reading // the Finder, if it is one
 
 	mu     sync.Mutex
 	plans  map[planKey]*Plan
@@ -90,6 +91,7 @@ func NewCache(key Key, types *public.Types) *Cache {
 		plans:           make(map[planKey]*Plan),
 		tables:          make(map[Access]*Table),
 	}
+	c.reading, _ = key.Fields.(fields.Reading)
 	c.BasicTypesUnhooked = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
 		return len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
@@ -155,6 +157,7 @@ func probe(slots []atomic.Pointer[Plan], typeWord unsafe.Pointer) (uint, *Plan) 
 }
 
 func (t *Table) add(typ reflect.Type) *Plan {
+	t.cache.reading.Prepare(typ, t.cache.elementOf)
 	t.cache.mu.Lock()
 	defer t.cache.mu.Unlock()
 	p := t.cache.publish(typ, t.access)

@@ -24,11 +24,15 @@ var (
 // before it is filled in, so that a recursive type finds its own.
 func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	kind, method := c.classify(t, access)
+	refusal := c.leakOf(t, kind)
+	if refusal != "" {
+		kind = Unsupported
+	}
 	key := planKey{t, kind, access.relevantTo(kind)}
 	if p := c.plans[key]; p != nil {
 		return p
 	}
-	p := &Plan{Kind: kind, Size: t.Size(), Type: t, Access: key.access, WatchFrom: WatchDepth, cache: c}
+	p := &Plan{Kind: kind, Size: t.Size(), Type: t, Access: key.access, WatchFrom: WatchDepth, cache: c, refusal: refusal}
 	if kind != Interface {
 		p.Boxing = layout.TypeOf(t)
 	}

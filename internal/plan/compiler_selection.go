@@ -30,7 +30,7 @@ func (c *compiler) selectMembers(parent *Subject) []*Subject {
 			selected = make([]*Subject, 0, min(16, len(parent.Plan.Members)))
 		}
 		selected = append(selected, c.newSubject(Subject{
-			Plan: m.Plan, State: m.Plan.Relevant(state), Member: m, Masked: verdict == selection.Mask,
+			Plan: m.Plan, State: m.Plan.Relevant(state), Member: m, Masked: verdict == selection.Mask || m.Masked,
 			Parent: parent, Key: failure.Member(m.Name),
 		}))
 	}

@@ -17,6 +17,8 @@ type Member struct {
 	Name  string
 	Label string // the name as JSON, in quotes
 	Plan  *Plan
+	// Masked is true if the value is hidden wherever its struct stands. For a Spread, each of its values is.
+	Masked bool
 	// NameText is a comma, the Label and a colon, if they fit. Storing it whole is faster than
 	// copying the Label.
 	NameText    [TextSize]byte
@@ -42,6 +44,7 @@ func (c *Cache) fillStruct(p *Plan) {
 			m.NameTextLen = uint8(copy(m.NameText[:], lead))
 		}
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
+		m.Masked = field.Visibility == fields.Masked
 		m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
 		p.IsScattered = p.IsScattered || m.IsBehindPointer()
 	}
@@ -68,7 +71,7 @@ func (c *Cache) spreadOf(field *fields.Field) *Member {
 	if t.Kind() == reflect.Map { // its own methods do not count, so it loses its name
 		t = reflect.MapOf(t.Key(), t.Elem())
 	}
-	return &Member{Plan: c.planFor(t, Access{pastHooks: true}), via: via, offset: offset}
+	return &Member{Plan: c.planFor(t, Access{pastHooks: true}), Masked: field.Visibility == fields.Masked, via: via, offset: offset}
 }
 
 // Locate returns the member's address within the struct at p. It returns nil if a

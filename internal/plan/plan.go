@@ -44,7 +44,7 @@ type Plan struct {
 	Otherwise *Plan
 
 	cache   *Cache
-	refusal string // why a struct is Unsupported
+	refusal string // why the type is Unsupported, unless that is for its kind
 	nesting nesting
 	// These two are compiled on first use.
 	program   atomic.Pointer[Program]

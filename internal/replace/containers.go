@@ -75,7 +75,12 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 			} else {
 				b = w.StartField(b, separator, m, depth)
 			}
-			switch b, f = w.Property(b, m.Within(base), holder, m.Name, depth); f {
+			if m.Masked {
+				b, f = w.Mask(b)
+			} else {
+				b, f = w.Property(b, m.Within(base), holder, m.Name, depth)
+			}
+			switch f {
 			case nil:
 				separator = ','
 			case output.NoValue:

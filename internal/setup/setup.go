@@ -28,6 +28,8 @@ type Options struct {
 	Decycle     bool
 	// HasPaths is true if there is a Pick, an Omit or a Mask.
 	HasPaths bool
+	// HidesFields is true if there is a View or a MaskTag.
+	HidesFields bool
 
 	// Hooks holds the function of each ToJSONFor, in the order of the plans' types.
 	Hooks    []func(value any, key string) (any, error)
@@ -105,7 +107,7 @@ func (o *Options) CutLength() int {
 
 // HidesSecrets reports whether an error must not show the value that it is about.
 func (o *Options) HidesSecrets() bool {
-	return o.HasPaths || o.Hooks != nil
+	return o.HasPaths || o.HidesFields || o.Hooks != nil
 }
 
 // ErrDeclined is what a Fallback returns to let the failure stand as it is.

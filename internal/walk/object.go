@@ -24,6 +24,7 @@ type member struct {
 	field   *plan.Member
 	address unsafe.Pointer
 	index   int
+	masked  bool // by its tag
 }
 
 func (m *member) name() string {
@@ -57,7 +58,7 @@ func (w *Walker) listMembers(v plan.Value, list *entries.List, state *selection.
 		field := &v.Plan.Members[i]
 		if address := field.Locate(v.Ptr); address != nil {
 			m := w.pushMember()
-			m.key, m.field, m.address = failure.Member(field.Name), field, address
+			m.key, m.field, m.address, m.masked = failure.Member(field.Name), field, address, field.Masked
 		}
 	}
 	if dialect.HasSpreads && v.Plan.Spread != nil {
@@ -91,7 +92,7 @@ func (w *Walker) listEntries(v plan.Value, list *entries.List, state *selection.
 	w.members = slices.Grow(w.members, len(list.Names))
 	for rank := range list.Names {
 		m, i := w.pushMember(), list.Index(rank)
-		m.key, m.field, m.index = list.Key(i), nil, i
+		m.key, m.field, m.index, m.masked = list.Key(i), nil, i, false
 	}
 	return nil
 }
@@ -110,6 +111,9 @@ func (w *Walker) writeMembers(b []byte, members []member, list *entries.List, st
 			if verdict, at.State = state.Member(m.key.Name); verdict == selection.Omit {
 				continue
 			}
+		}
+		if m.masked {
+			verdict = selection.Mask
 		}
 		var t emit.Target
 		if !w.read(&t, m, list) && verdict == selection.Mask {

@@ -21,6 +21,7 @@ import (
 
 // listSpread adds those members to the struct's own, which start at base.
 func (w *Walker) listSpread(v plan.Value, base int, list *entries.List, state *selection.State) (f *failure.Failure) {
+	own := len(w.members)
 	switch spread := (plan.Value{Plan: v.Plan.Spread.Plan, Ptr: v.Plan.Spread.Locate(v.Ptr)}); {
 	case spread.Ptr == nil:
 		return nil
@@ -31,6 +32,9 @@ func (w *Walker) listSpread(v plan.Value, base int, list *entries.List, state *s
 	}
 	if f != nil {
 		return f
+	}
+	for i := own; i < len(w.members); i++ {
+		w.members[i].masked = v.Plan.Spread.Masked
 	}
 	if w.Rules.Has(rules.RefuseRepeats) {
 		names := make([]string, 0, len(w.members)-base)
