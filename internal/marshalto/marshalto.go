@@ -48,8 +48,6 @@ const (
 	EmptyNilSlices                   // a nil slice is []
 	EmptyNilMaps                     // a nil map is {}
 	StrictUTF8                       // invalid UTF-8 is an error
-
-	v1Count = 1 << iota
 )
 
 // When returns v if the condition holds, and otherwise no changes.

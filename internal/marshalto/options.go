@@ -37,7 +37,8 @@ type methodFunc func(*jsontext.Encoder) error
 
 func (f methodFunc) MarshalJSONTo(enc *jsontext.Encoder) error { return f(enc) }
 
-var v1Options [v1Count]atomic.Pointer[Options]
+// v1Options has a place for every V1.
+var v1Options [1 << 8]atomic.Pointer[Options]
 
 // Options returns the options of encoding/json with the changes in v.
 func (v V1) Options() *Options {
