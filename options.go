@@ -146,6 +146,15 @@ func EscapeLineSeparators(on bool) Option {
 	return func(s *settings) { s.rules, s.lineSeparatorsChosen = s.rules.With(rules.EscapeSeparators, on), true }
 }
 
+// EscapeNonASCII sets whether each character past ~ is written as an escape such as \u00e9, as
+// Python's json.dumps does. A character above U+FFFF takes two escapes, and a byte that is not
+// valid UTF-8 becomes \ufffd. It also applies to keys, to the output of marshalers, to a [Raw] and
+// to the marks of [Abridge], but not to the indentation of [Gap]. Limits on the length of the text
+// count the escapes. It is off by default.
+func EscapeNonASCII(on bool) Option {
+	return turn(rules.EscapeNonASCII, on)
+}
+
 // NilAsEmpty writes a nil slice as [], a nil map as {} and a nil []byte as "",
 // rather than as null.
 func NilAsEmpty() Option {
@@ -212,7 +221,7 @@ func Decycle() Option {
 
 // Canonical writes the canonical form of RFC 8785, in which equal data always has
 // equal bytes, so that it can be signed. It sorts all keys, overrides indentation and
-// both escape options, and gives the standard spelling to -0, to a [Raw] and to the output
+// the escape options, and gives the standard spelling to -0, to a [Raw] and to the output
 // of marshalers.
 //
 // These are errors:

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/abridge"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
@@ -19,7 +20,7 @@ import (
 //
 // A path is a list of JSON keys, from the root, joined by dots: "owner.token". It names
 // the JSON that would be written, so it reaches into maps, the results of hooks and the
-// output of marshalers. Case matters.
+// output of marshalers. Case matters, but see [MatchLoosely].
 //
 //   - A path passes through arrays, so "items.id" is the id of each item.
 //   - "*" stands for any one key or array index.
@@ -54,6 +55,13 @@ func Omit(paths ...string) Option {
 func Mask(paths ...string) Option {
 	paths = slices.Clone(paths)
 	return rearranging(func(s *settings) { s.selection.Masks = appendToCopy(s.selection.Masks, paths...) })
+}
+
+// MatchLoosely makes the paths of every [Omit] and [Mask] match a key in any letter case, and
+// ignore _ and - in both. So "**.apikey" hides apiKey, api_key and API-Key. The paths of [Pick]
+// stay exact, since matching more keys would show more.
+func MatchLoosely() Option {
+	return func(s *settings) { s.selection.Loose = true }
 }
 
 // appendToCopy never writes to the memory of list, which another Config may share.
@@ -102,7 +110,8 @@ func MaxBytes(n int) Option {
 // Limits says how much of a value [Abridge] keeps. A field that is 0 sets no limit.
 type Limits struct {
 	// Bytes limits the whole text, with its marks, indentation and closing brackets. As
-	// much of the start is kept as fits. It must be at least 5, the length of "…".
+	// much of the start is kept as fits. It must be at least 5, the length of "…", or 8
+	// with [EscapeNonASCII], which writes that as "\u2026".
 	Bytes int
 	// Depth makes an array or object that is inside that many others "…".
 	Depth int
@@ -127,15 +136,15 @@ func Abridge(limits Limits) Option {
 }
 
 func (s *settings) checkLimits() error {
-	switch limits := s.setup.Abridge; {
+	switch limits, mark := s.setup.Abridge, abridge.MarkFor(s.rules.Has(rules.EscapeNonASCII)); {
 	case s.setup.MaxBytes < 0:
 		return fmt.Errorf("the limit in MaxBytes(%d) is negative", s.setup.MaxBytes)
 	case limits == nil:
 		return nil
 	case min(limits.Bytes, limits.Depth, limits.Items, limits.StringBytes) < 0:
 		return fmt.Errorf("a limit in Abridge(%+v) is negative", *limits)
-	case limits.Bytes != 0 && limits.Bytes < len(abridge.MarkValue):
-		return fmt.Errorf("the limit on Bytes in Abridge(%+v) is less than the 5 that %s takes", *limits, abridge.MarkValue)
+	case limits.Bytes != 0 && limits.Bytes < len(mark):
+		return fmt.Errorf("the limit on Bytes in Abridge(%+v) is less than the %d that %s takes", *limits, len(mark), mark)
 	case s.canonical:
 		return errors.New("the options Abridge and Canonical exclude each other, because a shortened text must not be signed")
 	case strings.Trim(s.setup.Prefix+s.setup.Gap, " \t\r\n") != "":

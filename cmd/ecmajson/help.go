@@ -20,6 +20,7 @@ Flags:
   -pick a.b,c          Keep only what these paths name.
   -omit a.b,c          Leave out what these paths name.
   -mask a.b,c          Write "***" in place of what these paths name.
+  -loose               Let -omit and -mask ignore letter case, _ and - in keys.
   -verbatim            Keep the spelling of every number, string and key, the
                        order of the keys, and every copy of a repeated key.
   -exact               Keep the text of a number whose value JavaScript would
@@ -28,6 +29,7 @@ Flags:
                        -no-newline.
   -escape-html         Escape <, > and &.
   -escape-separators   Escape U+2028 and U+2029.
+  -ascii               Escape every character past ~, so the output is ASCII.
   -no-newline          Leave out the final newline.
   -lines               Read and write JSON Lines, which has one value on each line.
   -keep-going          With -lines, report a bad line, leave it out and go on.
@@ -38,8 +40,9 @@ Flags:
   -h                   Print this help.
 
 A path is keys joined by dots, and passes through arrays. In it, * is any one key
-and ** is any number of keys. A list of keys or paths may also be a JSON array.
-If you repeat a flag, its lists add up.
+and ** is any number of keys. A * at the start or end of a key is any text, as in
+*token. A list of keys or paths may also be a JSON array. If you repeat a flag,
+its lists add up.
 
 One value, or one line with -lines, may have 1 GiB (256 MiB on a 32-bit system).
 

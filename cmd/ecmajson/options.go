@@ -31,12 +31,14 @@ type options struct {
 	keys             []string // A nil list keeps every key, and an empty one keeps none.
 	picks            []string // So does this list of paths.
 	omits, masks     []string
+	loose            bool
 	sortKeys         bool
 	exact            bool
 	verbatim         bool
 	canonical        bool
 	escapeHTML       bool
 	escapeSeparators bool
+	ascii            bool
 	noNewline        bool
 	lines            bool
 	keepGoing        bool
@@ -90,6 +92,7 @@ func (o *options) flagSet() *flag.FlagSet {
 	flags.Func("pick", "", addTo(&o.picks, "path"))
 	flags.Func("omit", "", addTo(&o.omits, "path"))
 	flags.Func("mask", "", addTo(&o.masks, "path"))
+	flags.BoolVar(&o.loose, "loose", false, "")
 	flags.BoolVar(&o.sortKeys, "sort", false, "")
 	flags.BoolVar(&o.keepLayout, "keep-layout", false, "")
 	flags.BoolVar(&o.exact, "exact", false, "")
@@ -97,6 +100,7 @@ func (o *options) flagSet() *flag.FlagSet {
 	flags.BoolVar(&o.canonical, "canonical", false, "")
 	flags.BoolVar(&o.escapeHTML, "escape-html", false, "")
 	flags.BoolVar(&o.escapeSeparators, "escape-separators", false, "")
+	flags.BoolVar(&o.ascii, "ascii", false, "")
 	flags.BoolVar(&o.noNewline, "no-newline", false, "")
 	flags.BoolVar(&o.lines, "lines", false, "")
 	flags.BoolVar(&o.keepGoing, "keep-going", false, "")
@@ -165,8 +169,8 @@ func (o *options) conflict() error {
 		return errors.New("-w changes files and -check does not; choose one")
 	case o.inPlace && slices.Contains(o.files, stdinArg):
 		return errors.New("-w needs file names; it cannot rewrite standard input")
-	case o.canonical && (o.gap != "" || o.escapeHTML || o.escapeSeparators):
-		return errors.New("-canonical fixes every byte, so it takes no -indent, -escape-html or -escape-separators")
+	case o.canonical && (o.gap != "" || o.escapeHTML || o.escapeSeparators || o.ascii):
+		return errors.New("-canonical fixes every byte, so it takes no -indent, -escape-html, -escape-separators or -ascii")
 	case o.canonical && o.verbatim:
 		return errors.New("-verbatim keeps every spelling and -canonical does not; choose one")
 	case o.keepLayout && (o.hasIndent || o.noNewline || o.canonical):
@@ -177,6 +181,8 @@ func (o *options) conflict() error {
 		return errors.New("-keep-going takes no -w, which would delete the bad lines from the file")
 	case o.keepGoing && !o.lines:
 		return errors.New("-keep-going goes on to the next line, so it needs -lines")
+	case o.loose && o.omits == nil && o.masks == nil:
+		return errors.New("-loose applies only to the paths of -omit and -mask, so it needs one of them")
 	}
 	return nil
 }
@@ -186,5 +192,5 @@ func (o *options) conflict() error {
 func (o *options) keepsNumbers() bool { return o.exact || o.inPlace || o.check }
 
 func (o *options) escapes() wire.Escapes {
-	return wire.Escapes{HTML: o.escapeHTML, LineSeparators: o.escapeSeparators, Surrogates: true}
+	return wire.Escapes{HTML: o.escapeHTML, LineSeparators: o.escapeSeparators, Surrogates: true, ASCII: o.ascii}
 }

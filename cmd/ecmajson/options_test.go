@@ -44,6 +44,8 @@ func TestBadUsage(t *testing.T) {
 		"-canonical -indent 2":            "-canonical fixes every byte",
 		"-canonical -escape-html":         "-canonical fixes every byte",
 		"-canonical -escape-separators":   "-canonical fixes every byte",
+		"-canonical -ascii":               "-canonical fixes every byte",
+		"-loose -pick a":                  "-loose applies only to the paths of -omit and -mask",
 		"-canonical -verbatim":            "-verbatim keeps every spelling",
 		"-keep-going":                     "needs -lines",
 		"-lines -keep-going -w a.jsonl":   "-keep-going takes no -w",

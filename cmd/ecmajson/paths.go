@@ -16,14 +16,14 @@ func (o *options) hasPaths() bool {
 
 // compileSelection checks the keys and the paths, and prepares them for the encoder.
 func (o *options) compileSelection() (err error) {
-	all := selection.Options{Omits: o.omits, Masks: o.masks}
+	all := selection.Options{Omits: o.omits, Masks: o.masks, Loose: o.loose}
 	if o.picks != nil {
 		all.Picks = [][]string{o.picks} // As separate lists they would keep only what each keeps.
 	}
 	if o.keys != nil {
 		o.keys, all.Allowlist = distinct(o.keys)
 	}
-	if err := errors.Join(o.watch("-pick", o.picks), o.watch("-omit", o.omits), o.watch("-mask", o.masks)); err != nil {
+	if err := errors.Join(o.watch("-pick", o.picks, false), o.watch("-omit", o.omits, o.loose), o.watch("-mask", o.masks, o.loose)); err != nil {
 		return err
 	}
 	o.selected, err = selection.Compile(&all, o.quoter)
@@ -49,10 +49,10 @@ type watchedPath struct {
 
 // watch checks the paths of one flag. They are watched only where a mistake would change
 // a file, since a list of secrets to hide often names some that the input lacks.
-func (o *options) watch(flag string, paths []string) error {
+func (o *options) watch(flag string, paths []string, loose bool) error {
 	paths, _ = distinct(paths)
 	for _, path := range paths {
-		root, err := selection.Compile(&selection.Options{Omits: []string{path}}, o.quoter)
+		root, err := selection.Compile(&selection.Options{Omits: []string{path}, Loose: loose}, o.quoter)
 		if err != nil {
 			return fmt.Errorf("bad path %q in %s: %w", shorten(path), flag, errors.Unwrap(err))
 		}

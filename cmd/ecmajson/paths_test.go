@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,7 +17,7 @@ func oneOf(random *rand.Rand, choices ...string) string { return choices[random.
 
 func randomText(random *rand.Rand, depth int) string {
 	if depth == 0 || random.IntN(4) == 0 {
-		return oneOf(random, "1.50", "null", "true", "false", "9007199254740993", `"<\u2028>"`, `"{[,:\"]}\\"`, `"é"`)
+		return oneOf(random, "1.50", "null", "true", "false", "9007199254740993", `"<\u2028>"`, `"{[,:\"]}\\"`, `"é"`, `"\u00e9😀\ud800"`)
 	}
 	items := make([]string, random.IntN(5))
 	for i := range items {
@@ -26,13 +27,13 @@ func randomText(random *rand.Rand, depth int) string {
 		return "[" + strings.Join(items, " , ") + "]"
 	}
 	for i := range items {
-		items[i] = oneOf(random, `"a"`, `"\u0061"`, `"b"`, `"é"`, `"9"`, `"10"`) + " : " + items[i]
+		items[i] = oneOf(random, `"a"`, `"\u0061"`, `"b"`, `"A_"`, `"ab"`, `"é"`, `"\u00c9"`, "\"\x7f\"", `"9"`, `"10"`) + " : " + items[i]
 	}
 	return "{ " + strings.Join(items, ",\n") + " }"
 }
 
 func randomPath(random *rand.Rand) string {
-	return oneOf(random, "", "", "a.", "b.", "*.", "**.") + oneOf(random, "a", "b", "é", "9", "*")
+	return oneOf(random, "", "", "a.", "b.", "*.", "**.") + oneOf(random, "a", "b", "é", "9", "*", "B-", "a*", "*b", "*É*")
 }
 
 func TestOutputIsTheLibrarys(t *testing.T) {
@@ -48,6 +49,7 @@ func TestOutputIsTheLibrarys(t *testing.T) {
 		maybe(ecmajson.SortKeys(), "-sort")
 		maybe(ecmajson.Space(3), "-indent=3")
 		maybe(ecmajson.EscapeHTML(true), "-escape-html")
+		maybe(ecmajson.EscapeNonASCII(true), "-ascii")
 		maybe(ecmajson.Allowlist("b", "10", "a"), "-keys=b,10,b,a")
 		a, b := randomPath(random), randomPath(random)
 		maybe(ecmajson.Pick(a, b), "-pick", a, "-pick", b)
@@ -55,6 +57,9 @@ func TestOutputIsTheLibrarys(t *testing.T) {
 		maybe(ecmajson.Omit(a, b), "-omit", a+","+b)
 		a, b = randomPath(random), randomPath(random)
 		maybe(ecmajson.Mask(a, b), "-mask", fmt.Sprintf("[%q,%q]", a, b))
+		if slices.Contains(args, "-omit") || slices.Contains(args, "-mask") {
+			maybe(ecmajson.MatchLoosely(), "-loose")
+		}
 
 		text := randomText(random, 4)
 		value, err := ecmajson.Parse(text)
@@ -102,5 +107,12 @@ func TestAPathMatchesJustWhenOmittingItChangesTheValue(t *testing.T) {
 		require.NoError(t, err)
 		warned := strings.Contains(invoke(whole, "-check", "-pick", path).stderr, "matched nothing")
 		require.Equal(t, rest+"\n" == whole, warned, "%s in %s", path, whole)
+
+		loosely, err := ecmajson.Stringify(value, ecmajson.Space(1), ecmajson.Omit(path), ecmajson.MatchLoosely())
+		require.NoError(t, err)
+		warnings := invoke(whole, "-check", "-loose", "-pick", path, "-omit", path, "-mask", path).stderr
+		require.Equal(t, warned, strings.Contains(warnings, "-pick matched nothing"), "%s in %s", path, whole)
+		require.Equal(t, loosely+"\n" == whole, strings.Contains(warnings, "-omit matched nothing"), "%s in %s", path, whole)
+		require.Equal(t, loosely+"\n" == whole, strings.Contains(warnings, "-mask matched nothing"), "%s in %s", path, whole)
 	}
 }

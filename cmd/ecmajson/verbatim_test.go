@@ -79,3 +79,8 @@ func TestVerbatimWithOtherFlags(t *testing.T) {
 		requireFiles(t, map[string]string{"a.json": tc.want + "\n"})
 	}
 }
+
+func TestVerbatimASCIIKeepsTheEscapesThatAreThere(t *testing.T) {
+	got := invoke(`{"é": "\u00C9\/😀`+"\x7f"+`", "\u00E9": 1.0, "a": 2}`, "-verbatim", "-ascii", "-sort")
+	require.Equal(t, printed(`{"a":2,"\u00e9":"\u00C9\/\ud83d\ude00\u007f","\u00E9":1.0}`+"\n"), got)
+}

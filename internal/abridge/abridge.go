@@ -9,13 +9,20 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// Mark shows where something was cut.
-const Mark = "…"
+const ellipsis = "…"
 
-// MarkValue is the JSON string that stands for a value or for elements that were cut.
-const MarkValue = `"` + Mark + `"`
+// A Mark is the JSON string that stands for a value or for elements that were cut.
+type Mark string
 
-// String returns the whole characters within the first limit bytes of s, and a Mark.
+// MarkFor returns the Mark for output that is all ASCII, or for any other.
+func MarkFor(ascii bool) Mark {
+	if ascii {
+		return `"\u2026"`
+	}
+	return `"` + ellipsis + `"`
+}
+
+// String returns the whole characters within the first limit bytes of s, and an ellipsis.
 // s is longer than limit. With surrogates, s is read as WTF-8.
 func String(s string, limit int, surrogates bool) string {
 	decode := utf8.DecodeRuneInString
@@ -25,22 +32,22 @@ func String(s string, limit int, surrogates bool) string {
 	for kept := 0; ; {
 		_, size := decode(s[kept:])
 		if kept+size > limit {
-			return s[:kept] + Mark
+			return s[:kept] + ellipsis
 		}
 		kept += size
 	}
 }
 
-// AppendMarkItem appends what stands for the rest of an array or an object whose
+// AppendItem appends what stands for the rest of an array or an object whose
 // items are at the given depth. isFirst is true if the container has no item yet.
-func AppendMarkItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, depth int) []byte {
+func (m Mark) AppendItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, depth int) []byte {
 	if !isFirst {
 		b = append(b, ',')
 	}
 	if b = indent.AppendLine(b, depth); inObject {
-		b = indent.AppendColon(append(b, MarkValue...))
+		b = indent.AppendColon(append(b, m...))
 	}
-	return append(b, MarkValue...)
+	return append(b, m...)
 }
 
 // LastBoundary returns the last position up to limit at which the content of a JSON

@@ -24,6 +24,7 @@ type item struct {
 // A fitter cuts one text.
 type fitter struct {
 	text   string
+	mark   Mark
 	indent *wire.Indenter
 	atomic []int
 	items  []item // in the order of the text
@@ -31,12 +32,12 @@ type fitter struct {
 
 // Fit cuts valid JSON text that is longer than limit to valid JSON text that is not.
 // It keeps as much of the start as fits, and marks each cut. limit is at least the
-// length of MarkValue. The text was written with indent, which is white space.
+// length of mark. The text was written with indent, which is white space.
 //
 // atomic lists, in ascending order, where those values start that must be kept
 // whole or not at all. The result reuses the memory of text.
-func Fit(text []byte, limit int, indent *wire.Indenter, atomic []int) []byte {
-	f := fitter{text: string(text), indent: indent, atomic: atomic}
+func Fit(text []byte, limit int, mark Mark, indent *wire.Indenter, atomic []int) []byte {
+	f := fitter{text: string(text), mark: mark, indent: indent, atomic: atomic}
 	f.scan(item{parent: -1, isFirst: true})
 	f.items[0].isLast = true
 	for i := 1; i < len(f.items); i++ {
@@ -53,7 +54,7 @@ func Fit(text []byte, limit int, indent *wire.Indenter, atomic []int) []byte {
 			return cut
 		}
 	}
-	return append(text[:0], MarkValue...)
+	return append(text[:0], f.mark...)
 }
 
 // scan adds the item whose start is set, and all items within it. It returns its end.
@@ -94,15 +95,16 @@ func (f *fitter) scan(it item) int {
 // cutWithin keeps the start of a string, or puts a mark in place of a container.
 func (f *fitter) cutWithin(b []byte, it *item, limit int) ([]byte, bool) {
 	first := f.text[it.start]
-	if it.isAtomic || first != '"' && first != '[' && first != '{' || it.start+len(MarkValue)+it.ending > limit {
+	if it.isAtomic || first != '"' && first != '[' && first != '{' || it.start+len(f.mark)+it.ending > limit {
 		return nil, false
 	}
 	if first == '"' && it.end-it.start > len(`""`) {
 		// At least the last character goes, or there would be nothing to mark.
-		kept := LastBoundary(f.text, it.start+1, min(limit-it.ending-len(Mark+`"`), it.end-2))
-		b = append(b[:kept], Mark+`"`...)
+		end := f.mark[len(`"`):]
+		kept := LastBoundary(f.text, it.start+1, min(limit-it.ending-len(end), it.end-2))
+		b = append(b[:kept], end...)
 	} else {
-		b = append(b[:it.start], MarkValue...)
+		b = append(b[:it.start], f.mark...)
 	}
 	return f.appendEnding(b, it, it.isLast), true
 }
@@ -112,13 +114,13 @@ func (f *fitter) cutBefore(b []byte, it *item, limit int) ([]byte, bool) {
 	if it.parent < 0 || it.before+f.markLength(it, it.isFirst)+f.closing(it) > limit {
 		return nil, false
 	}
-	return f.appendEnding(AppendMarkItem(b[:it.before], f.indent, f.inObject(it), it.isFirst, it.depth), it, true), true
+	return f.appendEnding(f.mark.AppendItem(b[:it.before], f.indent, f.inObject(it), it.isFirst, it.depth), it, true), true
 }
 
 func (f *fitter) appendEnding(b []byte, it *item, isLast bool) []byte {
 	for ; it.parent >= 0; it, isLast = &f.items[it.parent], f.items[it.parent].isLast {
 		if !isLast {
-			b = AppendMarkItem(b, f.indent, f.inObject(it), false, it.depth)
+			b = f.mark.AppendItem(b, f.indent, f.inObject(it), false, it.depth)
 		}
 		b = append(f.indent.AppendLine(b, it.depth-1), f.text[f.items[it.parent].end-1])
 	}
@@ -129,14 +131,14 @@ func (f *fitter) inObject(it *item) bool {
 	return f.text[f.items[it.parent].start] == '{'
 }
 
-// markLength returns how many bytes AppendMarkItem appends in the item's container.
+// markLength returns how many bytes AppendItem appends in the item's container.
 func (f *fitter) markLength(it *item, isFirst bool) int {
-	length := f.indent.LineLength(it.depth) + len(MarkValue)
+	length := f.indent.LineLength(it.depth) + len(f.mark)
 	if !isFirst {
 		length += len(",")
 	}
 	if f.inObject(it) {
-		length += len(MarkValue) + len(f.indent.AppendColon(make([]byte, 0, 2)))
+		length += len(f.mark) + len(f.indent.AppendColon(make([]byte, 0, 2)))
 	}
 	return length
 }

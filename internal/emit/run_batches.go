@@ -4,7 +4,6 @@ import (
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -17,7 +16,7 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, lengt
 	for done, written := 0, 0; done < length; done += written {
 		if len(b) > e.Limit {
 			if len(b) > e.CutAt {
-				b = append(output.AppendMark(b), ',')
+				b = append(e.AppendMark(b), ',')
 				break
 			}
 			if b, f = e.MakeRoom(b); f != nil {

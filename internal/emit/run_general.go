@@ -121,7 +121,7 @@ func (e *Emitter) cutShort(n int, m *machine, s *plan.Step) (_ int, end *plan.St
 	program, _ := m.programAt(m.Top)
 	if fr.Length != steps.Single && s == program.Single {
 		fr.Value, fr.Index = unsafe.Add(fr.Value, uintptr(fr.Length-1-fr.Index)*program.Size), fr.Length-1
-		return e.Keep(output.AppendMark(b)), program.End
+		return e.Keep(e.AppendMark(b)), program.End
 	}
 	rest, separator := program.MembersFrom(s), byte(',')
 	if s == program.Single {

@@ -45,7 +45,7 @@ func (e *Emitter) anySlice(b []byte, elements []any, depth int) ([]byte, *failur
 	for at := (failure.Key{}); at.Index < len(elements); at.Index++ {
 		if b = e.NextItem(b, at.Index == 0, depth+1); len(b) > e.Limit {
 			if len(b) > e.CutAt {
-				b = output.AppendMark(b)
+				b = e.AppendMark(b)
 				break
 			}
 			if b, f = e.MakeRoom(b); f != nil {

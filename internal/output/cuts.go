@@ -9,6 +9,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -45,9 +46,14 @@ func cutsOf(limits *setup.Limits) Cuts {
 	return c
 }
 
-// AppendMark writes what stands for a value that is cut, or for the rest of an array.
-func AppendMark(b []byte) []byte {
-	return append(b, abridge.MarkValue...)
+// Mark returns what stands for a value that is cut, or for the rest of an array.
+func (w *Writer) Mark() abridge.Mark {
+	return abridge.MarkFor(w.Rules.Has(rules.EscapeNonASCII))
+}
+
+// AppendMark writes the Mark.
+func (w *Writer) AppendMark(b []byte) []byte {
+	return append(b, w.Mark()...)
 }
 
 // IsFull reports whether a container that has count items may get no more.
@@ -74,7 +80,7 @@ func (w *Writer) CutFromHere() {
 
 // CloseWithMark ends an object whose other members are cut, as CloseObject ends any other.
 func (w *Writer) CloseWithMark(b []byte, separator byte, depth int) ([]byte, *failure.Failure) {
-	return w.CloseObject(abridge.AppendMarkItem(append(b, separator), &w.Indent, true, true, depth+1), ',', depth)
+	return w.CloseObject(w.Mark().AppendItem(append(b, separator), &w.Indent, true, true, depth+1), ',', depth)
 }
 
 // Mask writes what stands for a masked value.

@@ -64,8 +64,10 @@ func (w *Writer) quoted(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	// The text is written, quoted again after itself, and replaced by that.
 	w.Hold()
 	defer w.Unhold()
+	outer := w.Quoter
+	w.Quoter = outer.WithoutASCII() // or the string would have another value under EscapeNonASCII
 	once, f := w.scalar(b, v)
-	if f != nil {
+	if w.Quoter = outer; f != nil {
 		return nil, f
 	}
 	twice, f := w.String(once, wire.View(once[len(b):]))

@@ -86,6 +86,7 @@ func (w *Writer) Compactor() wire.Compactor {
 	return wire.Compactor{
 		HTML:           w.Rules.Has(rules.EscapeHTML),
 		LineSeparators: w.Rules.Has(rules.EscapeMarshaledSeparators),
+		ASCII:          w.Rules.Has(rules.EscapeNonASCII),
 		Indent:         &w.Indent,
 	}
 }

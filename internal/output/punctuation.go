@@ -85,7 +85,7 @@ func (w *Writer) empty(b []byte, isNull bool, opener, closer byte, depth int) ([
 	case isNull:
 		return append(b, "null"...), nil
 	case depth >= w.MaxDepth:
-		return AppendMark(b), nil
+		return w.AppendMark(b), nil
 	case depth >= wire.MaxDepth:
 		return nil, failure.TooDeep()
 	}

@@ -57,6 +57,8 @@ func (e *Encoder) escapes(at, to int) (int, int) {
 			continue
 		}
 		switch r := unitOf(word); {
+		case e.options.Escapes.ASCII:
+			return e.escape(at, to)
 		case r >= 0x800 && !utf16.IsSurrogate(r) && r|1 != '\u2029':
 			e.putWord(to, uint64(0x8080e0|r>>12|r<<2&0x3f00|r<<16&0x3f0000))
 			at, to = at+unitEscapeSize, to+3

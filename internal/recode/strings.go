@@ -11,10 +11,14 @@ import (
 func (e *Encoder) string(at, to int) (int, int) {
 	e.out[to] = '"'
 	at, to = at+1, to+1
+	var pastTilde uint64
+	if e.options.Escapes.ASCII {
+		pastTilde = everyByte
+	}
 	for html := e.options.Escapes.HTML; ; at, to = at+wordSize, to+wordSize {
 		word := e.wordAt(at)
 		e.putWord(to, word)
-		marks := markUnplain(word)
+		marks := markUnplain(word, pastTilde)
 		if html {
 			marks |= markHTML(word)
 		}
@@ -29,11 +33,12 @@ func (e *Encoder) string(at, to int) (int, int) {
 }
 
 // markUnplain sets the high bit of the first byte that is a quote, a backslash, a
-// control character or not ASCII, and of none before it.
-func markUnplain(word uint64) uint64 {
+// control character or not ASCII, and of none before it. pastTilde is 0, or else
+// everyByte to mark DEL too. The byte 0xff then wraps around, but a subtraction marks it.
+func markUnplain(word, pastTilde uint64) uint64 {
 	// Flipping this bit puts the quote just after the control characters.
 	const flip = ('"' ^ ' ') * everyByte
-	return (word | ((word ^ flip) - '!'*everyByte) | ((word ^ '\\'*everyByte) - everyByte)) & highBits
+	return ((word + pastTilde) | ((word ^ flip) - '!'*everyByte) | ((word ^ '\\'*everyByte) - everyByte)) & highBits
 }
 
 // markHTML is markUnplain for <, > and &.

@@ -105,6 +105,7 @@ func (s Set) Escapes() wire.Escapes {
 		LineSeparators: s.Has(EscapeSeparators),
 		Replacement:    s.Has(EscapeReplacement),
 		Surrogates:     s.Has(WTF8),
+		ASCII:          s.Has(EscapeNonASCII),
 	}
 }
 
@@ -116,5 +117,11 @@ func (s Set) MarshaledEscapes() wire.Escapes {
 
 // Verbatim returns the test for a marshaler's text that s leaves as it is.
 func (s Set) Verbatim() wire.Verbatim {
-	return wire.Verbatim{HTML: s.Has(EscapeHTML), JavaScript: s.Has(Reencode), Indented: s.Has(Indent), BigInts: s.Has(BigInts)}
+	return wire.Verbatim{
+		HTML:       s.Has(EscapeHTML),
+		ASCII:      s.Has(EscapeNonASCII),
+		JavaScript: s.Has(Reencode),
+		Indented:   s.Has(Indent),
+		BigInts:    s.Has(BigInts),
+	}
 }

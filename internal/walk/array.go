@@ -78,7 +78,7 @@ func (w *Walker) element(b []byte, v plan.Value, err error, verdict selection.Ve
 	}
 	switch {
 	case w.isFull(b, at.Key.Index):
-		return output.AppendMark(b), false, nil
+		return w.AppendMark(b), false, nil
 	case err != nil && verdict == selection.Mask: // what Fallback returns is hidden, and so not read
 		if _, f = w.askFallback(&failure.Failure{Cause: err, Origin: failure.InMethod}); f == nil {
 			b, f = w.Mask(b)

@@ -90,7 +90,7 @@ func (w *Walker) Root(b []byte, v any) ([]byte, *failure.Failure) {
 		written, f = w.fallBack(b, failure.UndefinedRoot(v), &t, &at)
 	}
 	if limit := w.Options.CutLength(); f == nil && limit != 0 && len(written) > limit {
-		return abridge.Fit(written, limit, &w.Indent, w.atomic), nil
+		return abridge.Fit(written, limit, w.Mark(), &w.Indent, w.atomic), nil
 	}
 	return written, f
 }
@@ -189,7 +189,7 @@ func (w *Walker) container(b []byte, t *emit.Target, holder any, at *place) ([]b
 		return w.reference(b, first, at.Depth)
 	}
 	if at.Depth >= w.MaxDepth {
-		return output.AppendMark(b), nil
+		return w.AppendMark(b), nil
 	}
 	watched := id
 	if w.Options.Decycle || id.Address == nil {

@@ -50,7 +50,7 @@ func AppendIntegers[I integer](b []byte, values []I) []byte {
 }
 
 // AppendStrings appends each value as Append does, and returns how many it wrote. It
-// stops before a string that is not valid UTF-8, or that might make b longer than
+// stops before a string that PutContent refuses, or that might make b longer than
 // limit. The capacity of b must be at least limit plus ContentSlack.
 func (q *Quoter) AppendStrings(b []byte, values []string, limit int) ([]byte, int) {
 	out, length := unsafe.Pointer(unsafe.SliceData(b)), len(b)

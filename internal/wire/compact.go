@@ -3,6 +3,7 @@ package wire
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 )
 
 // MaxDepth is the limit on nested arrays and objects.
@@ -20,6 +21,7 @@ var (
 type Compactor struct {
 	HTML           bool // escape <, > and &
 	LineSeparators bool // escape U+2028 and U+2029
+	ASCII          bool // escape every character past ~, and each invalid byte as U+FFFD
 	Indent         *Indenter
 	// MaxIndented, if not 0, is a length past which the result is of no use to the caller.
 	// No line is broken beyond it, because indentation can make a text far longer.
@@ -41,6 +43,7 @@ type compaction struct {
 
 // Append appends text, a value that stands inside depth arrays and objects.
 func (c Compactor) Append(b []byte, text string, depth int) ([]byte, error) {
+	c.ASCII = c.ASCII && hasPastTilde(text)
 	run := compaction{Compactor: c, out: b, text: text}
 	at := run.value(run.dropSpace(0), depth)
 	if at != failed && run.dropSpace(at) == len(text) {
@@ -115,7 +118,11 @@ func (c *compaction) name(at int) int {
 
 func (c *compaction) string(at int) int {
 	for at++; ; {
-		at = SkipPlain(c.text, at, c.HTML)
+		if plain := SkipPlain(c.text, at, c.HTML); c.ASCII {
+			at = c.escapeDELs(at, plain)
+		} else {
+			at = plain
+		}
 		switch first := byteAt(c.text, at); {
 		case first == '"':
 			return at + 1
@@ -128,6 +135,9 @@ func (c *compaction) string(at int) int {
 			}
 		case first < 0x80:
 			at = c.escape(at, 1, rune(first))
+		case c.ASCII:
+			r, size := utf8.DecodeRuneInString(c.text[at:])
+			at = c.escape(at, size, r)
 		case first == 0xe2 && c.LineSeparators && strings.HasPrefix(c.text[at:], "\u2028"):
 			at = c.escape(at, 3, '\u2028')
 		case first == 0xe2 && c.LineSeparators && strings.HasPrefix(c.text[at:], "\u2029"):
@@ -137,6 +147,16 @@ func (c *compaction) string(at int) int {
 				at++
 			}
 		}
+	}
+}
+
+// escapeDELs deals with the ASCII text up to end, and returns end.
+func (c *compaction) escapeDELs(at, end int) int {
+	for {
+		if at = skipThroughTilde(c.text[:end], at); at == end {
+			return end
+		}
+		at = c.escape(at, 1, del)
 	}
 }
 
@@ -156,7 +176,7 @@ func (c *compaction) number(at int) int {
 
 func (c *compaction) escape(at, size int, r rune) int {
 	c.cut(at, at+size)
-	c.out = appendEscapedUnit(Reserve(c.out, len(`\u0000`)), r)
+	c.out = appendEscapedRune(Reserve(c.out, len(`\ud800\udc00`)), r)
 	return at + size
 }
 

@@ -5,6 +5,7 @@ package wire
 import (
 	"os"
 	"os/exec"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -75,4 +76,16 @@ func onEachCPU(check func()) {
 	check()
 	hasAVX2 = false
 	check()
+}
+
+// No instruction of AVX-512 lies on this way, so any CPU with AVX2 can follow it.
+func TestLongASCIIAvoidsTheKernelThatCannotRefuse(t *testing.T) {
+	if !hasAVX2 {
+		t.Skip("this CPU lacks AVX2")
+	}
+	defer func(vbmi2 bool) { hasVBMI2 = vbmi2 }(hasVBMI2)
+	hasVBMI2 = true
+	for _, piece := range pieces {
+		checkKernelsOnce(t, NewQuoter(Escapes{ASCII: true}), strings.Repeat("x", 65)+piece)
+	}
 }

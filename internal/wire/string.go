@@ -11,6 +11,7 @@ type Escapes struct {
 	LineSeparators bool // escape U+2028 and U+2029
 	Replacement    bool // write an invalid byte as \ufffd rather than a raw U+FFFD
 	Surrogates     bool // read surrogates in WTF-8, and escape the lone ones
+	ASCII          bool // escape every character past ~
 }
 
 // A Quoter writes strings as JSON.
@@ -18,7 +19,8 @@ type Quoter struct {
 	// PlainAbove lets a kernel classify a byte with one lookup and one comparison.
 	// A byte c is plain, which means ASCII that needs no escape, exactly when
 	// int8(c) > PlainAbove[c%64]. This works because, of two characters that share
-	// an entry, the higher is escaped only if the lower is too.
+	// an entry, the higher is escaped only if the lower is too. Where DEL is escaped,
+	// that is made true by giving ? an escape, which is ? itself.
 	PlainAbove [64]int8
 	// ByLowNibble is for CPUs whose vector lookups have only 16 entries. Each printable
 	// character that needs an escape is stored at the index of its low four bits. The
@@ -29,6 +31,8 @@ type Quoter struct {
 	// The entry is zero if the character needs no escape.
 	ascii [utf8.RuneSelf]uint64
 	rules Escapes
+	// unicode has the same rules but for ASCII.
+	unicode *Quoter
 }
 
 // NewQuoter returns a Quoter for the given escapes.
@@ -50,10 +54,22 @@ func NewQuoter(rules Escapes) *Quoter {
 			q.setEscape(byte(c), appendEscapedUnit(nil, c))
 		}
 	}
+	if q.unicode = q; rules.ASCII {
+		printable += string(rune(del))
+		q.setEscape(del, appendEscapedUnit(nil, del))
+		q.setEscape(del%64, []byte{del % 64})
+		rules.ASCII = false
+		q.unicode = NewQuoter(rules)
+	}
 	for _, c := range []byte(printable) {
 		q.ByLowNibble[c&15], q.ByLowNibble[16+c&15] = c, c
 	}
 	return q
+}
+
+// WithoutASCII returns a Quoter like q that has no need to escape a character for being past ~.
+func (q *Quoter) WithoutASCII() *Quoter {
+	return q.unicode
 }
 
 // setEscape records the escape of an ASCII character.
@@ -80,7 +96,7 @@ func (q *Quoter) Append(b []byte, s string) []byte {
 
 // PutContent writes s escaped, without quotes. The caller must have checked with Fits
 // that there is enough space at out. It returns the length written, or -1 if s is not
-// valid UTF-8.
+// valid UTF-8. Under Escapes.ASCII it also refuses whatever is not ASCII, and may refuse DEL.
 func (q *Quoter) PutContent(out *Room, s string) int {
 	return putContent(q, unsafe.Pointer(out), s)
 }

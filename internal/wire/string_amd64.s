@@ -42,7 +42,10 @@ emptyOrLong:
 	JA    long
 
 wide:
-	JMP ·putContentAVX512(SB)
+	// Only escapeAVX2 can refuse what is not ASCII.
+	CMPB (Quoter_rules+Escapes_ASCII)(R8), $0
+	JNE  unmasked
+	JMP  ·putContentAVX512(SB)
 
 narrow:
 	CMPB ·hasMasks(SB), $0

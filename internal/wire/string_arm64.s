@@ -281,6 +281,8 @@ separator:
 
 loadConstants:
 	// Text that is all ASCII never pays for these.
+	MOVBU (Quoter_rules+Escapes_ASCII)(R0), R11
+	CBNZ  R11, giveUp
 	MOVD  $·text(SB), R12
 	MOVBU (Quoter_rules+Escapes_LineSeparators)(R0), R11
 	VMOVI $0, V21.B16

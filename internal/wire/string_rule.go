@@ -6,7 +6,7 @@ import (
 )
 
 // appendContentPlainly escapes one character at a time. It is the plain rule for
-// PutContent. It also handles invalid UTF-8, which PutContent refuses.
+// PutContent. It also handles what PutContent refuses.
 func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
 	for len(s) > 0 {
 		r, size := q.decode(s)
@@ -16,9 +16,10 @@ func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
 			store64(end(b), 0, q.ascii[r])
 			b = Extend(b, int(q.ascii[r]>>56))
 		case utf16.IsSurrogate(r),
+			r >= del && q.rules.ASCII,
 			isLineSeparator(r) && q.rules.LineSeparators,
 			r == utf8.RuneError && size == 1 && q.rules.Replacement:
-			b = appendEscapedUnit(b, r)
+			b = appendEscapedRune(b, r)
 		default:
 			b = utf8.AppendRune(b, r)
 		}

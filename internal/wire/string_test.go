@@ -12,8 +12,8 @@ import (
 )
 
 func allQuoters() (quoters []*Quoter) {
-	for i := range 16 {
-		quoters = append(quoters, NewQuoter(Escapes{i&1 != 0, i&2 != 0, i&4 != 0, i&8 != 0}))
+	for i := range 32 {
+		quoters = append(quoters, NewQuoter(Escapes{i&1 != 0, i&2 != 0, i&4 != 0, i&8 != 0, i&16 != 0}))
 	}
 	return quoters
 }
@@ -30,14 +30,15 @@ func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
 		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
 	}
 	const overshoot = 96 // see ContentSlack
-	room, givesUp := len(want)+overshoot, !utf8.ValidString(s)
-	if givesUp {
+	room, givesUp := len(want)+overshoot, !utf8.ValidString(s) || q.rules.ASCII && !IsASCII(s)
+	mayGiveUp := givesUp || q.rules.ASCII && strings.Contains(s, "\x7f")
+	if mayGiveUp {
 		room = 6*len(s) + overshoot
 	}
 	for _, escape := range []func(*Quoter, unsafe.Pointer, string) int{putContent, putContentWords} {
 		guarded := bytes.Repeat([]byte{guardByte}, guardSize+room+guardSize)
 		out := guarded[guardSize:]
-		if n := escape(q, end(out[:0]), s); givesUp != (n < 0) || n >= 0 && string(out[:n]) != want {
+		if n := escape(q, end(out[:0]), s); n < 0 && !mayGiveUp || n >= 0 && (givesUp || string(out[:n]) != want) {
 			t.Fatalf("%+v: escaping %q gave %q, want %q", q.rules, s, out[:max(n, 0)], want)
 		}
 		if string(guarded[:guardSize]) != guard || string(out[room:]) != guard {
@@ -52,13 +53,14 @@ const guardByte, guardSize = 0xfe, 64
 var guard = string(bytes.Repeat([]byte{guardByte}, guardSize))
 
 var pieces = []string{
-	"a", "plain text ", "\"", "\\", "<", ">", "&", "\n", "\x00", "\x1f", "\x7f", "é", "€", "😀", "\u2028", "\u2029", "\u2027", "\ufffd",
+	"a", "plain text ", "\"", "\\", "<", ">", "&", "\n", "\x00", "\x1f", "?", "\x7f", "é", "€", "😀", "\u2028", "\u2029", "\u2027", "\ufffd",
 	// The rest are not UTF-8.
 	"\xff", "\x80", "\xc3", "\xe2\x80", "\xf0\x9f\x98", "\xed\xa0\xbd", "\xed\xb8\x80", "\xc0\x80",
 }
 
 func TestEachCharacterInEachPlace(t *testing.T) {
 	q, stride := NewQuoter(Escapes{HTML: true, LineSeparators: true, Surrogates: true}), 1
+	ascii := NewQuoter(Escapes{ASCII: true})
 	if testing.Short() {
 		stride = 7
 	}
@@ -66,6 +68,7 @@ func TestEachCharacterInEachPlace(t *testing.T) {
 		for at := range length + 1 {
 			for _, piece := range pieces {
 				checkKernels(t, q, strings.Repeat("x", at)+piece+strings.Repeat("y", length-at))
+				checkKernels(t, ascii, strings.Repeat("x", at)+piece+strings.Repeat("y", length-at))
 			}
 		}
 	}
@@ -89,7 +92,7 @@ func TestMixedStrings(t *testing.T) {
 // Each byte is tried in each place of a block. Two quotes come with it, because a
 // kernel may treat several escapes in a block differently from one.
 func TestEveryByteAmongEscapes(t *testing.T) {
-	for _, q := range []*Quoter{NewQuoter(Escapes{}), NewQuoter(Escapes{HTML: true})} {
+	for _, q := range []*Quoter{NewQuoter(Escapes{}), NewQuoter(Escapes{HTML: true}), NewQuoter(Escapes{ASCII: true})} {
 		for c := range 256 {
 			for at := range 66 {
 				s := strings.Repeat("x", at) + string([]byte{byte(c)})

@@ -9,6 +9,9 @@ import (
 // putContentWords is PutContent in portable Go, eight bytes at a time. The kernels
 // in assembly give the same results.
 func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
+	if q.rules.ASCII && hasPastTilde(s) {
+		return -1
+	}
 	plain := q.copyPlainWords(out, s)
 	if plain == len(s) {
 		return plain

@@ -36,6 +36,9 @@ type textVectors struct {
 	// U+2028 and U+2029 are E2 80 A8 and E2 80 A9.
 	separatorFirst, separatorLast, one vector
 	firstHigh, firstLow, secondHigh    vector // see utf8Faults
+	// In place of firstHigh, this makes a fault of every character that is not ASCII: it takes
+	// any first byte for one that nothing may continue.
+	firstHighOfASCII vector
 }
 
 var text = textVectors{
@@ -43,6 +46,7 @@ var text = textVectors{
 	belowThreeBytes: repeated(0xe0 - 0x80), belowFourBytes: repeated(0xf0 - 0x80),
 	separatorFirst: repeated(0xe2), separatorLast: repeated(0xa9), one: repeated(1),
 	firstHigh: faultTable(0), firstLow: faultTable(1), secondHigh: faultTable(2),
+	firstHighOfASCII: withFault(faultTable(0), continuedASCII),
 }
 
 // utf8Faults lists the ways in which two bytes in a row can be wrong, after
@@ -61,7 +65,18 @@ var utf8Faults = [8][3]string{
 	{"89ab", anyNibble, "89ab"},         // two continuations: right only in a long character
 }
 
-const anyNibble = "0123456789abcdef"
+const (
+	anyNibble      = "0123456789abcdef"
+	continuedASCII = 1 // a row of utf8Faults
+)
+
+// withFault returns table with every nibble listed for the given row.
+func withFault(table vector, row int) vector {
+	for i := range table {
+		table[i] |= 1 << row
+	}
+	return table
+}
 
 // faultTable turns a column of utf8Faults into a table that a nibble indexes.
 func faultTable(column int) vector {

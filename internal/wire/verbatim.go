@@ -10,6 +10,7 @@ import (
 // change, as most does, so that it can be copied whole. In doubt it says no.
 type Verbatim struct {
 	HTML     bool // <, > and & would be escaped
+	ASCII    bool // characters past ~ would be escaped
 	Indented bool // arrays and objects would be indented
 	BigInts  bool // big integers would be changed
 	// JavaScript means that the text must also be just what JSON.stringify would
@@ -25,6 +26,8 @@ const blockSize = 64
 func (v *Verbatim) Holds(text string, depth int) bool {
 	// Most outputs are one short string or number.
 	switch n := len(text); {
+	case v.ASCII && hasPastTilde(text):
+		return false
 	case n >= blockSize:
 		return v.holdsLong(text, depth)
 	case n < 2:
