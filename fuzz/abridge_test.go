@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -114,6 +115,14 @@ func drawLimits(s *draw.Source, length int) ecmajson.Limits {
 	}
 }
 
+// allowingEscapedMark raises a limit on bytes to the least that EscapeNonASCII accepts.
+func allowingEscapedMark(limits ecmajson.Limits) ecmajson.Limits {
+	if limits.Bytes != 0 {
+		limits.Bytes = max(limits.Bytes, len(`"\u2026"`))
+	}
+	return limits
+}
+
 func (s setup) abridged(limits ecmajson.Limits) setup {
 	return s.with(ecmajson.Abridge(limits), fmt.Sprintf("Abridge(%+v)", limits))
 }
@@ -123,22 +132,27 @@ func TestAbridgeKeepsAsMuchAsFits(t *testing.T) {
 		v := draw.Pick(s, twinMaker{s, new(callLog)}.member(3).value,
 			drawPointer(uint16(s.Uint64()), draw.Filler{Source: s, Lawful: true}).Interface())
 		space := ecmajson.Space(draw.Pick(s, 0, 0, 1, 3))
-		plain := setup{}.with(space, "Space")
+		ascii := s.OneIn(3)
+		escape := ecmajson.EscapeNonASCII(ascii)
+		plain := setup{}.with(space, "Space").with(escape, "EscapeNonASCII")
 		whole := marshalOutcome(plain.config(), v)
 		if whole.Failed() || len(whole.Text) > 1500 { // The model takes quadratic time.
 			return
 		}
 		limits := drawLimits(s, len(whole.Text))
-		if !utf8.ValidString(whole.Text) || slices.Contains([]rune(whole.Text), utf8.RuneError) {
+		if ascii {
+			limits = allowingEscapedMark(limits)
+		}
+		if !utf8.ValidString(whole.Text) || slices.Contains([]rune(whole.Text), utf8.RuneError) || strings.Contains(whole.Text, `\ufffd`) {
 			limits.StringBytes = 0 // The output no longer tells how many bytes the string had.
 		}
 		shortened := shorten(parseExactly(t, whole.Text), limits, 0)
-		want := stringify(t, shortened, space)
+		want := stringify(t, shortened, space, escape)
 		for _, cut := range slices.Backward(append([]any{mark}, cutsOf(shortened)...)) {
 			if limits.Bytes == 0 || len(want) <= limits.Bytes {
 				break
 			}
-			want = stringify(t, cut, space)
+			want = stringify(t, cut, space, escape)
 		}
 		for _, hook := range []ecmajson.Option{nil, compare.Identity} {
 			got := marshalOutcome(plain.abridged(limits).config(hook), v)
@@ -155,6 +169,9 @@ func TestAbridgeIsValidAndWithinItsLimitsUnderAnyOptions(t *testing.T) {
 			return
 		}
 		limits := drawLimits(s, len(unlimited.Text))
+		if plain.has("EscapeNonASCII") {
+			limits = allowingEscapedMark(limits)
+		}
 		setup := plain.abridged(limits)
 		got := requireConfigAgrees(t, setup, setup.config(), v)
 		require.False(t, got.Failed(), "%v: %v", setup, got)

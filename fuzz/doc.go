@@ -1,5 +1,5 @@
 // Package fuzz holds the differential tests of ecmajson. They take every expected
-// value from encoding/json, from a running Node.js or from an npm package. Options
+// value from encoding/json, from a running Node.js, from an npm package or from Python. Options
 // that have no such oracle are held to a naive model of their rule.
 // A test skips, saying so, where its oracle is missing.
 //

@@ -44,6 +44,7 @@ func drawPlainSetup(s *draw.Source) setup {
 	offer(6, ecmajson.Allowlist(keys...), "Allowlist", keys)
 	offer(3, ecmajson.EscapeHTML(html), "EscapeHTML", html)
 	offer(3, ecmajson.EscapeLineSeparators(separators), "EscapeLineSeparators", separators)
+	offer(4, asciiOnly, "EscapeNonASCII", true)
 	offer(3, ecmajson.NilAsEmpty(), "NilAsEmpty")
 	offer(3, ecmajson.BigInts(bigInts), "BigInts", bigInts)
 	offer(3, ecmajson.Dates(dates), "Dates", dates)
@@ -84,6 +85,11 @@ func drawSetup(s *draw.Source) setup {
 func (s setup) with(option ecmajson.Option, name string) setup {
 	s.options, s.names = append(slices.Clip(s.options), option), append(slices.Clip(s.names), name)
 	return s
+}
+
+// has reports whether the name of one of the options starts with prefix.
+func (s setup) has(prefix string) bool {
+	return slices.ContainsFunc(s.names, func(name string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 func (s setup) config(more ...ecmajson.Option) *ecmajson.Config {

@@ -2,50 +2,45 @@ package compare
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ecmajson/ecmajson"
 )
 
-// A pattern is a path as a list of keys, which are escaped, and wildcards.
-type pattern []string
+// A pattern is a path that has been taken apart.
+type pattern []segment
 
-// A place lists the escaped keys that lead to a value. It has anIndex for each array.
+// A place lists the keys that lead to a value. It has anIndex for each array.
 type place []string
 
-const anIndex = "[]"
-
-var specialInPaths = regexp.MustCompile(`[.*\[\\]`)
-
-func escapeKey(key string) string { return specialInPaths.ReplaceAllString(key, `\$0`) }
+const anIndex = "\xff" // which no parsed key holds
 
 // reaches tries every way to match p against at. It reports whether one way uses up p,
 // and whether one leaves some of p for the inside.
-func (p pattern) reaches(at place) (names, passes bool) {
+func (p pattern) reaches(at place, loose bool) (names, passes bool) {
 	if len(at) == 0 || len(p) == 0 {
 		return len(at) == 0 && len(p) == 0, len(p) > 0
 	}
 	try := func(p pattern, at place) {
-		n, s := p.reaches(at)
+		n, s := p.reaches(at, loose)
 		names, passes = names || n, passes || s
 	}
-	if at[0] == anIndex || p[0] == "**" {
+	if at[0] == anIndex || p[0].wildcard == "**" {
 		try(p, at[1:])
 	}
-	switch p[0] {
-	case "**":
+	switch {
+	case p[0].wildcard == "**":
 		try(p[1:], at)
-	case "*", at[0]:
+	case p[0].wildcard == "*", at[0] != anIndex && p[0].matches(at[0], loose):
 		try(p[1:], at[1:])
 	}
 	return names, passes
 }
 
-func anyReaches(patterns []pattern, at place) (names, passes bool) {
+func anyReaches(patterns []pattern, at place, loose bool) (names, passes bool) {
 	for _, p := range patterns {
-		n, s := p.reaches(at)
+		n, s := p.reaches(at, loose)
 		names, passes = names || n, passes || s
 	}
 	return names, passes
@@ -55,6 +50,7 @@ func anyReaches(patterns []pattern, at place) (names, passes bool) {
 type Filter struct {
 	picks        [][]pattern
 	omits, masks []pattern
+	loose        bool
 }
 
 // apply returns what is left of v. present is false if not even null stands for it in an array.
@@ -62,7 +58,7 @@ func (f Filter) apply(v any, at place) (_ any, present bool) {
 	onTheWay, picks := false, f.picks
 	f.picks = nil
 	for _, pick := range picks {
-		switch names, passes := anyReaches(pick, at); {
+		switch names, passes := anyReaches(pick, at, false); {
 		case names:
 		case passes || len(pick) == 0 && !slices.ContainsFunc(at, func(key string) bool { return key != anIndex }):
 			onTheWay, f.picks = len(at) > 0, append(f.picks, pick)
@@ -70,10 +66,10 @@ func (f Filter) apply(v any, at place) (_ any, present bool) {
 			return nil, false
 		}
 	}
-	if omitted, _ := anyReaches(f.omits, at); omitted {
+	if omitted, _ := anyReaches(f.omits, at, f.loose); omitted {
 		return nil, false
 	}
-	if masked, _ := anyReaches(f.masks, at); masked {
+	if masked, _ := anyReaches(f.masks, at, f.loose); masked {
 		return "***", true
 	}
 	switch v := v.(type) {
@@ -88,7 +84,7 @@ func (f Filter) apply(v any, at place) (_ any, present bool) {
 	case *ecmajson.Object:
 		kept := new(ecmajson.Object)
 		for key, member := range v.All() {
-			if member, present := f.apply(member, append(at, escapeKey(key))); present {
+			if member, present := f.apply(member, append(at, key)); present {
 				kept.Set(key, member)
 			}
 		}
@@ -102,7 +98,11 @@ func (f Filter) apply(v any, at place) (_ any, present bool) {
 
 func spellPaths(patterns []pattern) (paths []string) {
 	for _, p := range patterns {
-		paths = append(paths, strings.Join(p, "."))
+		var segments []string
+		for _, g := range p {
+			segments = append(segments, g.String())
+		}
+		paths = append(paths, strings.Join(segments, "."))
 	}
 	return paths
 }
@@ -115,10 +115,13 @@ func (f Filter) Options() (options []ecmajson.Option) {
 	for _, path := range spellPaths(f.omits) {
 		options = append(options, ecmajson.Omit(path))
 	}
+	if f.loose {
+		options = append(options, ecmajson.MatchLoosely())
+	}
 	return append(options, ecmajson.Mask(spellPaths(f.masks)...))
 }
 
 // String lists the paths, for a failure's message.
 func (f Filter) String() string {
-	return fmt.Sprintf("Picks %q, Omit %q, Mask %q", f.picks, f.omits, f.masks)
+	return fmt.Sprintf("Picks %q, Omit %q, Mask %q, loose: %t", f.picks, f.omits, f.masks, f.loose)
 }

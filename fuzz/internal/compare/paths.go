@@ -64,11 +64,12 @@ func DrawFilter(s *draw.Source, sample any) (f Filter) {
 		f.picks = append(f.picks, patterns(s.Below(6)))
 	}
 	f.omits, f.masks = patterns(draw.Pick(s, 0, 0, 1, 2)), patterns(draw.Pick(s, 1, 0, 2, 3))
+	f.loose = s.OneIn(3)
 	return f
 }
 
 func drawPattern(s *draw.Source, v any) (p pattern) {
-	for len(p) == 0 || p[len(p)-1] == "**" || len(p) < 5 && s.Below(4) > 0 {
+	for len(p) == 0 || p[len(p)-1].wildcard == "**" || len(p) < 5 && s.Below(4) > 0 {
 		key, isContainer := draw.Pick(s, s.CommonKey(), s.FieldName(), "k"), false
 		switch parent := v.(type) {
 		case []any:
@@ -93,12 +94,12 @@ func drawPattern(s *draw.Source, v any) (p pattern) {
 		}
 		switch {
 		case s.OneIn(6):
-			p = append(p, "**")
+			p = append(p, segment{wildcard: "**"})
 			continue
 		case key == "" || len(key) > 80 || s.OneIn(8):
-			p = append(p, "*")
+			p = append(p, segment{wildcard: "*"})
 		default:
-			p = append(p, escapeKey(key))
+			p = append(p, drawSegment(s, key))
 		}
 		if !isContainer && !s.OneIn(8) {
 			break
