@@ -17,6 +17,8 @@ const (
 	withSortKeys   = "ecmajson-sort"
 	withMask       = "ecmajson-mask"          // of three fixed paths
 	withDeepMask   = "ecmajson-mask-deep"     // of **.password
+	withLooseMask  = "ecmajson-mask-loose"    // of looseSecrets
+	withASCII      = "ecmajson-ascii"         // EscapeNonASCII, on the workloads whose text is ASCII
 	withNewPick    = "ecmajson-pick"          // of three fixed paths, made anew for each call
 	withUnseenPick = "ecmajson-pick-unseen"   // likewise, with one more path that no earlier call had
 	withReplacer   = "ecmajson-replacer"      // that changes nothing
@@ -28,14 +30,21 @@ const (
 // roomyLimits are above what any workload needs, so that Abridge cuts nothing.
 var roomyLimits = ecmajson.Limits{Bytes: 1 << 20, Depth: 64, Items: 1000, StringBytes: 16 << 10}
 
+// looseSecrets is a list such as a log would hide.
+var looseSecrets = []string{
+	"**.password", "**.passwd", "**.passphrase", "**.apikey", "**.authorization",
+	"**.cookie", "**.setcookie", "**.privatekey", "**.accesstoken", "**.refreshtoken",
+}
+
 func againstPlainOutput() []Comparison {
 	overhead := func(option, contender string) Comparison {
 		return Comparison{Label: option + " ÷ plain", Against: []string{contender}, Overhead: true}
 	}
 	return []Comparison{
 		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
-		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("new Pick", withNewPick),
-		overhead("unseen Pick", withUnseenPick), overhead("Replacer", withReplacer), overhead("Fallback", withFallback),
+		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("ten loose paths", withLooseMask),
+		overhead("new Pick", withNewPick), overhead("unseen Pick", withUnseenPick),
+		overhead("EscapeNonASCII", withASCII), overhead("Replacer", withReplacer), overhead("Fallback", withFallback),
 		overhead("Abridge by Bytes", withByteLimit), overhead("Abridge by all limits", withAllLimits),
 	}
 }
@@ -61,6 +70,10 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial.addSameValue(withMask, with(ecmajson.Mask(paths...)), tree.Mask(paths).Sorted(true))
 	// No workload has a password, so this is the cost of looking for one everywhere.
 	trial.addEncoder(withDeepMask, measure.Serial, with(ecmajson.Mask("**.password")), plain)
+	trial.addEncoder(withLooseMask, measure.Serial, with(ecmajson.Mask(looseSecrets...), ecmajson.MatchLoosely()), plain) // nor any of these
+	if !slices.ContainsFunc(plain, func(c byte) bool { return c > '~' }) {
+		trial.addEncoder(withASCII, measure.Serial, with(ecmajson.EscapeNonASCII(true)), plain)
+	}
 	trial.addSameValue(withNewPick, func() ([]byte, error) {
 		return ecmajson.Std(ecmajson.Pick(paths...)).Marshal(value)
 	}, tree.Pick(paths).Sorted(true))
