@@ -147,8 +147,8 @@ func EscapeLineSeparators(on bool) Option {
 }
 
 // EscapeNonASCII sets whether each character past ~ is written as an escape such as \u00e9, as
-// Python's json.dumps does. A character above U+FFFF takes two escapes, and a byte that is not
-// valid UTF-8 becomes \ufffd. It also applies to keys, to the output of marshalers, to a [Raw] and
+// Python's json.dumps does. A character above U+FFFF takes two escapes, and invalid UTF-8
+// becomes \ufffd. It also applies to keys, to the output of marshalers, to a [Raw] and
 // to the marks of [Abridge], but not to the indentation of [Gap]. Limits on the length of the text
 // count the escapes. It is off by default.
 func EscapeNonASCII(on bool) Option {

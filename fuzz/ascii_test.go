@@ -15,6 +15,7 @@ import (
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/fuzz/internal/compare"
 	"github.com/ecmajson/ecmajson/fuzz/internal/draw"
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -23,7 +24,7 @@ var asciiOnly = ecmajson.EscapeNonASCII(true)
 // escapedPastTilde is the plain rule for EscapeNonASCII, over a finished text.
 func escapedPastTilde(text string) string {
 	var escaped strings.Builder
-	for _, r := range text {
+	for _, r := range string(parse.AppendRepaired(nil, text)) {
 		if r <= '~' {
 			escaped.WriteRune(r)
 			continue

@@ -84,10 +84,7 @@ func AppendRepaired(b []byte, s string) []byte {
 		return append(b, s...)
 	}
 	for s != "" {
-		r, size := utf8.DecodeRuneInString(s)
-		for r == utf8.RuneError && size < len(s) && !utf8.FullRuneInString(s[:size+1]) {
-			size++
-		}
+		r, size := wire.ReadCharacter(s)
 		b, s = utf8.AppendRune(b, r), s[size:]
 	}
 	return b

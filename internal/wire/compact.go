@@ -3,7 +3,6 @@ package wire
 import (
 	"errors"
 	"strings"
-	"unicode/utf8"
 )
 
 // MaxDepth is the limit on nested arrays and objects.
@@ -21,7 +20,7 @@ var (
 type Compactor struct {
 	HTML           bool // escape <, > and &
 	LineSeparators bool // escape U+2028 and U+2029
-	ASCII          bool // escape every character past ~, and each invalid byte as U+FFFD
+	ASCII          bool // escape every character past ~, and invalid UTF-8 as U+FFFD
 	Indent         *Indenter
 	// MaxIndented, if not 0, is a length past which the result is of no use to the caller.
 	// No line is broken beyond it, because indentation can make a text far longer.
@@ -136,7 +135,7 @@ func (c *compaction) string(at int) int {
 		case first < 0x80:
 			at = c.escape(at, 1, rune(first))
 		case c.ASCII:
-			r, size := utf8.DecodeRuneInString(c.text[at:])
+			r, size := ReadCharacter(c.text[at:])
 			at = c.escape(at, size, r)
 		case first == 0xe2 && c.LineSeparators && strings.HasPrefix(c.text[at:], "\u2028"):
 			at = c.escape(at, 3, '\u2028')

@@ -1,6 +1,9 @@
 package wire
 
-import "math/bits"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
 
 // These functions read the tokens of the JSON standard, ECMA-404. Most take the
 // position where a token starts, and return the position after it.
@@ -129,6 +132,16 @@ func readHexUnit(s string, at int) (unit rune, next int) {
 		}
 	}
 	return unit, next
+}
+
+// ReadCharacter is utf8.DecodeRuneInString, except that it takes all the bytes of a character
+// that is cut short for one U+FFFD, as JavaScript does.
+func ReadCharacter(s string) (r rune, size int) {
+	r, size = utf8.DecodeRuneInString(s)
+	for r == utf8.RuneError && size < len(s) && !utf8.FullRuneInString(s[:size+1]) {
+		size++
+	}
+	return r, size
 }
 
 // skipManyDigits equals skipDigits, and takes eight at a time, since a fraction is often long.
