@@ -1,8 +1,10 @@
 package suite
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
+	"unicode/utf16"
 
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/bench/internal/check"
@@ -18,7 +20,7 @@ const (
 	withMask       = "ecmajson-mask"          // of three fixed paths
 	withDeepMask   = "ecmajson-mask-deep"     // of **.password
 	withLooseMask  = "ecmajson-mask-loose"    // of looseSecrets
-	withASCII      = "ecmajson-ascii"         // EscapeNonASCII, on the workloads whose text is ASCII
+	withASCII      = "ecmajson-ascii"         // EscapeNonASCII; the text of most workloads is ASCII already
 	withNewPick    = "ecmajson-pick"          // of three fixed paths, made anew for each call
 	withUnseenPick = "ecmajson-pick-unseen"   // likewise, with one more path that no earlier call had
 	withReplacer   = "ecmajson-replacer"      // that changes nothing
@@ -71,9 +73,7 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	// No workload has a password, so this is the cost of looking for one everywhere.
 	trial.addEncoder(withDeepMask, measure.Serial, with(ecmajson.Mask("**.password")), plain)
 	trial.addEncoder(withLooseMask, measure.Serial, with(ecmajson.Mask(looseSecrets...), ecmajson.MatchLoosely()), plain) // nor any of these
-	if !slices.ContainsFunc(plain, func(c byte) bool { return c > '~' }) {
-		trial.addEncoder(withASCII, measure.Serial, with(ecmajson.EscapeNonASCII(true)), plain)
-	}
+	trial.addEncoder(withASCII, measure.Serial, with(ecmajson.EscapeNonASCII(true)), escapedPastTilde(plain))
 	trial.addSameValue(withNewPick, func() ([]byte, error) {
 		return ecmajson.Std(ecmajson.Pick(paths...)).Marshal(value)
 	}, tree.Pick(paths).Sorted(true))
@@ -89,4 +89,15 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial.addEncoder(withByteLimit, measure.Serial, with(ecmajson.Abridge(ecmajson.Limits{Bytes: roomyLimits.Bytes})), plain)
 	trial.addEncoder(withAllLimits, measure.Serial, with(ecmajson.Abridge(roomyLimits)), plain)
 	return trial, nil
+}
+
+func escapedPastTilde(text []byte) (escaped []byte) {
+	for _, unit := range utf16.Encode([]rune(string(text))) {
+		if unit > '~' {
+			escaped = fmt.Appendf(escaped, `\u%04x`, unit)
+		} else {
+			escaped = append(escaped, byte(unit))
+		}
+	}
+	return escaped
 }
