@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"parse", "plan"},
 	{"recode"},
 	{"setup", "steps"},
-	{"output"},
+	{"output", "bridge"},
 	{"entries"},
 	{"emit"},
 	{"walk"},

@@ -92,3 +92,8 @@ func (c *Cache) hooksFor(p *Plan) (hooks []Hook) {
 	}
 	return hooks
 }
+
+// HookType returns the T of the ToJSONFor that h stands for.
+func (c *Cache) HookType(h Hook) reflect.Type {
+	return c.hookTypes[h.Index]
+}

@@ -1,0 +1,75 @@
+package slogjson
+
+import (
+	"log/slog"
+	"reflect"
+
+	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/internal/dialect"
+)
+
+// Nested gives what lies inside a value the treatment that slog gives only to an attribute:
+//
+//   - A [slog.LogValuer] is resolved.
+//   - A [slog.Value] is written as its content. A [slog.Attr], or a slice of them, is an object.
+//   - An error is its text, unless it has a method that marshals it.
+//
+// It works as [ecmajson.ToJSONFor] does, with any Config. So a ToJSONFor that is given earlier wins,
+// and it does not reach the keys of a map, the inside of what a marshaler returns, or an embedded
+// struct whose method is not promoted. ReplaceAttr is not called for what lies inside a value.
+func Nested() ecmajson.Option {
+	return allOf(
+		ecmajson.ToJSONFor(func(v slog.LogValuer, _ string) (any, error) { return contentOf(slog.AnyValue(v)), nil }),
+		ecmajson.ToJSONFor(func(v slog.Value, _ string) (any, error) { return contentOf(v), nil }),
+		ecmajson.ToJSONFor(func(a slog.Attr, _ string) (any, error) { return groupOf(a), nil }),
+		ecmajson.ToJSONFor(func(attrs []slog.Attr, _ string) (any, error) { return groupOf(attrs...), nil }),
+		ecmajson.ToJSONFor(func(err nestedError, _ string) (any, error) { return formOf(err), nil }),
+	)
+}
+
+// A nestedError is any error. The name tells this hook from one that a user gives.
+type nestedError interface{ error }
+
+// allOf is generic because the argument of an Option has a type that cannot be named here.
+func allOf[Option ~func(Settings), Settings any](options ...Option) Option {
+	return func(s Settings) {
+		for _, option := range options {
+			option(s)
+		}
+	}
+}
+
+func contentOf(v slog.Value) any {
+	if resolve(&v) == slog.KindGroup {
+		return groupOf(v.Group()...)
+	}
+	return v.Any()
+}
+
+func groupOf(attrs ...slog.Attr) *ecmajson.Object {
+	var l list
+	for _, a := range attrs {
+		l.add(a)
+	}
+	object, _ := objectOf(l.items, func(it *item) any { return it.value.Any() })
+	return object
+}
+
+// formOf lets a marshal method win over the text of err, which may show what that method hides.
+func formOf(err error) any {
+	if marshals(err) {
+		return err
+	}
+	if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer {
+		if pointer := reflect.New(v.Type()); marshals(pointer.Interface()) {
+			pointer.Elem().Set(v)
+			return pointer.Interface()
+		}
+	}
+	return err.Error()
+}
+
+func marshals(v any) bool {
+	_, hasToJSON := v.(ecmajson.ToJSONer)
+	return hasToJSON || dialect.MethodOf(reflect.TypeOf(v), false, dialect.NoMethod) != dialect.NoMethod
+}

@@ -1,0 +1,55 @@
+package slogjson_test
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"log/slog"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/slogjson"
+)
+
+func TestNestedWritesAnElementAsSlogWritesAnAttribute(t *testing.T) {
+	group := slog.GroupValue(
+		slog.Int("2", 1), slog.Attr{}, slog.Group("", "1", io.EOF, slog.Group("", "2", time.Second)),
+		slog.Group("g", "v", valuer{slog.BoolValue(true)}), slog.Any("source", &slog.Source{Line: 3}),
+	)
+	for _, value := range []any{
+		io.EOF, pinError{"1"}, &discreetError{}, slog.StringValue("s"), slog.AnyValue(nil), slog.AnyValue(io.EOF), group, group.Group(),
+		valuer{group}, &valuer{slog.AnyValue(valuer{slog.AnyValue(io.EOF)})}, valuer{slog.AnyValue(account{Name: "ann"})},
+	} {
+		var line bytes.Buffer
+		require.NoError(t, slog.NewJSONHandler(&line, nil).Handle(context.Background(), record("v", value)))
+		_, want, _ := strings.Cut(strings.TrimSuffix(line.String(), "}\n"), `"v":`)
+		assert.Equal(t, `"v":[`+want+`]`, attrsOf(t, options{slogjson.Nested()}, "v", []any{value}))
+		assert.Equal(t, `"v":[{"k":`+want+`}]`, attrsOf(t, options{slogjson.Nested()}, "v", []any{slog.Any("k", value)}))
+	}
+}
+
+func TestNestedLetsAMarshalMethodWin(t *testing.T) {
+	pin := pinError{"1234"}
+	assert.Equal(t, `"v":["login failed","as text",null],"w":["login failed"]`,
+		attrsOf(t, options{slogjson.Nested()}, "v", []error{discreetError{pin}, textError{pin}, nil}, "w", []discreetError{{pin}}))
+}
+
+func TestNestedChangesNoAttribute(t *testing.T) {
+	args := []any{"a", textError{}, "b", (*pinError)(nil), "c", &discreetError{}, "d", valuer{slog.IntValue(1)}}
+	assert.Equal(t, attrsOf(t, nil, args...), attrsOf(t, options{slogjson.Nested()}, args...))
+}
+
+func TestPathsAndHooksReachWhatNestedFinds(t *testing.T) {
+	card := valuer{slog.GroupValue(slog.Int("pin", 1), slog.Int("pin", 2), slog.Any("err", pinError{"3"}))}
+	hook := ecmajson.ToJSONFor(func(pinError, string) (any, error) { return "hidden", nil })
+	assert.Equal(t, `"v":[{"pin":"***","pin":"***","err":"hidden"}]`, attrsOf(t, options{hook, slogjson.Nested(), ecmajson.Mask("v.pin")}, "v", []valuer{card}))
+}
+
+func TestNestedEndsAGroupThatHoldsItself(t *testing.T) {
+	assert.Regexp(t, `^"v":\[{"left":"!ERROR:[^"]*cycle","":"!ERROR:[^"]*cycle"}\]$`, attrsOf(t, options{slogjson.Nested()}, "v", []endless{{}}))
+}
