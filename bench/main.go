@@ -13,6 +13,7 @@
 //	go run . -file mine.json                 a document of your own
 //	go run . -svg chart.svg                  also draw the chart
 //	go run . -jobs shaping                   what Mask, Replacer and other options cost
+//	go run . -jobs log                       slogjson against slog, zerolog and zap
 //	go run . -jobs methods                   the share of a value's own marshal methods
 //	go run . -jobs pauses                    how long the garbage collector waits for a call
 //	go run . -jobs inflight                  the memory of calls that wait

@@ -77,7 +77,7 @@ func Encoders() []string {
 	for _, l := range libraries {
 		names = append(names, l.name)
 	}
-	return append(names, Node, Jq, Copy, Methods)
+	return append(names, Node, Jq, Zerolog, Zap, Copy, Methods)
 }
 
 func asEncoder[E encoder](newEncoder func(io.Writer) E) func(io.Writer) encoder {

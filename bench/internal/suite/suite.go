@@ -95,6 +95,7 @@ func All() []Suite {
 			Workloads: workload.Real(), prepare: prepareShaping,
 			Subject: Ecmajson, Comparisons: againstPlainOutput(),
 		},
+		logSuite(),
 		{
 			Name: "parse", Title: "Parse, or Unmarshal into any",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareParse,
