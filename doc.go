@@ -65,12 +65,13 @@
 //   - The form of values: [NilAsEmpty], [BigInts], [Dates], [Durations],
 //     [ToJSONFor] and [Replacer].
 //   - Which members are shown: [Pick], [Omit], [Mask] and [Allowlist].
+//   - Struct fields, by their tags: [Tags], [Names], [Empties], [Retag], [View]
+//     and [MaskTag].
 //   - Values that are cyclic, broken or huge: [Decycle], [Fallback], [MaxBytes]
 //     and [Abridge].
 //
-// Replacer, Decycle, Fallback and Abridge inspect each value, which makes encoding
-// several times slower. To write an iterator as an array, convert it to a [Seq] or
-// a [SeqErr].
+// Replacer and Decycle inspect each value, which makes encoding several times slower.
+// To write an iterator as an array, convert it to a [Seq] or a [SeqErr].
 //
 // # Errors and limits
 //

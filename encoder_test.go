@@ -18,10 +18,10 @@ import (
 // The folder test checks what they write for each kind of value.
 
 // bothPaths holds options that choose each of the two ways to encode a value. A
-// replacer forces the walk, even if it changes nothing.
+// replacer takes another route, even if it changes nothing.
 var bothPaths = map[string][]ecmajson.Option{
 	"compiled path": nil,
-	"walk":          {ecmajson.Replacer(func(_ any, _ string, value any) (any, error) { return value, nil })},
+	"replacer":      {ecmajson.Replacer(func(_ any, _ string, value any) (any, error) { return value, nil })},
 }
 
 // A streamEncoder is encoding/json's Encoder or ours.

@@ -122,3 +122,19 @@ func ExampleCanonical() {
 	fmt.Println(ecmajson.Stringify(document, ecmajson.Canonical()))
 	// Output: {"10":0,"9":0,"amount":15,"to":"B"} <nil>
 }
+
+func ExampleNames() {
+	user := struct{ UserID, IPv6Addr string }{"7", "::1"}
+	fmt.Println(ecmajson.Stringify(user, ecmajson.Names(ecmajson.SnakeCase)))
+	// Output: {"user_id":"7","ipv6_addr":"::1"} <nil>
+}
+
+func ExampleView() {
+	account := struct {
+		Name  string
+		Notes string `groups:"admin"`
+		Token string `log:"secret"`
+	}{"Al", "late payer", "s3cret"}
+	fmt.Println(ecmajson.Stringify(account, ecmajson.View("groups", "owner"), ecmajson.MaskTag("log", "secret")))
+	// Output: {"Name":"Al","Token":"***"} <nil>
+}

@@ -212,7 +212,7 @@ type hiddenByPointer struct{ Password string }
 
 func (*hiddenByPointer) MarshalJSON() ([]byte, error) { return []byte(`"***"`), nil }
 
-func returning[T any](change func(T) T) ecmajson.Option {
+func hookThat[T any](change func(T) T) ecmajson.Option {
 	return ecmajson.ToJSONFor(func(v T, _ string) (any, error) { return change(v), nil })
 }
 
@@ -229,13 +229,13 @@ func TestAResultOfTheArgumentsTypeIsWrittenAsItWouldBe(t *testing.T) {
 	want, err := json.Marshal(v)
 	require.NoError(t, err)
 	for _, hook := range []ecmajson.Option{
-		returning(unchanged[hiddenByPointer]), returning(unchanged[*hiddenByPointer]), returning(unchanged[json.Marshaler]),
-		returning(unchanged[int]), returning(unchanged[*int]), returning(unchanged[any]),
-		returning(func(hiddenByPointer) hiddenByPointer { return hiddenByPointer{"other"} }),
-		returning(func(*int) *int { return new(0) }),
+		hookThat(unchanged[hiddenByPointer]), hookThat(unchanged[*hiddenByPointer]), hookThat(unchanged[json.Marshaler]),
+		hookThat(unchanged[int]), hookThat(unchanged[*int]), hookThat(unchanged[any]),
+		hookThat(func(hiddenByPointer) hiddenByPointer { return hiddenByPointer{"other"} }),
+		hookThat(func(*int) *int { return new(0) }),
 	} {
 		assertEncodes(t, string(want), ecmajson.Std, v, hook)
-		assertEncodes(t, string(want), ecmajson.JS, v, hook, returning(unchanged[any]))
+		assertEncodes(t, string(want), ecmajson.JS, v, hook, hookThat(unchanged[any]))
 	}
-	assertEncodes(t, `{"One":"***","Many":["***"],"Via":"***","Count":"1","Maybe":"1"}`, ecmajson.Std, v, returning(func(n int) int { return n + 1 }))
+	assertEncodes(t, `{"One":"***","Many":["***"],"Via":"***","Count":"1","Maybe":"1"}`, ecmajson.Std, v, hookThat(func(n int) int { return n + 1 }))
 }

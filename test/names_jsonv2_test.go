@@ -1,0 +1,33 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package ecmajson_test
+
+import (
+	jsonv2 "encoding/json/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson"
+)
+
+// The manual gives this way back.
+func TestJSONv2ReadsEachStyleOfNames(t *testing.T) {
+	type user struct{ UserID, IPv6Addr, Max_age int } //nolint:revive,staticcheck // the name is the point
+	for _, style := range []ecmajson.NameStyle{ecmajson.SnakeCase, ecmajson.KebabCase, ecmajson.CamelCase} {
+		var got user
+		text := mustStringify(t, user{1, 2, 3}, ecmajson.Names(style))
+		require.NoError(t, jsonv2.Unmarshal([]byte(text), &got, jsonv2.MatchCaseInsensitiveNames(true)))
+		assert.Equal(t, user{1, 2, 3}, got)
+	}
+}
+
+func TestTagsReachASpreadField(t *testing.T) {
+	v := struct {
+		UserID int
+		Extra  map[string]any `json:",embed" log:"secret" groups:"admin"`
+	}{1, map[string]any{"ApiKey": func() {}}}
+	assertEncodes(t, `{"user_id":1,"ApiKey":"***"}`, ecmajson.Std, v, snakeCase, ecmajson.MaskTag("log"))
+	assertEncodes(t, `{"UserID":1}`, ecmajson.Std, v, ecmajson.View("groups"))
+}
