@@ -37,6 +37,21 @@ func hasPastTilde(s string) bool {
 	return skipThroughTilde(s, 0) < len(s)
 }
 
+// appendInRuns equals appendContentPlainly, but gives the kernel all that lies between the
+// characters past ~. There must be room for s, as for PutContent.
+func (q *Quoter) appendInRuns(b []byte, s string) []byte {
+	for s != "" {
+		from := skipThroughTilde(s, 0)
+		to := from
+		for byteAt(s, to) >= del {
+			to++
+		}
+		b = Extend(b, putContent(q, end(b), s[:from]))
+		b, s = q.appendContentPlainly(b, s[from:to]), s[to:]
+	}
+	return b
+}
+
 // appendEscapedRune appends r as one escape, or as those of a surrogate pair.
 func appendEscapedRune(b []byte, r rune) []byte {
 	if utf16.RuneLen(r) == 2 {

@@ -132,6 +132,8 @@ func (q *Quoter) AppendContent(b []byte, s string) []byte {
 		b = Reserve(b, len(piece)<<expansionBits+ContentSlack)
 		if n := putContent(q, end(b), piece); n >= 0 {
 			b = Extend(b, n)
+		} else if q.rules.ASCII {
+			b = q.appendInRuns(b, piece)
 		} else {
 			b = q.appendContentPlainly(b, piece)
 		}

@@ -34,7 +34,7 @@ var roomyLimits = ecmajson.Limits{Bytes: 1 << 20, Depth: 64, Items: 1000, String
 
 // looseSecrets is a list such as a log would hide.
 var looseSecrets = []string{
-	"**.password", "**.passwd", "**.passphrase", "**.apikey", "**.authorization",
+	"**.password", "**.passwd", "**.passphrase", "**.secretkey", "**.authorization",
 	"**.cookie", "**.setcookie", "**.privatekey", "**.accesstoken", "**.refreshtoken",
 }
 
