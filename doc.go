@@ -61,10 +61,10 @@
 // JavaScript's. A Config can also stream its output, by [Config.Write].
 //
 //   - Layout and escapes: [Space], [Gap], [SortKeys], [EscapeHTML],
-//     [EscapeLineSeparators], and [Canonical] for signing.
+//     [EscapeLineSeparators], [EscapeNonASCII], and [Canonical] for signing.
 //   - The form of values: [NilAsEmpty], [BigInts], [Dates], [Durations],
 //     [ToJSONFor] and [Replacer].
-//   - Which members are shown: [Pick], [Omit], [Mask] and [Allowlist].
+//   - Which members are shown: [Pick], [Omit], [Mask], [MatchLoosely] and [Allowlist].
 //   - Struct fields, by their tags: [Tags], [Names], [Empties], [Retag], [View]
 //     and [MaskTag].
 //   - Values that are cyclic, broken or huge: [Decycle], [Fallback], [MaxBytes]
