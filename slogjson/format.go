@@ -11,6 +11,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/bridge"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -25,6 +26,8 @@ type format struct {
 	hides bool
 	// isPlain has a bit for each slog.Kind that is written as if there were no options.
 	isPlain uint
+	// keepsHead is true if no option touches the time or the level, or does more to the message than shorten it.
+	keepsHead bool
 }
 
 func newFormat(shape []ecmajson.Option) *format {
@@ -39,6 +42,7 @@ func newFormat(shape []ecmajson.Option) *format {
 	f.needsWhole = o.Route > setup.Compiled || hasAllowlist || o.Plans.Rules.Has(rules.SortKeys) ||
 		o.Plans.Values.PlanOf(ecmajson.Object{}).Kind == plan.Hooked
 	f.findPlainKinds()
+	f.keepsHead = !f.needsWhole && f.keeps(slog.TimeKey, slog.KindTime) && f.keeps(slog.LevelKey, slog.KindString) && f.keeps(slog.MessageKey, slog.KindString)
 	if replacer := o.Replacer; replacer != nil {
 		o.Replacer = func(holder any, key string, value any) (any, error) {
 			if _, hasFailed := value.(failedText); hasFailed { // the replacer may fail on it again
@@ -67,6 +71,20 @@ func (f *format) findPlainKinds() {
 	note(time.Duration(0), plan.Int, areExact)
 	const longestTime = len(time.RFC3339Nano)
 	note(time.Time{}, plan.Time, o.Abridge == nil || o.Abridge.StringBytes == 0 || o.Abridge.StringBytes >= longestTime)
+}
+
+// keeps reports whether one of the first three members of a line is sure to be written as usual.
+func (f *format) keeps(key string, kind slog.Kind) bool {
+	verdict, state := selection.Keep, f.options.Selection
+	if state != nil {
+		verdict, state = state.Member(key)
+	}
+	limits := f.options.Abridge
+	return verdict == selection.Keep && f.isPlainUnder(state, kind) && (limits == nil || limits.Items == 0 || limits.Items >= 3)
+}
+
+func (f *format) isPlainUnder(state *selection.State, kind slog.Kind) bool {
+	return f.isPlain>>uint(kind)&1 != 0 && !state.OnTheWay()
 }
 
 // valueOf returns what the encoder gets for an item that is no group.

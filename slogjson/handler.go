@@ -17,7 +17,6 @@ import (
 	"sync"
 
 	"github.com/ecmajson/ecmajson"
-	"github.com/ecmajson/ecmajson/internal/engine"
 )
 
 // NewHandler returns a handler that writes each record to w as one line of JSON, with one call of
@@ -49,6 +48,7 @@ func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option
 	if opts != nil {
 		h.opts = *opts
 	}
+	h.hasPlainHead = h.format.keepsHead && h.opts.ReplaceAttr == nil && !h.opts.AddSource
 	return h
 }
 
@@ -56,6 +56,8 @@ func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option
 type shared struct {
 	opts   slog.HandlerOptions
 	format *format
+	// hasPlainHead is true if the time, the level and the message are all that is built in, and stay as they are.
+	hasPlainHead bool
 
 	mu sync.Mutex
 	w  io.Writer
@@ -115,7 +117,9 @@ func (h *handler) Handle(_ context.Context, r slog.Record) error {
 		return h.reportInstead(&r, h.format.err)
 	}
 	l := h.newLine()
-	l.addBuiltIns(&r, h.opts.AddSource)
+	if !h.hasPlainHead {
+		l.addBuiltIns(&r, h.opts.AddSource)
+	}
 	builtIns, hasAny := len(l.items), false
 	l.enterGroups(h.groups, h.opened)
 	r.Attrs(func(a slog.Attr) bool {
@@ -130,9 +134,16 @@ func (h *handler) Handle(_ context.Context, r slog.Record) error {
 	if h.format.needsWhole {
 		err = h.sendWhole(&r, slices.Concat(l.items[:builtIns], h.items, l.items[builtIns:]))
 	} else {
-		call := engine.Begin(h.format.options)
-		err = h.send(l.writer.line(call, h.format, l.items[:builtIns], &h.prefix, l.items[builtIns:]))
-		call.Release()
+		w := &l.writer
+		b := w.begin(h.format)
+		if h.hasPlainHead {
+			b = w.head(b, &r)
+		} else {
+			b = w.items(b, l.items[:builtIns])
+		}
+		b = w.finish(w.items(w.resume(b, &h.prefix), l.items[builtIns:]))
+		err = h.send(b)
+		w.end(b)
 	}
 	l.release()
 	if h.format.err != nil {
@@ -153,12 +164,10 @@ func (h *handler) sendWhole(r *slog.Record, items []item) error {
 // returns, so the log itself must show it.
 func (h *handler) reportInstead(r *slog.Record, cause error) error {
 	report := slog.NewRecord(r.Time, r.Level, errorPrefix+cause.Error(), 0)
-	var l line
-	l.addBuiltIns(&report, false)
-	plain := newFormat(nil)
-	call := engine.Begin(plain.options)
-	err := h.send(l.writer.line(call, plain, l.items, new(prefix), nil))
-	call.Release()
+	var w writer
+	b := w.finish(w.head(w.begin(newFormat(nil)), &report))
+	err := h.send(b)
+	w.end(b)
 	return errors.Join(wrap(cause), err)
 }
 

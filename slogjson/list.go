@@ -3,6 +3,7 @@ package slogjson
 import (
 	"errors"
 	"log/slog"
+	"slices"
 )
 
 // This file has slog's own steps, which turn attributes into a flat list of items. They know
@@ -134,7 +135,7 @@ func (l *list) addGroup(key string, attrs []slog.Attr, depth int) (counts bool) 
 }
 
 func (l *list) push(key string, value slog.Value, kind slog.Kind) {
-	l.items = append(l.items, item{})
+	l.items = slices.Grow(l.items, 1)[:len(l.items)+1]
 	it := &l.items[len(l.items)-1] // a literal would be built elsewhere and copied
 	it.key, it.value, it.kind = key, value, kind
 }

@@ -1,10 +1,6 @@
 package slogjson
 
-import (
-	"slices"
-
-	"github.com/ecmajson/ecmajson/internal/engine"
-)
+import "slices"
 
 // A prefix is the text of the attributes of WithAttrs, as if they were the first of the line.
 type prefix struct {
@@ -16,8 +12,7 @@ type prefix struct {
 
 // extend returns a prefix that has the items after those of p.
 func (w *writer) extend(f *format, p *prefix, items []item) prefix {
-	call := engine.Begin(f.options)
-	b, starts := w.resume(w.begin(call, f), p), slices.Clip(p.starts)
+	b, starts := w.resume(w.begin(f), p), slices.Clip(p.starts)
 	for i := range items {
 		start := len(b)
 		if b = w.items(b, items[i:i+1]); w.open[0].count > len(starts) {
@@ -26,7 +21,6 @@ func (w *writer) extend(f *format, p *prefix, items []item) prefix {
 	}
 	longer := prefix{slices.Clone(b), starts, slices.Clone(w.open), w.CutAt < 0}
 	w.end(b)
-	call.Release()
 	return longer
 }
 

@@ -157,7 +157,7 @@ func TestEqualsJSONHandler(t *testing.T) {
 			}
 		}
 		for i := range ours {
-			entry := slog.NewRecord(oneOf(r, time.Time{}, time.Now()), slog.Level(r.IntN(20)-8), awkwardText(r), oneOf(r, 0, here[0]))
+			entry := slog.NewRecord(oneOf(r, time.Time{}, time.Now(), time.Now().In(time.FixedZone("", -30*3600))), slog.Level(r.IntN(20)-8), awkwardText(r), oneOf(r, 0, here[0]))
 			entry.AddAttrs(attrs()...)
 			require.NoError(t, ours[i].Handle(context.Background(), entry))
 			require.NoError(t, theirs[i].Handle(context.Background(), entry))
@@ -186,6 +186,11 @@ func TestEnabledFollowsTheLevel(t *testing.T) {
 			assert.Equal(t, theirs.Enabled(context.Background(), l), ours.Enabled(context.Background(), l))
 		}
 	}
+}
+
+func TestAGroupWithNoNameIsNoGroup(t *testing.T) {
+	h := slogjson.NewHandler(io.Discard, nil)
+	assert.Same(t, h, h.WithGroup(""))
 }
 
 func TestWithReadsItsValuesAtOnce(t *testing.T) {

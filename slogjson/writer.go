@@ -43,30 +43,46 @@ func (g *group) separator() byte {
 	return ','
 }
 
-func (w *writer) begin(call *engine.Call, f *format) []byte {
-	w.Emitter, w.call, w.format = call.Emitter(), call, f
+// begin starts a text, which is good until end.
+func (w *writer) begin(f *format) []byte {
+	w.call = engine.Begin(f.options)
+	w.Emitter, w.format = w.call.Emitter(), f
 	w.open = append(w.open[:0], group{state: f.options.Selection})
 	return w.RewindWithLimits()
 }
 
 func (w *writer) end(b []byte) {
 	w.Buffer = b
+	w.call.Release()
 	w.Emitter, w.call, w.format = nil, nil, nil
 }
 
-// line returns the text of a record with its newline, which is good until the call is released.
-func (w *writer) line(call *engine.Call, f *format, builtIns []item, with *prefix, attrs []item) []byte {
-	b := w.items(w.begin(call, f), builtIns)
-	b = w.items(w.resume(b, with), attrs)
+// finish closes what is open, and ends the line.
+func (w *writer) finish(b []byte) []byte {
 	for len(w.open) > 0 {
 		b = w.close(b)
 	}
 	if limit := w.Options.CutLength(); limit != 0 && len(b) > limit {
 		b = abridge.Fit(b, limit, w.Mark(), &w.Indent, nil)
 	}
-	b = append(b, '\n')
-	w.end(b)
-	return b
+	return append(b, '\n')
+}
+
+// head equals items for the time, the level and the message of r, if the format keeps those.
+func (w *writer) head(b []byte, r *slog.Record) []byte {
+	root := &w.open[0]
+	if !r.Time.IsZero() {
+		b = wire.Reserve(append(b, `{"`+slog.TimeKey+`":`...), wire.RoomSize)
+		if n := wire.PutTime(wire.RoomAfter(b), r.Time); n > 0 {
+			b, root.count = wire.Extend(b, n), 1
+		} else {
+			b = w.member(b[:0], &item{slog.TimeKey, slog.TimeValue(r.Time), slog.KindTime})
+		}
+	}
+	b = append(append(b, root.separator()), `"`+slog.LevelKey+`":"`...)
+	b = append(append(b, r.Level.String()...), `","`+slog.MessageKey+`":`...)
+	root.count += 2
+	return w.text(b, r.Message)
 }
 
 func (w *writer) items(b []byte, items []item) []byte {
@@ -149,7 +165,7 @@ func (w *writer) cut(b []byte, depth int) []byte {
 
 // leaf writes the value of an item that is no group, unless that is undefined.
 func (w *writer) leaf(b []byte, it *item, state *selection.State) (_ []byte, isWritten bool) {
-	if w.format.isPlain>>uint(it.kind)&1 == 0 || state.OnTheWay() {
+	if !w.format.isPlainUnder(state, it.kind) {
 		return w.general(b, it, state)
 	}
 	switch it.kind {
@@ -198,8 +214,8 @@ func (w *writer) attempt(b []byte, it *item, state *selection.State) (written []
 		}
 	}()
 	w.key, w.value = failure.Member(it.key), w.format.valueOf(it)
-	if text, ok := w.plainText(state); ok {
-		return w.text(b, text), ""
+	if e, ok := w.value.(errorText); ok && w.format.isPlainUnder(state, slog.KindString) { // for the escapes of slog
+		return w.text(b, e.err.Error()), ""
 	}
 	var f *failure.Failure
 	if state == nil && !w.Recovers() {
@@ -217,14 +233,6 @@ func (w *writer) attempt(b []byte, it *item, state *selection.State) (written []
 	}
 	w.call.Resume(f)
 	return nil, w.format.describeFailure(f)
-}
-
-// plainText returns the text of the present value if that is an error, which slog spells as it does a string.
-func (w *writer) plainText(state *selection.State) (_ string, ok bool) {
-	if e, ok := w.value.(errorText); ok && w.format.isPlain>>slog.KindString&1 != 0 && !state.OnTheWay() {
-		return e.err.Error(), true
-	}
-	return "", false
 }
 
 // isUndefined is for an item that is cut, whose faults do not count.
