@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log/slog"
 	"math"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -134,4 +135,11 @@ func TestTheErrorOfAReplacer(t *testing.T) {
 	var out bytes.Buffer
 	assert.Error(t, slogjson.NewHandler(&out, nil, refusing("")).Handle(context.Background(), record("pin", 1234)))
 	assert.Regexp(t, `^{"level":"INFO","msg":"!ERROR:\D*"}\n$`, out.String())
+}
+
+func TestOnlyAFallbackShowsTheHeadersOfARequest(t *testing.T) {
+	request := &http.Request{Header: http.Header{"Accept": {"text/plain"}}}
+	assert.Regexp(t, `^"r":"!ERROR:[^"]*"$`, attrsOf(t, nil, "r", request))
+	fallback := ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { return nil, nil })
+	assert.Contains(t, attrsOf(t, options{fallback}, "r", request), `"Header":{"Accept":["text/plain"]}`)
 }

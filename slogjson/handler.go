@@ -40,7 +40,7 @@ import (
 // its time, its level, and that error as its message.
 //
 // [ecmajson.SortKeys], [ecmajson.Allowlist], [ecmajson.Replacer], [ecmajson.Decycle] and a limit on
-// Bytes below 128 need the whole line at once, which is several times slower. With them, a value that
+// Bytes below 128 need the whole line at once, which is slower. With them, a value that
 // was given to With is read again for each line, so it must not change, and a line in which an attribute
 // fails is encoded more than once.
 func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option) slog.Handler {

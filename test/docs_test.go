@@ -25,12 +25,13 @@ import (
 	"math/big"; "net/http"; "net/http/httptest"; "os"; "reflect"; "slices"; "strings"; "time"
 
 	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/slogjson"
 )
 
 var _ = []any{
 	bytes.Clone, context.Background, sql.OpenDB, driver.ErrSkip, errors.Is, fmt.Sprint, io.EOF, slog.New, math.NaN,
 	big.NewInt, http.Error, httptest.NewRecorder, os.Stdout, slices.Clone[[]int], strings.Cut, time.Now, ecmajson.Marshal,
-	reflect.ValueOf,
+	reflect.ValueOf, slogjson.Nested,
 }
 `
 

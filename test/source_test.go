@@ -62,6 +62,18 @@ func TestImportsGoOneWay(t *testing.T) {
 	}
 }
 
+// A program that only encodes should not have to link a logger.
+func TestOnlySlogjsonImportsSlog(t *testing.T) {
+	folders, err := filepath.Glob("../internal/*")
+	require.NoError(t, err)
+	for _, folder := range append(folders, "..") {
+		context := toolchain(28)
+		pkg, err := context.ImportDir(folder, 0)
+		require.NoError(t, err)
+		assert.NotContains(t, pkg.Imports, "log/slog", folder)
+	}
+}
+
 // toolchain describes Go 1.minor with the given experiments.
 func toolchain(minor int, experiments ...string) build.Context {
 	context := build.Context{GOOS: "linux", GOARCH: "amd64", Compiler: "gc", CgoEnabled: true, ToolTags: experiments}
