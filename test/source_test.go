@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"parse", "plan"},
 	{"recode"},
 	{"setup", "steps"},
-	{"output", "bridge"},
+	{"output", "bridge", "referee"},
 	{"entries"},
 	{"emit"},
 	{"walk"},

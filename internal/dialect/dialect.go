@@ -35,6 +35,8 @@ type Tag struct {
 	Quoted    bool // the option string
 	Embed     bool
 	Format    bool
+	// These are the options case:ignore and case:strict.
+	IgnoresCase, HeedsCase bool
 }
 
 func (t *Tag) set(option string) {

@@ -137,6 +137,9 @@ func TimeError(blamed reflect.Type, t time.Time) error {
 	return withType(blamed, errorOf(t))
 }
 
+// HasAnyMethod reports whether t or a pointer to it encodes itself.
+func HasAnyMethod(t reflect.Type) bool { return MethodOf(t, true, NoMethod) != NoMethod }
+
 func failing(method Method, cause error) any {
 	if method == MarshalText {
 		return textStub{cause}

@@ -79,6 +79,8 @@ func ParseTag(text string) (tag Tag) {
 			if option == "format" {
 				size = max(size, leadingQuotation(value))
 				tag.Format = tag.Format || size > 0
+			} else {
+				tag.IgnoresCase, tag.HeedsCase = value[:size] == "ignore", value[:size] == "strict"
 			}
 			rest = value[size:]
 		}
@@ -117,17 +119,18 @@ func leadingQuotation(s string) int {
 // HidesUnexported reports whether an unexported embedded struct is left out
 // although its tag gives it a name.
 func HidesUnexported(t reflect.Type, tag Tag) bool {
-	return hasAnyMethod(t) || tag.OmitZero && Has(t, reflect.TypeFor[interface{ IsZero() bool }](), true)
+	return HasAnyMethod(t) || tag.OmitZero && Has(t, reflect.TypeFor[interface{ IsZero() bool }](), true)
 }
 
 // Spreads reports whether a field of type t with the tag option embed adds its
 // members to its struct's.
 func Spreads(t reflect.Type) bool {
 	return t == reflect.TypeFor[json.RawMessage]() ||
-		t.Kind() == reflect.Map && t.Key().Kind() == reflect.String && !hasAnyMethod(t.Key())
+		t.Kind() == reflect.Map && t.Key().Kind() == reflect.String && !HasAnyMethod(t.Key())
 }
 
-func hasAnyMethod(t reflect.Type) bool {
+// HasAnyMethod reports whether t or a pointer to it encodes or decodes itself.
+func HasAnyMethod(t reflect.Type) bool {
 	return MethodOf(t, true, NoMethod) != NoMethod ||
 		slices.ContainsFunc(unmarshalers, func(iface reflect.Type) bool { return Has(t, iface, true) })
 }

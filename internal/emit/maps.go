@@ -40,7 +40,9 @@ func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selecti
 func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	var list entries.List
 	f := e.Entries.List(&list, p, source, state)
-	if f != nil {
+	if f == entries.NeedsChecks {
+		return e.CheckedObject(b, plan.Value{Plan: p, Ptr: unsafe.Pointer(new(source))}, depth)
+	} else if f != nil {
 		return nil, f
 	}
 	separator, triesAssembly := byte('{'), state == nil && entriesSuitAssembly(p)

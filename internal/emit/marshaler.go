@@ -18,7 +18,7 @@ import (
 func (e *Emitter) Marshaler(b []byte, v plan.Value, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	m, f := output.CallMarshalJSON(v)
 	if f != nil {
-		return nil, f
+		return nil, e.ReferMethod(b, f, &v.Plan.Method, "")
 	}
 	if !state.OnTheWay() {
 		if written, ok := e.TryString(b, m.Text); ok {
@@ -52,6 +52,8 @@ func (e *Emitter) marshaled(b []byte, m output.Marshaled, state *selection.State
 	switch {
 	case !rearranged && e.Plans.Verbatim.Holds(m.Text, depth):
 		return e.Verbatim(b, m.Text)
+	case e.Rules.Has(rules.Respell):
+		return e.Respelled(b, m, depth)
 	case !rearranged && !reencoded:
 		if copied, f := e.Copy(b, m, depth); f == nil || !e.Rules.Has(rules.BigInts) {
 			return copied, f

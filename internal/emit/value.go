@@ -17,6 +17,9 @@ import (
 
 // Write writes any value. It is the general rule, to which value, selected and Any are shortcuts.
 func (e *Emitter) Write(b []byte, t *Target, state *selection.State, at *failure.Key, depth int) ([]byte, *failure.Failure) {
+	if t.Plan.Kind == plan.Omissible {
+		return e.omissible(b, t.Value, t.Pointee, at, depth)
+	}
 	written, f := b, e.Resolve(b, t, at)
 	if f == nil && state.OnTheWay() {
 		f = e.DropUnpicked(t.Value, depth)
@@ -81,6 +84,8 @@ func (e *Emitter) value(b []byte, v plan.Value, at *failure.Key, depth int) ([]b
 		return e.slice(b, v, nil, depth)
 	case p.Kind == plan.Map:
 		return e.mapOf(b, p, layout.PointerAt(v.Ptr), nil, depth)
+	case p.Kind == plan.Omissible:
+		return e.omissible(b, v, plan.Value{}, at, depth)
 	}
 	return e.Write(b, &Target{Value: v}, nil, at, depth)
 }

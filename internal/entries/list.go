@@ -7,6 +7,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
@@ -27,9 +28,15 @@ type List struct {
 	object    ordered.Snapshot
 }
 
+// NeedsChecks is not an error but the outcome, under rules.CheckNames, for a map in which a name may fail.
+var NeedsChecks = new(failure.Failure)
+
 // List fills a zero list from the Object, or the map that is not empty, at source. If it succeeds,
 // the list must be released before that of any enclosing map.
 func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *selection.State) (f *failure.Failure) {
+	if p.Naming == plan.ByDialect && l.writer.Rules.Has(rules.CheckNames) {
+		return NeedsChecks
+	}
 	if !l.isUsed {
 		l.begin()
 	}

@@ -23,13 +23,23 @@ func (l *Lister) order(list *List, state *selection.State) *failure.Failure {
 		return nil
 	}
 	list.Order = l.halfWords.push(len(names))
-	areASCII := l.sorter.Sort(list.Order, names)
-	if !set.Has(rules.IndicesFirst|rules.SortKeys|rules.DistinctNames|rules.StrictText) && allowlist == nil {
+	areASCII := false
+	if set.Has(rules.UnsortedMaps) {
+		for i := range list.Order {
+			list.Order[i] = uint32(i)
+		}
+	} else {
+		areASCII = l.sorter.Sort(list.Order, names)
+	}
+	if !set.Has(rules.IndicesFirst|rules.SortKeys|rules.DistinctNames|rules.StrictText|rules.CheckNames) && allowlist == nil {
 		return nil
 	}
 	areValid := areASCII
 	if !areASCII {
 		areASCII, areValid = classifyNames(names)
+	}
+	if !areValid && set.Has(rules.CheckNames) {
+		return NeedsChecks
 	}
 	if !areValid || list.plan.Naming == plan.ByDialect {
 		if f := l.checkNames(list, state, areValid); f != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"unsafe"
 )
 
@@ -27,6 +28,13 @@ const (
 type cycleError struct {
 	start, closing string
 	bare           *json.UnsupportedValueError
+	turn           []stop // the containers of one turn, outermost first
+}
+
+// A stop is a container on a cycle.
+type stop struct {
+	Identity
+	depth int
 }
 
 func (e *cycleError) Error() string {
@@ -50,10 +58,38 @@ func (f *Failure) locateCycle(outer string, pathOf func(Identity) (string, bool)
 			first[a.Identity] = a
 			continue
 		}
+		cycle := &cycleError{start: start, closing: outer + pointer(f.keys[a.keysBelow:]), bare: a.bareCycleError()}
+		for _, on := range slices.Backward(f.ancestors) {
+			if a.keysBelow < on.keysBelow && on.keysBelow <= first[a.Identity].keysBelow {
+				cycle.turn = append(cycle.turn, stop{on.Identity, len(f.keys) - on.keysBelow})
+			}
+		}
 		f.keys = f.keys[a.keysBelow:]
-		cycle := &cycleError{start: start, closing: outer + pointer(f.keys), bare: a.bareCycleError()}
 		f.Cause, f.Bare = cycle, cycle.bare
 		return
+	}
+}
+
+// CycleFrom returns where an encoder finds the cycle of a finished failure if it starts to look only
+// at the given depth, and the type of the container that it meets twice. Without a cycle, t is nil.
+func (f *Failure) CycleFrom(depth int) (path string, t reflect.Type) {
+	cycle, ok := f.Cause.(*cycleError)
+	if !ok || len(cycle.turn) == 0 {
+		if ok { // it has only pointers
+			return cycle.closing, cycle.bare.Value.Type()
+		}
+		return "", nil
+	}
+	keys, lead := strings.Split(cycle.closing, "/")[1:], cycle.turn[0].depth
+	period := len(keys) - lead
+	for i := 0; ; i++ {
+		on := cycle.turn[i%len(cycle.turn)]
+		if met := on.depth + i/len(cycle.turn)*period; met >= depth {
+			for len(keys) < met+period {
+				keys = append(keys, keys[len(keys)-period])
+			}
+			return "/" + strings.Join(keys, "/"), on.bareCycleError().Value.Type()
+		}
 	}
 }
 

@@ -80,6 +80,10 @@ type Failure struct {
 	Final bool
 	// CauseAt, if not nil, makes the Cause anew once its path is known.
 	CauseAt func(path string) error
+	// Returned is the very error of a marshal method that failed.
+	Returned error
+	// Before is the unsent text before the value, if a referee words the error. It lies in the call's buffer.
+	Before []byte
 
 	keys      []string // innermost first
 	ancestors []ancestor

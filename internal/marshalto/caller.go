@@ -134,7 +134,9 @@ func (c *Caller) judge(returned error, length int) *Error {
 		return c.judge(nil, length)
 	}
 	legacy, _ := jsonv2.GetOption(c.ready.Options(), json.ReportErrorsWithLegacySemantics)
-	return &Error{cause: returned, written: int64(length), end: c.encoder.OutputOffset(), legacy: legacy, unused: reflect.DeepEqual(&c.encoder, &c.ready)}
+	e := &Error{cause: returned, written: int64(length), end: c.encoder.OutputOffset(), legacy: legacy, unused: reflect.DeepEqual(&c.encoder, &c.ready)}
+	e.noteEnd(&c.encoder)
+	return e
 }
 
 // complaintAbout returns the unexported error that encoding/json has for a faulty method.

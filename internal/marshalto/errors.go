@@ -24,6 +24,31 @@ type Error struct {
 	// These help to tell the errors of the Encoder from those that the method got elsewhere.
 	end    int64 // how much it had written
 	unused bool  // it had not even been offered a text
+
+	// These say where the Encoder stood in the end.
+	within     jsontext.Pointer
+	isPast     bool // it had written more than one value
+	afterToken bool // a comma or a colon was due
+}
+
+func (e *Error) noteEnd(enc *jsontext.Encoder) {
+	kind, count := enc.StackIndex(enc.StackDepth())
+	e.within, e.isPast, e.afterToken = enc.StackPointer(), kind == 0 && count > 1, count > 0
+	if isValueDue := kind == '{' && count%2 == 1; kind != 0 && count > 0 && !isValueDue {
+		e.within = e.within.Parent()
+	}
+}
+
+// End returns where the Encoder of the whole text would have stood when the method returned.
+func (e *Error) End(start Position) Position {
+	end := Position{Offset: start.Offset + e.end, Pointer: start.Pointer + string(e.within)}
+	if e.afterToken && end.Pointer != "" {
+		end.Offset++
+	}
+	if e.isPast {
+		end.Pointer = string(jsontext.Pointer(start.Pointer).Parent())
+	}
+	return end
 }
 
 // At returns what the method would have returned, had its Encoder been that of the whole text.

@@ -44,7 +44,7 @@ func (w *Writer) MakeRoom(b []byte) ([]byte, *failure.Failure) {
 	if length > maxLength && (w.holds == 0 || length/maxRewriteFactor > maxLength) {
 		return nil, tooLarge()
 	}
-	if w.stream != nil && w.holds == 0 && len(b) > flushSize {
+	if w.stream != nil && w.holds == 0 && len(b) > max(flushSize, w.unsent) {
 		// The last byte stays, since it tells whether a comma is due.
 		if f := Send(w.stream, b[:len(b)-1]); f != nil {
 			return nil, f
@@ -52,7 +52,7 @@ func (w *Writer) MakeRoom(b []byte) ([]byte, *failure.Failure) {
 		if w.flushed += len(b) - 1; w.maxLength == math.MaxInt {
 			w.flushed = min(w.flushed, maxCounted)
 		}
-		b = append(b[:0], b[len(b)-1])
+		b, w.unsent = append(b[:0], b[len(b)-1]), 0
 	}
 	b = wire.Reserve(b, minGrowth)
 	w.setLimit(b)
@@ -104,6 +104,22 @@ func (w *Writer) Hold() {
 // Unhold ends a Hold.
 func (w *Writer) Unhold() {
 	w.holds--
+}
+
+// KeepUnsent sends nothing to a stream unless the text gets longer than length, so that a value which
+// turns out short can be taken back. It overrides any outer call, whose value contains this one.
+// Its result is for EndKeepUnsent.
+func (w *Writer) KeepUnsent(length int) (outer int) {
+	outer, w.unsent = w.unsent, length
+	return outer
+}
+
+// EndKeepUnsent reports whether the text did get longer and was sent, which moves all positions in it.
+func (w *Writer) EndKeepUnsent(outer int) (wasSent bool) {
+	if wasSent = w.unsent == 0; !wasSent {
+		w.unsent = outer
+	}
+	return wasSent
 }
 
 // Borrow has the text written into result, and not into the pooled buffer, until GiveBack.

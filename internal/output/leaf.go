@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strconv"
 	"time"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -31,7 +32,9 @@ func (w *Writer) leaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	case plan.Undefined:
 		return b, NoValue
 	case plan.Unsupported:
-		return nil, failure.New(v.Plan.Refusal())
+		return nil, w.refuseType(b, v.Plan)
+	case plan.ByteArray:
+		return w.bytes(b, unsafe.Slice((*byte)(v.Ptr), v.Plan.Size))
 	case plan.Bytes:
 		return w.bytes(b, *(*[]byte)(v.Ptr))
 	case plan.Raw:
@@ -47,13 +50,20 @@ func (w *Writer) leaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	return w.scalar(b, v)
 }
 
+func (w *Writer) refuseType(b []byte, p *plan.Plan) *failure.Failure {
+	return w.refer(b, failure.New(p.Refusal()), setup.Evidence{Type: p.Type, Quoted: p.Access.Quoted})
+}
+
 // TextMarshaler is Leaf for a value that has MarshalText or AppendText.
 func (w *Writer) TextMarshaler(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	text, f := w.callMarshalText(v)
-	if f != nil {
-		return nil, f
+	if f == nil {
+		var longer []byte
+		if longer, f = w.String(b, text); f == nil {
+			return longer, nil
+		}
 	}
-	return w.String(b, text)
+	return nil, w.ReferMethod(b, f, &v.Plan.Method, text)
 }
 
 // quoted writes a scalar's text as a string, for the tag option string.
@@ -135,5 +145,5 @@ func (w *Writer) time(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	if n := wire.PutTime(wire.RoomAfter(b), t); n > 0 {
 		return wire.Extend(b, n), nil
 	}
-	return nil, failure.New(dialect.TimeError(v.Plan.Method.Blamed, t))
+	return nil, w.referValue(b, failure.New(dialect.TimeError(v.Plan.Method.Blamed, t)), v.Plan.Type, t)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -20,7 +21,9 @@ import (
 type toCaller struct {
 	marshalto.Caller
 	options *marshalto.Options
-	rules   rules.Set // what the options were chosen for
+	// These two are what the options were chosen for.
+	rules   rules.Set
+	referee setup.Referee
 	last    Marshaled
 }
 
@@ -28,7 +31,7 @@ type toCaller struct {
 var writtenPlan = &plan.Plan{Kind: plan.Marshaler}
 
 func (w *Writer) toCaller() *toCaller {
-	if w.IsDirty = true; w.to == nil || w.to.rules != w.Rules {
+	if w.IsDirty = true; w.to == nil || w.to.rules != w.Rules || w.to.referee != w.Options.Referee {
 		w.setUpToCaller()
 	}
 	return w.to
@@ -38,12 +41,16 @@ func (w *Writer) setUpToCaller() {
 	if w.to == nil {
 		w.to = new(toCaller)
 	}
+	if w.to.rules, w.to.referee = w.Rules, w.Options.Referee; w.to.referee != nil {
+		w.to.options = w.to.referee.MethodOptions()
+		return
+	}
 	changes := marshalto.RawHTML.When(!w.Rules.Has(rules.EscapeHTML)) |
 		marshalto.RawLineSeparators.When(!w.Rules.Has(rules.EscapeSeparators)) |
 		marshalto.EmptyNilSlices.When(w.Rules.Has(rules.EmptyNilSlices)) |
 		marshalto.EmptyNilMaps.When(w.Rules.Has(rules.EmptyNilMaps)) |
 		marshalto.StrictUTF8.When(w.Rules.Has(rules.StrictText))
-	w.to.options, w.to.rules = changes.Options(), w.Rules
+	w.to.options = changes.Options()
 }
 
 func (c *toCaller) forget() {
@@ -97,6 +104,8 @@ func siteAfter(b []byte, p *plan.Plan) marshalto.Site {
 func (w *Writer) toFailed(b []byte, m *plan.Method, err *marshalto.Error) *failure.Failure {
 	f := failure.New(dialect.MethodError(m.Blamed, m.Name, err.At(marshalto.Position{})))
 	switch hasPositions := err.HasPositions(); {
+	case w.Options.Referee != nil:
+		return w.refer(b, f, setup.Evidence{Type: m.Blamed.Elem(), Written: err})
 	case hasPositions && !w.Options.HidesSecrets():
 		offset := int64(w.compactLength(b))
 		f.CauseAt = func(path string) error {

@@ -13,7 +13,7 @@ import (
 // This file calls the methods by which a type encodes itself.
 
 func methodFailed(m *plan.Method, err error) *failure.Failure {
-	return &failure.Failure{Cause: dialect.MethodError(m.Blamed, m.Name, err), Origin: failure.InMethod}
+	return &failure.Failure{Cause: dialect.MethodError(m.Blamed, m.Name, err), Origin: failure.InMethod, Returned: err}
 }
 
 // callMarshalText calls MarshalText or AppendText. The result is good until the next

@@ -64,7 +64,7 @@ func (w *Writer) unusualFloat(b []byte, v reflect.Value) ([]byte, *failure.Failu
 	case w.Rules.Has(rules.NullForNonFinite):
 		return append(b, "null"...), nil
 	default:
-		return nil, failure.New(&json.UnsupportedValueError{Value: v, Str: strconv.FormatFloat(f, 'g', -1, 64)})
+		return nil, w.referValue(b, failure.New(&json.UnsupportedValueError{Value: v, Str: strconv.FormatFloat(f, 'g', -1, 64)}), v.Type(), f)
 	}
 }
 
@@ -74,7 +74,7 @@ func (w *Writer) Number(b []byte, n json.Number, quoted bool) ([]byte, *failure.
 	case token == "":
 		return append(b, '0'), nil
 	case !wire.IsNumber(token):
-		return nil, failure.New(dialect.NumberError(n, quoted))
+		return nil, w.refuseNumber(b, n, quoted)
 	case !wire.IsBigInteger(token) && w.Rules.Has(rules.Reencode):
 		return w.Float(b, wire.ParseNumber(token))
 	case quoted || !wire.IsBigInteger(token) || w.Options.BigInts == setup.BigIntExact && !w.Rules.Has(rules.StrictNumbers):
@@ -83,6 +83,10 @@ func (w *Writer) Number(b []byte, n json.Number, quoted bool) ([]byte, *failure.
 		return closeQuote(w.token(append(b, '"'), token, true))
 	}
 	return asFailure(w.bigToken(b, string(n)))
+}
+
+func (w *Writer) refuseNumber(b []byte, n json.Number, quoted bool) *failure.Failure {
+	return w.refer(b, failure.New(dialect.NumberError(n, quoted)), setup.Evidence{Type: reflect.TypeOf(n), Value: n, Quoted: quoted})
 }
 
 // token copies a number or a literal, but no more of it than the limits on length can use.

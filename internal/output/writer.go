@@ -43,6 +43,7 @@ type Writer struct {
 	stream    io.Writer // if not nil, it takes the buffer whenever that is full
 	flushed   int       // how much the stream has taken
 	holds     int       // see Hold
+	unsent    int       // see KeepUnsent
 	maxLength int       // of the whole text
 
 	// Most calls need none of these, so each is made when it is first needed.

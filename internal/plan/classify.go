@@ -15,6 +15,7 @@ var (
 	timeType       = reflect.TypeFor[time.Time]()
 	durationType   = reflect.TypeFor[time.Duration]()
 	numberType     = reflect.TypeFor[json.Number]()
+	byteType       = reflect.TypeFor[byte]()
 	anyType        = reflect.TypeFor[any]()
 	rawMessageType = reflect.TypeFor[json.RawMessage]()
 	toJSONerType   = reflect.TypeFor[public.ToJSONer]()
@@ -52,6 +53,8 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 	switch {
 	case t.Kind() == reflect.Pointer:
 		return Pointer, dialect.NoMethod
+	case t.Kind() == reflect.Interface && c.refusesQuotes(access), t == durationType && c.Rules.Has(rules.RefuseDurations):
+		return Unsupported, dialect.NoMethod
 	case t.Kind() == reflect.Interface:
 		return Interface, dialect.NoMethod
 	case t == timeType && c.Rules.Has(rules.Dates):
@@ -59,19 +62,29 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 	case t == durationType && c.Rules.Has(rules.Durations):
 		return Duration, dialect.NoMethod
 	}
-	method := dialect.MethodOf(t, access.Addressable, access.pastMethod)
+	method := dialect.MethodOf(t, access.Addressable || c.Rules.Has(rules.OwnMethods), access.pastMethod)
 	if dialect.InterfaceChoosesMethod && access.inInterface() {
 		method = dialect.MethodOf(access.declared, false, dialect.NoMethod)
 	}
 	switch {
-	case !access.pastToJSON && (method == dialect.NoMethod || c.Rules.Has(rules.ToJSONFirst)) && dialect.Has(t, toJSONerType, true):
+	case !access.pastToJSON && !c.Rules.Has(rules.NoToJSON) && (method == dialect.NoMethod || c.Rules.Has(rules.ToJSONFirst)) && dialect.Has(t, toJSONerType, true):
 		return ToJSONer, dialect.NoMethod
+	case c.refusesQuotes(access) && (t == timeType || method == dialect.NoMethod && !isNumeric(t)):
+		return Unsupported, dialect.NoMethod
 	case t == timeType && method == dialect.MarshalJSON:
 		return Time, method
 	case method != dialect.NoMethod:
 		return kindOfMethod(method), method
 	}
 	return c.kindWithoutMethods(t), dialect.NoMethod
+}
+
+func (c *Cache) refusesQuotes(access Access) bool {
+	return access.Quoted && c.Rules.Has(rules.QuoteOnlyNumbers)
+}
+
+func isNumeric(t reflect.Type) bool {
+	return reflect.Int <= t.Kind() && t.Kind() <= reflect.Float64
 }
 
 // specialKind recognizes the types that are written directly, whatever their methods.
@@ -114,9 +127,12 @@ func (c *Cache) kindWithoutMethods(t reflect.Type) Kind {
 	case reflect.Struct:
 		return Struct
 	case reflect.Array:
+		if t.Elem() == byteType && c.Rules.Has(rules.ByteArrays) {
+			return ByteArray
+		}
 		return Array
 	case reflect.Slice:
-		if t.Elem().Kind() == reflect.Uint8 {
+		if t.Elem() == byteType || t.Elem().Kind() == reflect.Uint8 && !c.Rules.Has(rules.ByteArrays) {
 			if kind, _ := c.classify(t.Elem(), Access{Addressable: true}); kind == Uint {
 				return Bytes
 			}
@@ -165,7 +181,7 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 	case Pointer:
 		c.fillPointer(p)
 	case Interface:
-		if dialect.MethodOf(t, false, dialect.NoMethod) != dialect.NoMethod {
+		if dialect.MethodOf(t, false, dialect.NoMethod) != dialect.NoMethod && !c.Rules.Has(rules.OwnMethods) {
 			access.declared = t
 		}
 		p.Table, p.HasMethods = c.tableFor(access), t.NumMethod() > 0
@@ -175,7 +191,7 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 func (c *Cache) fillPointer(p *Plan) {
 	t, unnamed := p.Type, p.Type.Name() == ""
 	inner := Access{declared: p.Access.declared, Addressable: true}
-	inner.Quoted = p.Access.Quoted && t.Elem().Kind() != reflect.Pointer && (unnamed || dialect.QuotesThroughNamedPointers)
+	inner.Quoted = c.refusesQuotes(p.Access) || p.Access.Quoted && t.Elem().Kind() != reflect.Pointer && (unnamed || dialect.QuotesThroughNamedPointers)
 	if inner.declared == nil && unnamed {
 		inner.declared = t
 	}

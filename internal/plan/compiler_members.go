@@ -46,7 +46,7 @@ func (c *compiler) fitsSteps(s *Subject) bool {
 	switch m, kind := s.Member, s.Plan.Kind; {
 	case len(m.via) > 1 || m.offset > maxStepOffset || len(m.Label) > maxStepLabel:
 		return false
-	case len(m.via) == 1 && (m.via[0] > maxStepOffset || kind == Struct || kind == Array || kind == Object || kind == Sequence || kind > Pointer):
+	case len(m.via) == 1 && (m.via[0] > maxStepOffset || kind == Struct || kind == Array || kind == Object || kind == Sequence || kind == Omissible || kind > Pointer):
 		return false // it may need the identity of the embedded pointer to tell a cycle
 	case s.Masked && c.rules.Has(rules.Abridge): // the mask may be cut like any string
 		return false
@@ -118,7 +118,7 @@ func (s *Subject) mayBeUndefined() bool {
 		p = p.Elem
 	}
 	return !s.Masked &&
-		(p.Kind == Undefined || p.Kind.IsIndirect() || s.State.OnTheWay() && s.Plan.Kind != Struct || s.Plan.mayBeReplaced())
+		(p.Kind == Undefined || p.Kind == Omissible || p.Kind.IsIndirect() || s.State.OnTheWay() && s.Plan.Kind != Struct || s.Plan.mayBeReplaced())
 }
 
 // mayBeReplaced reports whether a Fallback may be asked about a value of p itself, rather than

@@ -15,7 +15,7 @@ type Naming uint8
 const (
 	ByString  Naming = iota // the key is the name
 	ByDigits                // the key is an integer
-	ByDialect               // package dialect names it, and two keys may get one name
+	ByDialect               // package dialect or a referee names it, and two keys may get one name
 )
 
 // A Storage says how the values of a map are laid out. Those of a common layout
@@ -37,6 +37,8 @@ const (
 func (c *Cache) fillMap(p *Plan) {
 	p.Elem, p.Storage = c.planFor(p.Type.Elem(), Access{}), storageOf(p.Type.Elem())
 	switch key := p.Type.Key(); {
+	case c.Rules.Has(rules.CheckNames) && (key == durationType || dialect.MethodOf(key, true, dialect.NoMethod) != dialect.NoMethod):
+		p.Naming = ByDialect
 	case key.Kind() == reflect.String && !dialect.RepairsBeforeSorting(key):
 		p.Naming, p.Shape = ByString, layout.ShapeOf(p.Type)
 	case reflect.Int <= key.Kind() && key.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(key):

@@ -23,6 +23,8 @@ type Member struct {
 	// copying the Label.
 	NameText    [TextSize]byte
 	NameTextLen uint8
+	// IgnoresCase is true if a decoder would give the member the value of a name in another case.
+	IgnoresCase bool
 
 	via    []uintptr // see fields.Field
 	offset uintptr
@@ -45,7 +47,11 @@ func (c *Cache) fillStruct(p *Plan) {
 		}
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.Masked = field.Visibility == fields.Masked
-		m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
+		if m.IgnoresCase = field.IgnoresCase; field.OmitEmpty && c.Rules.Has(rules.OmitEmptyJSON) {
+			c.omitEmptyJSON(m, field.Tag, access)
+		} else {
+			m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
+		}
 		p.IsScattered = p.IsScattered || m.IsBehindPointer()
 	}
 	switch {

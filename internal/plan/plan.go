@@ -74,6 +74,7 @@ const (
 	Number
 	Duration // under the option Durations
 	Bytes
+	ByteArray // under rules.ByteArrays
 	Raw
 
 	// These leaves are converted before a replacer sees them.
@@ -89,6 +90,7 @@ const (
 	Map
 	Object
 	Sequence
+	Omissible // its Elem, or undefined if the text of that is empty
 
 	// These stand for another value.
 	Pointer
@@ -126,7 +128,7 @@ func (a Access) inInterface() bool {
 // relevantTo drops what cannot matter to a kind, so that more values share a plan.
 func (a Access) relevantTo(k Kind) Access {
 	switch k {
-	case Bool, Int, Uint, Float, String, Number, Duration:
+	case Bool, Int, Uint, Float, String, Number, Duration, Unsupported:
 		return Access{Quoted: a.Quoted}
 	case Struct, Array:
 		return Access{Addressable: a.Addressable}

@@ -1,6 +1,6 @@
 // Package rules names each way in which the JSON of one value can differ, and says in one
-// table what Go's rules, JavaScript's rules and canonical form choose. The rest of the encoder
-// asks only about single behaviours, and never which set of rules it is following.
+// table what Go's rules, JavaScript's rules, canonical form and encoding/json/v2 choose. The rest of
+// the encoder asks only about single behaviours, and never which set of rules it is following.
 package rules
 
 import "github.com/ecmajson/ecmajson/internal/wire"
@@ -30,6 +30,22 @@ const (
 	EmptyNilSlices
 	// EmptyNilMaps writes a nil map as {}. Without it such a map is null.
 	EmptyNilMaps
+	// RefuseDurations makes a time.Duration an error.
+	RefuseDurations
+	// ByteArrays writes an array of bytes in base64, and a slice of a named byte type as an array.
+	ByteArrays
+	// OwnMethods chooses a marshal method by a value's own type, however the value was reached. So
+	// one with a pointer receiver is always called, and none is called on a nil pointer.
+	OwnMethods
+	// NoToJSON ignores the method ToJSON.
+	NoToJSON
+
+	// The behaviours for tags.
+
+	// OmitEmptyJSON has omitempty drop a member whose text is null, "", [] or {}. Without it the Go value decides.
+	OmitEmptyJSON
+	// QuoteOnlyNumbers lets the option string reach through any pointers, and refuses it for what is no number.
+	QuoteOnlyNumbers
 
 	// The behaviours for strings.
 
@@ -60,6 +76,11 @@ const (
 	MergeRepeats
 	// RefuseRepeats refuses such a name, and one that is repeated in a marshaler's text.
 	RefuseRepeats
+	// UnsortedMaps writes the entries of a map in any order.
+	UnsortedMaps
+	// CheckNames has a setup.Referee name a key as it would write such a value. StrictText and
+	// RefuseRepeats then judge each name only when its member is due.
+	CheckNames
 
 	// The behaviours for values that are already JSON.
 
@@ -69,6 +90,8 @@ const (
 	ReencodeRaw
 	// ParseFloats shows a replacer the numbers in a marshaler's text as float64, and not as Number.
 	ParseFloats
+	// Respell has a setup.Referee check a marshaler's text, and escape its strings as Go strings are.
+	Respell
 
 	// The behaviours that only options ask for.
 
@@ -120,7 +143,7 @@ func (s Set) Verbatim() wire.Verbatim {
 	return wire.Verbatim{
 		HTML:       s.Has(EscapeHTML),
 		ASCII:      s.Has(EscapeNonASCII),
-		JavaScript: s.Has(Reencode),
+		JavaScript: s.Has(Reencode | Respell), // what JavaScript would keep, Respell keeps too
 		Indented:   s.Has(Indent),
 		BigInts:    s.Has(BigInts),
 	}

@@ -1,0 +1,66 @@
+package output
+
+import (
+	"bytes"
+	"reflect"
+	"strings"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/setup"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// This file is the Writer's side of a setup.Referee.
+
+// refer has any referee word f, the failure of a value that was to follow b.
+func (w *Writer) refer(b []byte, f *failure.Failure, e setup.Evidence) *failure.Failure {
+	if w.Options.Referee == nil || f.Origin >= failure.InCall {
+		return f
+	}
+	e.InArray = !bytes.HasSuffix(bytes.TrimRight(b, " "), []byte(":"))
+	e.Output = strings.Clone(e.Output)
+	return w.FailAfter(b, w.Options.Referee.Explain(e))
+}
+
+// FailAfter returns the failure with a referee's error about what was to follow b.
+func (w *Writer) FailAfter(b []byte, errorAt setup.ErrorAt) *failure.Failure {
+	offset := int64(w.flushed + len(b))
+	return &failure.Failure{Before: b, CauseAt: func(path string) error { return errorAt(offset, path) }}
+}
+
+// referValue is refer for a value of type t, which is refused for the same reason as like.
+func (w *Writer) referValue(b []byte, f *failure.Failure, t reflect.Type, like any) *failure.Failure {
+	return w.refer(b, f, setup.Evidence{Type: t, Value: like})
+}
+
+// ReferMethod is refer for a value whose method failed, or gave an output that is refused.
+//
+//go:noinline
+func (w *Writer) ReferMethod(b []byte, f *failure.Failure, m *plan.Method, output string) *failure.Failure {
+	if w.Options.Referee == nil {
+		return f
+	}
+	return w.refer(b, f, setup.Evidence{Type: m.Blamed.Elem(), Method: m.Name, Output: output, Err: f.Returned})
+}
+
+// Respelled writes a marshaler's text as the behaviour Respell says.
+func (w *Writer) Respelled(b []byte, m Marshaled, depth int) ([]byte, *failure.Failure) {
+	if m.method.Name == dialect.MarshalJSONTo { // its Encoder has seen to that
+		if indented, err := (wire.Compactor{Indent: &w.Indent}).Append(b, m.Text, depth); err == nil {
+			return indented, nil
+		}
+		return nil, failure.TooDeep()
+	}
+	longer, ok := w.Options.Referee.Respell(b, m.Text)
+	if text := wire.View(longer[len(b):]); ok && (w.Indent.On() || len(text)/len("[]") > wire.MaxDepth-depth) {
+		var err error
+		longer, err = wire.Compactor{Indent: &w.Indent}.Append(b, strings.Clone(text), depth)
+		ok = err == nil
+	}
+	if !ok {
+		return nil, w.ReferMethod(b, new(failure.Failure), m.method, m.Text)
+	}
+	return longer, nil
+}

@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/fields"
+	"github.com/ecmajson/ecmajson/internal/layout"
+)
+
+// Under rules.OmitEmptyJSON, the tag option omitempty drops a member whose text is null, "", [] or {}.
+// For most types a look at the Go value tells. The others are written, and perhaps taken back.
+
+// omitEmptyJSON completes a member whose tag has omitempty. Plans that refer to themselves are not
+// yet filled in, so it goes by types.
+func (c *Cache) omitEmptyJSON(m *Member, tag dialect.Tag, access Access) {
+	p := m.Plan
+	tag.OmitEmpty = isEmptyByLength(p.Kind, p.Type) || p.Type.Kind() == reflect.Pointer || p.Type.Kind() == reflect.Interface
+	m.omission = omissionOf(p, tag, access.Addressable)
+	t, kind := p.Type, p.Kind
+	if kind == Pointer {
+		t, access = t.Elem(), Access{Addressable: true, Quoted: access.Quoted}
+		if kind, _ = c.classify(t, access); kind != Unsupported && isEmptyByLength(kind, t) {
+			m.alsoOmit(pointeeTest(emptyTest(&Plan{Type: t, Boxing: layout.TypeOf(t)}), t))
+			return
+		}
+	} else if isEmptyByLength(kind, t) {
+		return
+	}
+	if c.mayBeEmpty(kind, t) {
+		m.Plan = &Plan{Kind: Omissible, Size: p.Size, Type: p.Type, Elem: p, cache: c}
+	}
+}
+
+// isEmptyByLength reports whether a value is omitted just when its length is zero.
+func isEmptyByLength(kind Kind, t reflect.Type) bool {
+	switch t.Kind() {
+	case reflect.String, reflect.Slice, reflect.Array, reflect.Map:
+		if kind == Unsupported { // it is not refused if it is omitted unseen
+			return !dialect.HasAnyMethod(t)
+		}
+		return slices.Contains([]Kind{String, Bytes, ByteArray, Slice, Array, Map}, kind)
+	}
+	return false
+}
+
+// pointeeTest returns isEmpty for a pointer to a t that is not nil, or nil if no t is empty.
+func pointeeTest(isEmpty func(unsafe.Pointer) bool, t reflect.Type) func(unsafe.Pointer) bool {
+	switch {
+	case isEmpty == nil:
+		return nil
+	case t.Kind() == reflect.String:
+		return func(v unsafe.Pointer) bool { return **(**string)(v) == "" }
+	}
+	return func(v unsafe.Pointer) bool { return isEmpty(layout.PointerAt(v)) }
+}
+
+// alsoOmit adds a test for the values that o lets pass.
+func (o *omission) alsoOmit(test func(unsafe.Pointer) bool) {
+	if first := o.test; test != nil {
+		o.test, o.quickDecides = func(v unsafe.Pointer) bool { return first(v) || test(v) }, false
+	}
+}
+
+func (c *Cache) mayBeEmpty(kind Kind, t reflect.Type) bool {
+	if kind == Struct {
+		return !slices.ContainsFunc(c.fields.Of(t).Fields, c.isAlwaysWritten)
+	}
+	return !isNeverEmpty(kind) && kind != Unsupported
+}
+
+func isNeverEmpty(kind Kind) bool {
+	return slices.Contains([]Kind{Bool, Int, Uint, Float, Number, Time}, kind)
+}
+
+func (c *Cache) isAlwaysWritten(field fields.Field) bool {
+	kind, _ := c.classify(field.Type, Access{})
+	return len(field.Via) == 0 && !field.OmitZero && (!field.OmitEmpty || isNeverEmpty(kind))
+}

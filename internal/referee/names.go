@@ -1,0 +1,160 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package referee
+
+import (
+	"bytes"
+	jsonv1 "encoding/json"
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"reflect"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/setup"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// KeyName implements setup.Referee. It names the usual keys itself, and asks about the others.
+func (r *referee) KeyName(key reflect.Value) (string, setup.ErrorAt) {
+	target, ends := follow(key)
+	if !ends {
+		return "", func(offset int64, path string) error {
+			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: key.Type(), Err: errCycle()})
+		}
+	}
+	e := setup.Evidence{Type: target.Type()}
+	if isIndirect(target) {
+		return r.askName(key, e)
+	}
+	switch method := dialect.MethodOf(e.Type, true, dialect.NoMethod); {
+	case method == dialect.NoMethod || e.Type == reflect.TypeFor[time.Time]():
+		if name, ok := plainName(target, key.Kind() == target.Kind()); ok {
+			return name, nil
+		}
+	case method != dialect.MarshalJSONTo:
+		output, err := call(method, target)
+		if name, ok := nameIn(output, method); ok && err == nil {
+			return name, nil
+		}
+		e.Method, e.Output, e.Err = method, string(output), err
+		key = reflect.ValueOf(standInFor(&e))
+	}
+	return r.askName(key, e)
+}
+
+// plainName names a key without a method of a user's, if that is simple.
+func plainName(key reflect.Value, isDirect bool) (name string, ok bool) {
+	var room wire.Room
+	switch t := key.Type(); {
+	case t.Kind() == reflect.String:
+		return key.String(), utf8.ValidString(key.String())
+	case key.CanInt():
+		return strconv.FormatInt(key.Int(), 10), t != reflect.TypeFor[time.Duration]()
+	case key.CanUint():
+		return strconv.FormatUint(key.Uint(), 10), true
+	case key.CanFloat() && isDirect:
+		name = string(wire.AppendFloat(nil, key.Float(), t.Bits()))
+	case t == reflect.TypeFor[time.Time]():
+		name = strings.Trim(string(room[:wire.PutTime(&room, key.Interface().(time.Time))]), `"`)
+	}
+	return name, name != ""
+}
+
+func call(method dialect.Method, key reflect.Value) ([]byte, error) {
+	if !key.CanAddr() {
+		copied := reflect.New(key.Type()).Elem()
+		copied.Set(key)
+		key = copied
+	}
+	if method == dialect.MarshalJSON {
+		return key.Addr().Interface().(json.Marshaler).MarshalJSON()
+	}
+	return dialect.CallText(method, key.Addr().Interface())
+}
+
+// nameIn returns the name that a method's output stands for, if that is simple.
+func nameIn(output []byte, method dialect.Method) (name string, ok bool) {
+	if method != dialect.MarshalJSON {
+		return string(output), utf8.Valid(output)
+	}
+	unquoted, err := jsontext.AppendUnquote(nil, output)
+	return string(unquoted), err == nil
+}
+
+// askName has encoding/json/v2 write a map of just that key.
+func (r *referee) askName(key reflect.Value, e setup.Evidence) (string, setup.ErrorAt) {
+	sample := reflect.MakeMap(reflect.MapOf(key.Type(), reflect.TypeFor[int]()))
+	sample.SetMapIndex(key, reflect.ValueOf(0))
+	text, err := json.Marshal(sample.Interface(), r.compact)
+	if err != nil {
+		return "", func(offset int64, path string) error {
+			return move{&e, offset - int64(len("{")), "", pointerOf(path)}.apply(err)
+		}
+	}
+	name, _ := jsontext.AppendUnquote(nil, text[len("{"):len(text)-len(":0}")])
+	return string(name), nil
+}
+
+// InvalidName implements setup.Referee.
+func (*referee) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
+	return func(offset int64, path string) error {
+		if isSpread {
+			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: key, Err: errInvalidUTF8()})
+		}
+		return &jsontext.SyntacticError{ByteOffset: offset, JSONPointer: pointerOf(path), Err: errInvalidUTF8()}
+	}
+}
+
+// RepeatedName implements setup.Referee.
+func (*referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
+	key, _ = follow(key)
+	return func(offset int64, path string) error {
+		err := &jsontext.SyntacticError{ByteOffset: offset, JSONPointer: pointerOf(path).AppendToken(name), Err: jsontext.ErrDuplicateName}
+		if !key.IsValid() || key.Type() == reflect.TypeFor[time.Time]() || dialect.MethodOf(key.Type(), true, dialect.NoMethod) == dialect.NoMethod {
+			return err
+		}
+		return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: key.Type(), Err: err})
+	}
+}
+
+var delimiters = strings.NewReplacer("_", "", "-", "")
+
+// SameName implements setup.Referee.
+func (r *referee) SameName(a, b string) bool {
+	if isOn(r.options, jsonv1.MatchCaseSensitiveDelimiter) {
+		return strings.EqualFold(a, b)
+	}
+	return strings.EqualFold(delimiters.Replace(a), delimiters.Replace(b))
+}
+
+// Spread implements setup.Referee.
+func (r *referee) Spread(text []byte, claim func(name string) bool) (string, setup.ErrorAt) {
+	// Names are claimed up to the first fault of another kind, since the earlier fault is reported.
+	dec := jsontext.NewDecoder(bytes.NewBuffer(text), r.compact)
+	opener, err := dec.ReadToken()
+	isObject := opener.Kind() == '{'
+	for err == nil && isObject && dec.PeekKind() == '"' {
+		var name jsontext.Token
+		if name, err = dec.ReadToken(); err != nil {
+			break
+		}
+		if !claim(name.String()) {
+			return "", r.RepeatedName(name.String(), reflect.Value{})
+		}
+		err = dec.SkipValue()
+	}
+	if object, ok := r.Respell(nil, wire.View(text)); ok && isObject {
+		return wire.View(object), nil
+	}
+	_, err = json.Marshal(spreadText{text}, r.compact)
+	return "", func(offset int64, path string) error {
+		if own, ok := err.(*json.SemanticError); ok { // its cause has a position in the text alone
+			return move{&setup.Evidence{Err: own.Err}, offset - int64(len("{")), "", pointerOf(path)}.apply(err)
+		}
+		return move{new(setup.Evidence), offset - int64(len("{")), "", pointerOf(path)}.apply(err)
+	}
+}

@@ -1,0 +1,90 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package jsonv2
+
+import (
+	"bytes"
+	jsonv1 "encoding/json"
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"io"
+	"runtime/debug"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// A witness notes whether encoding/json/v2 was what called it.
+type witness struct{ isHandedOver bool }
+
+func (w *witness) MarshalText() ([]byte, error) {
+	w.isHandedOver = bytes.Contains(debug.Stack(), []byte("encoding/json/v2.Marshal"))
+	return nil, nil
+}
+
+func isHandedOver(t *testing.T, opts ...Options) bool {
+	var marshaled, written witness
+	_, err := Marshal(&marshaled, opts...)
+	require.NoError(t, err)
+	require.NoError(t, MarshalWrite(io.Discard, &written, opts...))
+	require.Equal(t, marshaled, written)
+	return marshaled.isHandedOver
+}
+
+func TestCommonOptionsAreNotHandedOver(t *testing.T) {
+	all := []Options{
+		nil, DefaultOptionsV2(), jsontext.WithIndent("  "), jsontext.WithIndentPrefix("\t"),
+		WithUnmarshalers(UnmarshalFunc(func([]byte, *int) error { return nil })),
+	}
+	for _, option := range []func(bool) Options{
+		Deterministic, FormatNilSliceAsNull, FormatNilMapAsNull, OmitZeroStructFields, jsonv1.FormatDurationAsNano,
+		jsontext.EscapeForHTML, jsontext.EscapeForJS, jsontext.AllowInvalidUTF8, jsontext.AllowDuplicateNames, jsontext.Multiline,
+		MatchCaseInsensitiveNames, RejectUnknownMembers, jsonv1.MatchCaseSensitiveDelimiter, jsonv1.MergeWithLegacySemantics,
+		jsonv1.ParseBytesWithLooseRFC4648, jsonv1.ParseTimeWithLooseRFC3339, jsonv1.UnmarshalArrayFromAnyLength,
+	} {
+		all = append(all, option(false), option(true))
+	}
+	assert.False(t, isHandedOver(t))
+	for i, option := range all {
+		assert.False(t, isHandedOver(t, option), "option %d", i)
+		assert.False(t, isHandedOver(t, all[:i+1]...), "options up to %d", i)
+		assert.False(t, isHandedOver(t, JoinOptions(all[:i+1]...)), "joined options up to %d", i)
+	}
+}
+
+func TestOtherOptionsAreHandedOver(t *testing.T) {
+	for i, option := range []func(bool) Options{
+		StringifyNumbers, jsontext.PreserveRawStrings, jsontext.CanonicalizeRawInts, jsontext.CanonicalizeRawFloats,
+		jsontext.ReorderRawObjects, jsontext.SpaceAfterColon, jsontext.SpaceAfterComma, jsonv1.CallMethodsWithLegacySemantics,
+		jsonv1.FormatByteArrayAsArray, jsonv1.FormatBytesWithLegacySemantics, jsonv1.OmitEmptyWithLegacySemantics,
+		jsonv1.ReportErrorsWithLegacySemantics, jsonv1.StringifyWithLegacySemantics,
+	} {
+		assert.True(t, isHandedOver(t, option(true)), "option %d", i)
+		assert.False(t, isHandedOver(t, option(true), option(false)), "option %d, turned off again", i)
+	}
+	marshalers := WithMarshalers(MarshalFunc(func(int) ([]byte, error) { return nil, nil }))
+	assert.True(t, isHandedOver(t, marshalers))
+	assert.True(t, isHandedOver(t, JoinOptions(marshalers)))
+	assert.True(t, isHandedOver(t, jsontext.Multiline(true), jsontext.SpaceAfterColon(false)))
+}
+
+func TestALaterGoGetsEveryCallWithOptions(t *testing.T) {
+	knowsAllOptions = false
+	defer func() { knowsAllOptions = true }()
+	assert.True(t, isHandedOver(t, Deterministic(true)))
+	assert.False(t, isHandedOver(t))
+}
+
+func TestOptionsThatChangeInPlaceAreReadAgain(t *testing.T) {
+	enc := new(jsontext.Encoder)
+	for width := range 2 * maxBranches {
+		enc.Reset(io.Discard, jsontext.WithIndent(strings.Repeat(" ", width)))
+		want, err := json.Marshal([]int{1}, enc.Options())
+		require.NoError(t, err)
+		got, err := Marshal([]int{1}, enc.Options())
+		require.NoError(t, err)
+		assert.Equal(t, string(want), string(got))
+	}
+}
