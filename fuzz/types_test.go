@@ -97,6 +97,7 @@ const typeNumbers = 1 << 14
 // drawPointer returns a pointer to a value whose type, and whose interfaces' types, depend on typeNumber alone.
 func drawPointer(typeNumber uint16, filler draw.Filler) reflect.Value {
 	s := draw.Seeded(*seedFlag<<32 + uint64(typeNumber%typeNumbers))
+	s.Tidy = filler.Tidy
 	filler.Dynamic = []reflect.Type{drawType(s, 1), drawType(s, 2), draw.Pick(s, methodTypes...), draw.Pick(s, methodTypes...)}
 	return filler.New(drawType(s, 4))
 }

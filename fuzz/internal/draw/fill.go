@@ -22,6 +22,9 @@ type Filler struct {
 	// JSON.stringify(JSON.parse(Marshal(v))), big integers apart.
 	Lawful bool
 
+	// Colliding lets the keys of any map give the same name.
+	Colliding bool
+
 	budget int  // how many more pointers, slices, maps and interfaces may be filled
 	depth  int  // how many of them are open
 	quoted bool // inside a field that may have the string option
@@ -111,6 +114,8 @@ func (f *Filler) number() string {
 
 func (f *Filler) text() string {
 	switch {
+	case f.IsTidy():
+		return Pick(f.Source, "", f.ValidString(), f.ValidString())
 	case !f.Lawful:
 		return f.AnyString()
 	case f.quoted:
@@ -174,6 +179,9 @@ func (f *Filler) fillReference(v reflect.Value) {
 func (f *Filler) fillSlice(v reflect.Value) {
 	if v.Type() == rawMessageType {
 		text := f.Document(2)
+		if f.Tidy && f.OneIn(2) { // as the options embed and omitempty need
+			text = Pick(f.Source, `{"`+f.CommonKey()+`": `+text+`}`, `{"\u0041":1,"z":`+text+`}`, "{ }", "[ ]", `""`, "null")
+		}
 		if f.OneIn(32) {
 			text = f.Damage(text)
 		}
@@ -208,7 +216,7 @@ func (f *Filler) fillInterface(v reflect.Value) {
 func (f *Filler) fillMap(v reflect.Value) {
 	t := v.Type()
 	v.Set(reflect.MakeMap(t))
-	mayCollide := !f.Lawful && t.Key() == reflect.TypeFor[string]()
+	mayCollide := f.Colliding || !f.Lawful && t.Key() == reflect.TypeFor[string]()
 	taken := map[string]bool{}
 	for range f.Below(5) {
 		key := f.value(t.Key())

@@ -11,6 +11,9 @@ import (
 type Source struct {
 	random *rand.Rand
 	data   []byte
+
+	// Tidy makes rare the tags and fields that encoding/json/v2 refuses.
+	Tidy bool
 }
 
 // Seeded returns a Source that never runs out, and makes the same choices on every platform.
@@ -62,6 +65,11 @@ func (s *Source) Below(n int) int {
 // OneIn reports true once in n times.
 func (s *Source) OneIn(n int) bool {
 	return s.Below(n) == n-1
+}
+
+// IsTidy reports whether the next thing drawn is to be one that encoding/json/v2 accepts.
+func (s *Source) IsTidy() bool {
+	return s.Tidy && !s.OneIn(48)
 }
 
 // Pick returns one of the choices.

@@ -23,6 +23,9 @@ func (s *Source) FieldName() string {
 
 // Tag returns a struct tag, which may be empty or malformed.
 func (s *Source) Tag() string {
+	if s.IsTidy() {
+		return s.tidyTag()
+	}
 	switch s.Below(32) {
 	case 0, 1, 2, 3, 4, 5, 6, 7:
 		return ""
@@ -41,4 +44,17 @@ func (s *Source) Tag() string {
 		}
 	}
 	return "json:" + strconv.Quote(tag)
+}
+
+// tidyTag often gives a name that a map's key can repeat.
+func (s *Source) tidyTag() string {
+	name := ""
+	if s.OneIn(5) {
+		name = Pick(s, s.CommonKey(), s.CommonKey(), Pick(s, "<&>", "é", "\u2028", "a_", oddNames[len(oddNames)-1]))
+	}
+	options := Pick(s, "", "", ",omitempty", ",omitempty", ",omitempty", ",omitzero", ",omitzero,omitempty", ",case:ignore", ",case:strict")
+	if s.OneIn(32) {
+		options += ",string"
+	}
+	return "json:" + strconv.Quote(name+options)
 }

@@ -10,6 +10,7 @@ import (
 	"hash/fnv"
 	"io"
 	"reflect"
+	"sync/atomic"
 
 	"github.com/ecmajson/ecmajson/fuzz/internal/draw"
 )
@@ -26,17 +27,23 @@ const (
 // ErrRefused is the error that a Flaky method returns.
 var ErrRefused = errors.New("refused")
 
+// Calls counts the calls of all these methods.
+var Calls atomic.Int64
+
 // MarshalJSON returns a JSON text. When Flaky it may return an error or a damaged text.
 func MarshalJSON(temper Temper, receiver any) ([]byte, error) {
 	s := sourceFor("MarshalJSON", receiver)
 	text := s.Document(2)
+	if s.OneIn(8) {
+		text = draw.Pick(s, "null", `""`, "[ ]", "{ }", `"a"`)
+	}
 	switch {
 	case !temper.fails(s):
 		return []byte(text), nil
 	case s.OneIn(2):
 		return []byte(s.Damage(text)), nil
 	default:
-		return []byte(text), ErrRefused
+		return []byte(text), refusal(s)
 	}
 }
 
@@ -52,7 +59,7 @@ func AppendText(dst []byte, temper Temper, receiver any) ([]byte, error) {
 
 func appendText(dst []byte, temper Temper, s *draw.Source) ([]byte, error) {
 	if temper.fails(s) {
-		return dst, ErrRefused
+		return dst, refusal(s)
 	}
 	return append(dst, draw.Pick(s, s.BrokenString(), s.Key())...), nil
 }
@@ -62,11 +69,17 @@ func IsZero(receiver any) bool {
 	return sourceFor("IsZero", receiver).OneIn(3)
 }
 
+// refusal is sometimes an error that encoding/json/v2 treats specially.
+func refusal(s *draw.Source) error {
+	return draw.Pick(s, ErrRefused, ErrRefused, errors.ErrUnsupported, io.EOF)
+}
+
 func (t Temper) fails(s *draw.Source) bool {
 	return t == Flaky && s.OneIn(4)
 }
 
 func sourceFor(method string, receiver any) *draw.Source {
+	Calls.Add(1)
 	return draw.Seeded(digest(fmt.Sprintf("%T.%s", receiver, method), reflect.ValueOf(receiver)))
 }
 

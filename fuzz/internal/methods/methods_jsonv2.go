@@ -18,6 +18,7 @@ func MarshalJSONTo(enc *jsontext.Encoder, temper Temper, receiver any) error {
 		return draw.Pick(s,
 			func() error { return ErrRefused },
 			func() error { return nil },
+			func() error { return errors.Join(enc.WriteToken(jsontext.Null), errors.ErrUnsupported) },
 			func() error { return enc.WriteToken(jsontext.BeginArray) },
 		)()
 	}

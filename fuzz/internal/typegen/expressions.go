@@ -100,6 +100,9 @@ func (f *family) structType(depth int) string {
 }
 
 func (f *family) field(depth int) (name, declaration, tag string) {
+	if f.IsTidy() {
+		return f.tidyField(depth)
+	}
 	if f.OneIn(3) {
 		embedded := f.embedded()
 		if f.OneIn(4) {
@@ -115,6 +118,22 @@ func (f *family) field(depth int) (name, declaration, tag string) {
 		flattened := draw.Pick(f.Source, "map[string]"+f.referenced(-1), "*"+draw.Pick(f.Source, f.members...).name, f.structType(-1))
 		return name, name + " " + flattened, `json:",embed"`
 	}
+	return name, name + " " + f.expression(depth), f.Tag()
+}
+
+// tidyField returns a field that encoding/json/v2 usually accepts.
+func (f *family) tidyField(depth int) (name, declaration, tag string) {
+	switch index := f.Below(len(f.members)); {
+	case f.OneIn(8):
+		spread := draw.Pick(f.Source, "map[string]"+f.referenced(-1), "map[string]int", "*map[string]any", "json.RawMessage", "*json.RawMessage")
+		return "Rest", "Rest " + spread, `json:",embed"`
+	case f.OneIn(3) && index < f.declared && f.members[index].shape == shapeStruct && !f.members[index].hasMethods:
+		return f.members[index].name, draw.Pick(f.Source, "", "*") + f.members[index].name, ""
+	case f.OneIn(12):
+		name = f.FieldName()
+		return name, name + " " + draw.Pick(f.Source, "", "*", "**") + draw.Pick(f.Source, "int", "uint8", "float64", "json.Number"), `json:",string"`
+	}
+	name = f.FieldName()
 	return name, name + " " + f.expression(depth), f.Tag()
 }
 

@@ -24,8 +24,9 @@ const (
 )
 
 type member struct {
-	name  string
-	shape shape
+	name       string
+	shape      shape
+	hasMethods bool
 }
 
 func (m member) takesMethods() bool { return m.shape != shapePointer && m.shape != shapeInterface }
@@ -49,13 +50,14 @@ func newFamily(s *draw.Source, firstNumber int) *family {
 		case s.OneIn(12):
 			shape = draw.Pick(s, shapePointer, shapeInterface)
 		}
-		f.members = append(f.members, member{draw.Pick(s, "T", "T", "t") + strconv.Itoa(firstNumber+i), shape})
+		f.members = append(f.members, member{name: draw.Pick(s, "T", "T", "t") + strconv.Itoa(firstNumber+i), shape: shape})
 	}
 	for i, m := range f.members {
 		f.declared = i
 		f.source += fmt.Sprintf("type %s %s\n", m.name, f.underlying(m.shape))
 		if m.takesMethods() && (f.OneIn(4) || m.shape != shapeStruct && f.OneIn(2)) {
 			f.declareMethods(m)
+			f.members[i].hasMethods = true
 		}
 	}
 	return f
