@@ -8,6 +8,17 @@ import "github.com/ecmajson/ecmajson/bench/internal/workload"
 func toolchainSuites() []Suite {
 	return []Suite{
 		{
+			Name: "jsonv2", Title: "Marshal of package jsonv2",
+			Workloads: workload.All(), TakesFile: true, prepare: prepareJSONv2,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: goccyV2, Against: []string{goccyV2}}},
+			Charted: []string{Ecmajson, goccyV2, JSONv2},
+		},
+		{
+			Name: "jsonv2write", Title: "MarshalWrite of package jsonv2, on one large value",
+			Workloads: largeSlices(), prepare: prepareJSONv2Write, singleCalls: true, OneRound: true,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: JSONv2, Against: []string{JSONv2}, Memory: true}},
+		},
+		{
 			Name: "canonical", Title: "Canonical of a RawMessage",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareCanonical,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},

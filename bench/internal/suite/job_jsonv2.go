@@ -1,0 +1,82 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package suite
+
+import (
+	"bytes"
+	jsonv1 "encoding/json"
+	"encoding/json/v2"
+	"io"
+	"runtime"
+	"slices"
+
+	goccy "github.com/goccy/go-json/v2"
+
+	"github.com/ecmajson/ecmajson/bench/internal/measure"
+	"github.com/ecmajson/ecmajson/bench/internal/node"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
+	"github.com/ecmajson/ecmajson/jsonv2"
+)
+
+const goccyV2 = "goccy-v2" // goccy's own drop-in for encoding/json/v2
+
+// prepareJSONv2 gives each package no options, unless the value has a time.Duration, which needs
+// one. The order of a map's members is then free, so an output need only be the same JSON value.
+func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
+	value, err := w.Value()
+	if err != nil {
+		return Trial{}, err
+	}
+	var options []json.Options
+	want, err := json.Marshal(value)
+	if err != nil {
+		options = append(options, jsonv1.FormatDurationAsNano(true))
+		if want, err = json.Marshal(value, options...); err != nil {
+			return Trial{}, err
+		}
+	}
+	trial := Trial{Size: len(want)}
+	trial.addSameValue(Ecmajson, func() ([]byte, error) { return jsonv2.Marshal(value, options...) }, want)
+	trial.addSameValue(JSONv2, func() ([]byte, error) { return json.Marshal(value, options...) }, want)
+	if options == nil { // goccy's options are of a type of its own
+		trial.addSameValue(goccyV2, func() ([]byte, error) { return goccy.Marshal(value) }, want)
+	}
+	return trial, nil
+}
+
+func largeSlices() []workload.Workload {
+	return slices.DeleteFunc(workload.Huge(), func(w workload.Workload) bool {
+		return w.Name != "huge-ints" && w.Name != "huge-structs"
+	})
+}
+
+// prepareJSONv2Write empties the pools before each call, so that all it allocates is all it needs.
+func prepareJSONv2Write(w workload.Workload, _ *node.Process) (Trial, error) {
+	value, err := w.Value()
+	if err != nil {
+		return Trial{}, err
+	}
+	want, err := json.Marshal(value)
+	trial := Trial{Size: len(want)}
+	add := func(name string, write func(io.Writer) error) {
+		run := measure.Serial(func() error { return write(io.Discard) })
+		trial.Contenders = append(trial.Contenders, Contender{
+			Name: name,
+			Run: func(calls int) (measure.Batch, error) {
+				runtime.GC()
+				runtime.GC()
+				return run(calls)
+			},
+			output: func() ([]byte, error) {
+				var written bytes.Buffer
+				err := write(&written)
+				return written.Bytes(), err
+			},
+			want: want,
+		})
+	}
+	add(Ecmajson, func(out io.Writer) error { return jsonv2.MarshalWrite(out, value) })
+	add(JSONv2, func(out io.Writer) error { return json.MarshalWrite(out, value) })
+	add(goccyV2, func(out io.Writer) error { return goccy.MarshalWrite(out, value) })
+	return trial, err
+}
