@@ -38,7 +38,7 @@ func writeTemporary(t *testing.T, content string) string {
 func TestEverySuiteRuns(t *testing.T) {
 	chart, profile := filepath.Join(t.TempDir(), "chart.svg"), filepath.Join(t.TempDir(), "cpu.pprof")
 	compact := filepath.Join(t.TempDir(), "compact.svg")
-	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain|docker-containers|k8s-node|huge-bytes|opt-field)$",
+	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain|docker-containers|k8s-node|huge-bytes|log-scalars|opt-field)$",
 		"-svg", chart, "-compact-svg", compact, "-cpuprofile", profile)
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
