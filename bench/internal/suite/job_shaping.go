@@ -2,6 +2,7 @@ package suite
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"unicode/utf16"
@@ -21,6 +22,7 @@ const (
 	withDeepMask   = "ecmajson-mask-deep"     // of **.password
 	withLooseMask  = "ecmajson-mask-loose"    // of looseSecrets
 	withASCII      = "ecmajson-ascii"         // EscapeNonASCII; the text of most workloads is ASCII already
+	withNaming     = "ecmajson-naming"        // see namingOptions
 	withNewPick    = "ecmajson-pick"          // of three fixed paths, made anew for each call
 	withUnseenPick = "ecmajson-pick-unseen"   // likewise, with one more path that no earlier call had
 	withReplacer   = "ecmajson-replacer"      // that changes nothing
@@ -38,6 +40,14 @@ var looseSecrets = []string{
 	"**.cookie", "**.setcookie", "**.privatekey", "**.accesstoken", "**.refreshtoken",
 }
 
+// namingOptions has every option that reads tags. Its Retag undoes what those before it did, and no
+// workload has the tags that the others look for, so that the text is the same as without them.
+var namingOptions = []ecmajson.Option{
+	ecmajson.Tags("db", "json"), ecmajson.Names(ecmajson.SnakeCase), ecmajson.Empties(ecmajson.KeepEmpty),
+	ecmajson.Retag(func(field reflect.StructField, _ string) string { return field.Tag.Get("json") }),
+	ecmajson.View("groups", "admin"), ecmajson.MaskTag("log", "secret"),
+}
+
 func againstPlainOutput() []Comparison {
 	overhead := func(option, contender string) Comparison {
 		return Comparison{Label: option + " ÷ plain", Against: []string{contender}, Overhead: true}
@@ -46,6 +56,7 @@ func againstPlainOutput() []Comparison {
 		overhead("Canonical", withCanonical), overhead("SortKeys", withSortKeys),
 		overhead("Mask", withMask), overhead("**.password", withDeepMask), overhead("ten loose paths", withLooseMask),
 		overhead("new Pick", withNewPick), overhead("unseen Pick", withUnseenPick),
+		overhead("options that read tags", withNaming),
 		overhead("EscapeNonASCII", withASCII), overhead("Replacer", withReplacer), overhead("Fallback", withFallback),
 		overhead("Abridge by Bytes", withByteLimit), overhead("Abridge by all limits", withAllLimits),
 	}
@@ -74,6 +85,7 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial.addEncoder(withDeepMask, measure.Serial, with(ecmajson.Mask("**.password")), plain)
 	trial.addEncoder(withLooseMask, measure.Serial, with(ecmajson.Mask(looseSecrets...), ecmajson.MatchLoosely()), plain) // nor any of these
 	trial.addEncoder(withASCII, measure.Serial, with(ecmajson.EscapeNonASCII(true)), escapedPastTilde(plain))
+	trial.addEncoder(withNaming, measure.Serial, with(namingOptions...), plain)
 	trial.addSameValue(withNewPick, func() ([]byte, error) {
 		return ecmajson.Std(ecmajson.Pick(paths...)).Marshal(value)
 	}, tree.Pick(paths).Sorted(true))
