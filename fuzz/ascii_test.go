@@ -21,7 +21,7 @@ import (
 
 var asciiOnly = ecmajson.EscapeNonASCII(true)
 
-// escapedPastTilde is the plain rule for EscapeNonASCII, over a finished text.
+// escapedPastTilde is the general rule for EscapeNonASCII, over a finished text.
 func escapedPastTilde(text string) string {
 	var escaped strings.Builder
 	for _, r := range string(parse.AppendRepaired(nil, text)) {

@@ -11,7 +11,7 @@ import (
 	"github.com/ecmajson/ecmajson/fuzz/internal/draw"
 )
 
-// FuzzRecode holds the encoder that turns text into text to its plain rule, which is
+// FuzzRecode holds the encoder that turns text into text to its general rule, which is
 // the walk over the parsed text. They must agree on errors too.
 func FuzzRecode(f *testing.F) {
 	addSeeds(f, func(s *draw.Source) []any { return []any{drawText(s), s.Bytes(choiceBytes)} })

@@ -10,7 +10,7 @@ import (
 
 // An omission is what the tag options omitempty and omitzero mean for one member.
 type omission struct {
-	// test, if not nil, reports whether a value is omitted. It is the plain rule.
+	// test, if not nil, reports whether a value is omitted. It is the general rule.
 	test func(unsafe.Pointer) bool
 	// If quick has a size, a value is omitted whenever that part of it is zero.
 	quick part

@@ -78,7 +78,7 @@ func (e *Encoder) escapes(at, to int) (int, int) {
 	}
 }
 
-// escape is the plain rule for one escape, or for two that make a surrogate pair.
+// escape is the general rule for one escape, or for two that make a surrogate pair.
 func (e *Encoder) escape(at, to int) (int, int) {
 	r, next := e.readEscape(at, at, to)
 	if r < 0 {

@@ -71,7 +71,7 @@ type outcome struct {
 	Listed           []int
 }
 
-// A model is the plain rule: parse, then filter, sort and write.
+// A model is the general rule: parse, then filter, sort and write.
 type model struct {
 	*Options
 	outcome

@@ -67,7 +67,7 @@ func (e *Encoder) copyDigits(at, shift int) int {
 	}
 }
 
-// convertNumber is the plain rule for a number.
+// convertNumber is the general rule for a number.
 func (e *Encoder) convertNumber(at, to int) (int, int) {
 	if c := e.byteAt(at); c != '-' && c-'0' > 9 {
 		return e.malformed(at, parse.WantValue)

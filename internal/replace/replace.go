@@ -35,13 +35,14 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 	var given any
 	var viaPointer *plan.Plan
 	p, at, arguments := v.Plan, v.Ptr, &w.walker.Arguments
-	if p.Kind == plan.Interface {
+	switch p.Kind {
+	case plan.Interface:
 		if given = layout.InterfaceAt(at, p.HasMethods); given == nil {
 			p = w.Plans.Null
 		} else if p, at = p.Table.PlanOf(given), layout.WordsOf(&given).Data; p.Boxing.Direct && p.Kind != plan.Map && p.Kind != plan.Pointer {
 			return w.unusual(b, v, holder, key, depth)
 		}
-	} else if p.Kind == plan.Pointer || p.Kind == plan.Map {
+	case plan.Pointer, plan.Map:
 		at = layout.PointerAt(at)
 	}
 	// From here on, at is the pointer or the map itself if p is one, and else the value's address.

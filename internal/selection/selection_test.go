@@ -20,7 +20,7 @@ const element = "[]"
 
 var quoter = wire.NewQuoter(wire.Escapes{})
 
-// match is the plain rule. It reports whether path names the value at place, and
+// match is the general rule. It reports whether path names the value at place, and
 // whether it could name something inside that value.
 func match(path, place []string, loose bool) (names, leadsOn bool) {
 	if len(place) == 0 || len(path) == 0 {

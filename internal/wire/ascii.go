@@ -37,7 +37,7 @@ func hasPastTilde(s string) bool {
 	return skipThroughTilde(s, 0) < len(s)
 }
 
-// appendInRuns equals appendContentPlainly, but gives the kernel all that lies between the
+// appendInRuns equals appendContentByRule, but gives the kernel all that lies between the
 // characters past ~. There must be room for s, as for PutContent.
 func (q *Quoter) appendInRuns(b []byte, s string) []byte {
 	for s != "" {
@@ -47,7 +47,7 @@ func (q *Quoter) appendInRuns(b []byte, s string) []byte {
 			to++
 		}
 		b = Extend(b, putContent(q, end(b), s[:from]))
-		b, s = q.appendContentPlainly(b, s[from:to]), s[to:]
+		b, s = q.appendContentByRule(b, s[from:to]), s[to:]
 	}
 	return b
 }

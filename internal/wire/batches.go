@@ -102,7 +102,7 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 		room, n := (*Room)(unsafe.Add(out, length)), 0
 		if words[2*i] != 0 {
 			n = putDecimal(room, signOf(float64(f)), words[2*i], words[2*i+1], uint64(lasts[i]), int(points[i]))
-		} else if n = putFloatPlainly(room, float64(f), size); n == 0 {
+		} else if n = putFloatByRule(room, float64(f), size); n == 0 {
 			return Extend(b, length), i
 		}
 		store8(unsafe.Pointer(room), n, ',')
@@ -111,8 +111,8 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 	return Extend(b, length), len(floats)
 }
 
-// spreadDigitsPlainly applies eightDigits to the first n words.
-func spreadDigitsPlainly(words *[2 * BatchSize]uint64, n int) {
+// spreadDigitsInGo applies eightDigits to the first n words.
+func spreadDigitsInGo(words *[2 * BatchSize]uint64, n int) {
 	for i, word := range words[:n] {
 		words[i] = eightDigits(word)
 	}

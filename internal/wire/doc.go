@@ -4,7 +4,7 @@
 // reflection, plans or the public options.
 //
 // A kernel is a function that is tuned for the CPU, often in assembly. A function whose
-// name ends in Plainly is the plain rule: simple code that defines what a kernel must
+// name ends in ByRule is the general rule: simple code that defines what a kernel must
 // give.
 //
 // No function here keeps the garbage collector waiting, however long its input is. Other

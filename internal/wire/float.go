@@ -39,7 +39,7 @@ func PutFloat64(room *Room, f float64) int {
 	}
 	digits, last, point := decimalOf64(f)
 	if digits == 0 {
-		return putFloatPlainly(room, f, 64)
+		return putFloatByRule(room, f, 64)
 	}
 	return putDecimal(room, signOf(f), eightDigits(digits/1e8), eightDigits(digits%1e8), last, point)
 }
@@ -48,7 +48,7 @@ func PutFloat64(room *Room, f float64) int {
 func PutFloat32(room *Room, f float32) int {
 	digits, last, point := decimalOf32(f)
 	if digits == 0 {
-		return putFloatPlainly(room, float64(f), 32)
+		return putFloatByRule(room, float64(f), 32)
 	}
 	return putDecimal(room, signOf(float64(f)), eightDigits(digits), last, 0, point)
 }
@@ -60,7 +60,7 @@ func signOf(f float64) int {
 // decimalOf64 returns the shortest digits of f, padded on the right with zeros to
 // seventeen. The first sixteen are in digits, and the seventeenth is last. point is how
 // many of them come before the decimal point, and may be negative. digits is 0 if f
-// needs putFloatPlainly: if it is zero, subnormal, infinite or NaN, or if tooClose says
+// needs putFloatByRule: if it is zero, subnormal, infinite or NaN, or if tooClose says
 // so.
 func decimalOf64(f float64) (digits, last uint64, point int) {
 	const fractionBits, bias, topExponent = 52, 1075, 0x7ff
@@ -215,9 +215,9 @@ func appendExtreme(b []byte, digits *[24]byte, count, point int) []byte {
 	return strconv.AppendInt(b, int64(point-1), 10)
 }
 
-// putFloatPlainly is the plain rule for PutFloat64 and PutFloat32. It gets the digits
+// putFloatByRule is the general rule for PutFloat64 and PutFloat32. It gets the digits
 // from strconv.
-func putFloatPlainly(room *Room, f float64, size int) int {
+func putFloatByRule(room *Room, f float64, size int) int {
 	switch {
 	case math.Float64bits(f) == 0:
 		room[0] = '0'

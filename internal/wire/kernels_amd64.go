@@ -47,7 +47,7 @@ func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	if hasAVX2 {
 		spreadDigitsAVX2(words, n)
 	} else {
-		spreadDigitsPlainly(words, n)
+		spreadDigitsInGo(words, n)
 	}
 }
 

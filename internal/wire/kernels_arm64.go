@@ -28,5 +28,5 @@ func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 func encodeBase64NEON(out unsafe.Pointer, data string) int
 
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
-	spreadDigitsPlainly(words, n)
+	spreadDigitsInGo(words, n)
 }

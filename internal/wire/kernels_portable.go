@@ -15,5 +15,5 @@ func encodeBase64Blocks(unsafe.Pointer, string) (read int) {
 }
 
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
-	spreadDigitsPlainly(words, n)
+	spreadDigitsInGo(words, n)
 }

@@ -5,11 +5,11 @@ import "math/bits"
 // MaxRankedKeys is the most keys that RankKeys takes.
 const MaxRankedKeys = 32
 
-// rankKeysPlainly is the twin of the kernel behind RankKeys.
+// rankKeysInGo is the twin of the kernel behind RankKeys.
 //
 // A map yields its keys in random order, so no branch on them could be predicted. This
 // sort has none: it counts, for each key, how many others come before it.
-func rankKeysPlainly(order []uint32, keys []string) (tied, areASCII bool) {
+func rankKeysInGo(order []uint32, keys []string) (tied, areASCII bool) {
 	const position = MaxRankedKeys - 1 // these low bits make all words differ
 	var all [MaxRankedKeys]uint64
 	words := all[:len(keys)]

@@ -15,4 +15,4 @@ func rankKeysAVX512(order []uint32, keys []string) (tied, areASCII bool)
 //go:noescape
 func rankKeysAVX2(order []uint32, keys []string) (tied, areASCII bool)
 
-var _, _, _ = rankKeysAVX512, rankKeysAVX2, rankKeysPlainly // RankKeys jumps to one of them
+var _, _, _ = rankKeysAVX512, rankKeysAVX2, rankKeysInGo // RankKeys jumps to one of them

@@ -14,7 +14,7 @@ narrow:
 	JMP  ·rankKeysAVX2(SB)
 
 portable:
-	JMP ·rankKeysPlainly(SB)
+	JMP ·rankKeysInGo(SB)
 
 #define BELOW $1 // a predicate of VPCMPUQ
 
@@ -43,7 +43,7 @@ portable:
 
 // func rankKeysAVX512(order []uint32, keys []string) (tied, areASCII bool)
 //
-// This equals rankKeysPlainly. One instruction compares a word with eight others.
+// This equals rankKeysInGo. One instruction compares a word with eight others.
 //
 //	DI order        SI the next key    CX how many keys there are
 //	BX the words    R8 which key       R9 how many keys are longer than 64 bytes
@@ -128,7 +128,7 @@ done:
 
 // func rankKeysAVX2(order []uint32, keys []string) (tied, areASCII bool)
 //
-// This equals rankKeysPlainly. It counts the ranks of eight words at a time.
+// This equals rankKeysInGo. It counts the ranks of eight words at a time.
 //
 //	DI  order        SI  the next key    CX  how many keys there are, once all are read
 //	R8  which key    R9  all bytes of the keys, ORed

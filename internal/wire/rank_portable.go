@@ -6,5 +6,5 @@ package wire
 // their positions to order. tied is true if those bytes may not have decided the order.
 // areASCII is true if every key is ASCII, and none is longer than 64 bytes.
 func RankKeys(order []uint32, keys []string) (tied, areASCII bool) {
-	return rankKeysPlainly(order, keys)
+	return rankKeysInGo(order, keys)
 }

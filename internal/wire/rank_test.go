@@ -20,7 +20,7 @@ func TestRankKeysEqualsItsTwin(t *testing.T) {
 			}
 		}
 		want := make([]uint32, len(keys))
-		wantTied, wantASCII := rankKeysPlainly(want, keys)
+		wantTied, wantASCII := rankKeysInGo(want, keys)
 		if !wantTied {
 			require.True(t, slices.IsSortedFunc(want, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) }), "%q", keys)
 		}

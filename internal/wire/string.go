@@ -29,15 +29,15 @@ type Quoter struct {
 	ByLowNibble [32]byte
 	// ascii holds the text of each character's escape, with its length in the top byte.
 	// The entry is zero if the character needs no escape.
-	ascii [utf8.RuneSelf]uint64
-	rules Escapes
-	// unicode has the same rules but for ASCII.
+	ascii   [utf8.RuneSelf]uint64
+	escapes Escapes
+	// unicode has the same escapes but for ASCII.
 	unicode *Quoter
 }
 
 // NewQuoter returns a Quoter for the given escapes.
-func NewQuoter(rules Escapes) *Quoter {
-	q := &Quoter{rules: rules}
+func NewQuoter(escapes Escapes) *Quoter {
+	q := &Quoter{escapes: escapes}
 	for i := range q.PlainAbove {
 		q.PlainAbove[i] = -1
 	}
@@ -48,18 +48,18 @@ func NewQuoter(rules Escapes) *Quoter {
 		q.setEscape(c, []byte{'\\', `"\bfnrt`[i]})
 	}
 	printable := `"`
-	if rules.HTML {
+	if escapes.HTML {
 		printable = `"<>&`
 		for _, c := range "<>&" {
 			q.setEscape(byte(c), appendEscapedUnit(nil, c))
 		}
 	}
-	if q.unicode = q; rules.ASCII {
+	if q.unicode = q; escapes.ASCII {
 		printable += string(rune(del))
 		q.setEscape(del, appendEscapedUnit(nil, del))
 		q.setEscape(del%64, []byte{del % 64})
-		rules.ASCII = false
-		q.unicode = NewQuoter(rules)
+		escapes.ASCII = false
+		q.unicode = NewQuoter(escapes)
 	}
 	for _, c := range []byte(printable) {
 		q.ByLowNibble[c&15], q.ByLowNibble[16+c&15] = c, c
@@ -118,7 +118,7 @@ const (
 
 // PieceSize is how much of a long string is escaped at a time. Working in pieces limits
 // the space that is reserved for the worst case. It also means that an invalid byte
-// sends only its own piece to the slow appendContentPlainly.
+// sends only its own piece to the slow appendContentByRule.
 const PieceSize = 4096
 
 // AppendContent appends s escaped, without quotes.
@@ -132,10 +132,10 @@ func (q *Quoter) AppendContent(b []byte, s string) []byte {
 		b = Reserve(b, len(piece)<<expansionBits+ContentSlack)
 		if n := putContent(q, end(b), piece); n >= 0 {
 			b = Extend(b, n)
-		} else if q.rules.ASCII {
+		} else if q.escapes.ASCII {
 			b = q.appendInRuns(b, piece)
 		} else {
-			b = q.appendContentPlainly(b, piece)
+			b = q.appendContentByRule(b, piece)
 		}
 		AllowPreemption()
 	}

@@ -43,7 +43,7 @@ emptyOrLong:
 
 wide:
 	// Only escapeAVX2 can refuse what is not ASCII.
-	CMPB (Quoter_rules+Escapes_ASCII)(R8), $0
+	CMPB (Quoter_escapes+Escapes_ASCII)(R8), $0
 	JNE  unmasked
 	JMP  ·putContentAVX512(SB)
 

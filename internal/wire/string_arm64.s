@@ -281,10 +281,10 @@ separator:
 
 loadConstants:
 	// Text that is all ASCII never pays for these.
-	MOVBU (Quoter_rules+Escapes_ASCII)(R0), R11
+	MOVBU (Quoter_escapes+Escapes_ASCII)(R0), R11
 	CBNZ  R11, giveUp
 	MOVD  $·text(SB), R12
-	MOVBU (Quoter_rules+Escapes_LineSeparators)(R0), R11
+	MOVBU (Quoter_escapes+Escapes_LineSeparators)(R0), R11
 	VMOVI $0, V21.B16
 	FMOVQ textVectors_firstHigh(R12), F22
 	FMOVQ textVectors_firstLow(R12), F23

@@ -42,9 +42,9 @@ TEXT ·escapeAVX2(SB), NOSPLIT, $128-40
 	VMOVDQU      TEXT_VECTOR(textVectors_firstHigh), Y9
 	VMOVDQU      TEXT_VECTOR(textVectors_firstLow), Y10
 	VMOVDQU      TEXT_VECTOR(textVectors_secondHigh), Y11
-	VPBROADCASTB (Quoter_rules+Escapes_LineSeparators)(R8), Y12
+	VPBROADCASTB (Quoter_escapes+Escapes_LineSeparators)(R8), Y12
 	VPSLLW       $7, Y12, Y12
-	CMPB         (Quoter_rules+Escapes_ASCII)(R8), $0
+	CMPB         (Quoter_escapes+Escapes_ASCII)(R8), $0
 	JE           more
 	VMOVDQU      TEXT_VECTOR(textVectors_firstHighOfASCII), Y9
 	JMP          more

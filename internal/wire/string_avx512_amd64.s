@@ -128,7 +128,7 @@ unplain:
 
 	// A line separator is escaped when its last byte is reached. Z19 becomes zero
 	// wherever that byte and the two before it all match.
-	CMPB       (Quoter_rules+Escapes_LineSeparators)(R8), $0
+	CMPB       (Quoter_escapes+Escapes_LineSeparators)(R8), $0
 	JE         validated
 	LOAD(textVectors_one, Z24)
 	LOAD(textVectors_separatorFirst, Z22)

@@ -5,9 +5,9 @@ import (
 	"unicode/utf8"
 )
 
-// appendContentPlainly escapes one character at a time. It is the plain rule for
+// appendContentByRule escapes one character at a time. It is the general rule for
 // PutContent. It also handles what PutContent refuses.
-func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
+func (q *Quoter) appendContentByRule(b []byte, s string) []byte {
 	for len(s) > 0 {
 		r, size := q.decode(s)
 		switch {
@@ -16,9 +16,9 @@ func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
 			store64(end(b), 0, q.ascii[r])
 			b = Extend(b, int(q.ascii[r]>>56))
 		case utf16.IsSurrogate(r),
-			r >= del && q.rules.ASCII,
-			isLineSeparator(r) && q.rules.LineSeparators,
-			r == utf8.RuneError && size == 1 && q.rules.Replacement:
+			r >= del && q.escapes.ASCII,
+			isLineSeparator(r) && q.escapes.LineSeparators,
+			r == utf8.RuneError && size == 1 && q.escapes.Replacement:
 			b = appendEscapedRune(b, r)
 		default:
 			b = utf8.AppendRune(b, r)
@@ -30,7 +30,7 @@ func (q *Quoter) appendContentPlainly(b []byte, s string) []byte {
 
 // decode reads the first character of s, in WTF-8 if the rules allow it.
 func (q *Quoter) decode(s string) (r rune, size int) {
-	if q.rules.Surrogates {
+	if q.escapes.Surrogates {
 		return DecodeWTF8(s)
 	}
 	return utf8.DecodeRuneInString(s)

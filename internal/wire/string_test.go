@@ -19,19 +19,19 @@ func allQuoters() (quoters []*Quoter) {
 }
 
 // checkKernels holds the kernels of this build, and their portable twins, to the
-// plain rule and to the room that they are promised.
+// general rule and to the room that they are promised.
 func checkKernels(t *testing.T, q *Quoter, s string) {
 	onEachCPU(func() { checkKernelsOnce(t, q, s) })
 }
 
 func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
-	want := string(q.appendContentPlainly(nil, s))
+	want := string(q.appendContentByRule(nil, s))
 	if got := string(q.Append(nil, s)); got != `"`+want+`"` {
-		t.Fatalf("%+v: %q gave %q, want %q", q.rules, s, got, want)
+		t.Fatalf("%+v: %q gave %q, want %q", q.escapes, s, got, want)
 	}
 	const overshoot = 96 // see ContentSlack
-	room, givesUp := len(want)+overshoot, !utf8.ValidString(s) || q.rules.ASCII && !IsASCII(s)
-	mayGiveUp := givesUp || q.rules.ASCII && strings.Contains(s, "\x7f")
+	room, givesUp := len(want)+overshoot, !utf8.ValidString(s) || q.escapes.ASCII && !IsASCII(s)
+	mayGiveUp := givesUp || q.escapes.ASCII && strings.Contains(s, "\x7f")
 	if mayGiveUp {
 		room = 6*len(s) + overshoot
 	}
@@ -39,7 +39,7 @@ func checkKernelsOnce(t *testing.T, q *Quoter, s string) {
 		guarded := bytes.Repeat([]byte{guardByte}, guardSize+room+guardSize)
 		out := guarded[guardSize:]
 		if n := escape(q, end(out[:0]), s); n < 0 && !mayGiveUp || n >= 0 && (givesUp || string(out[:n]) != want) {
-			t.Fatalf("%+v: escaping %q gave %q, want %q", q.rules, s, out[:max(n, 0)], want)
+			t.Fatalf("%+v: escaping %q gave %q, want %q", q.escapes, s, out[:max(n, 0)], want)
 		}
 		if string(guarded[:guardSize]) != guard || string(out[room:]) != guard {
 			t.Fatalf("%q was written outside its room", s)
@@ -129,7 +129,7 @@ func TestPiecesCutNoCharacter(t *testing.T) {
 	for _, character := range []string{"é", "€", "😀", "\xed\xa0\xbd\xed\xb8\x80", "\xed\xb8\x80\xed\xa0\xbd", "\x80"} {
 		for shift := range 8 {
 			s := "\n" + strings.Repeat("x", shift) + strings.Repeat(character, 2*PieceSize)
-			require.Equal(t, q.appendContentPlainly(nil, s), q.AppendContent(nil, s))
+			require.Equal(t, q.appendContentByRule(nil, s), q.AppendContent(nil, s))
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 // putContentWords is PutContent in portable Go, eight bytes at a time. The kernels
 // in assembly give the same results.
 func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
-	if q.rules.ASCII && hasPastTilde(s) {
+	if q.escapes.ASCII && hasPastTilde(s) {
 		return -1
 	}
 	plain := q.copyPlainWords(out, s)
@@ -22,7 +22,7 @@ func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
 // copyPlainWords copies s to out, and returns the length of a prefix that is
 // ASCII with nothing to escape: len(s) if all of it is.
 func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
-	from, n, html := start(s), len(s), q.rules.HTML
+	from, n, html := start(s), len(s), q.escapes.HTML
 	switch {
 	case n >= 8:
 		at := 0
@@ -59,7 +59,7 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 // escapeWords writes the rest of s, after the plain bytes that copyPlainWords has
 // copied. It returns the whole length written, or -1 on invalid UTF-8.
 func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
-	written, html := plain, q.rules.HTML
+	written, html := plain, q.escapes.HTML
 	for at := plain; at < len(s); {
 		var word uint64
 		if at+8 <= len(s) {
@@ -71,7 +71,7 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 		size := 0
 		switch c := byte(word); {
 		case c >= utf8.RuneSelf:
-			if word&separatorMask == separatorWord && q.rules.LineSeparators {
+			if word&separatorMask == separatorWord && q.escapes.LineSeparators {
 				store64(out, written, escapedSeparator|(word>>16&1)<<40)
 				at, written = at+len("\u2028"), written+len(`\u2028`)
 			} else if size = characterSize(uint32(word)); size == 0 {

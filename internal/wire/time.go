@@ -45,7 +45,7 @@ func PutTime(room *Room, t time.Time) int {
 func AppendDate(b []byte, t time.Time, dayOnly bool) []byte {
 	seconds, milliseconds := t.Unix(), uint32(t.Nanosecond()/1e6)
 	if seconds < yearZero || seconds >= year10000 || dayOnly {
-		return appendDatePlainly(b, t.UTC(), dayOnly)
+		return appendDateByRule(b, t.UTC(), dayOnly)
 	}
 	b = Reserve(b, RoomSize)
 	room := RoomAfter(b)
@@ -56,9 +56,9 @@ func AppendDate(b []byte, t time.Time, dayOnly bool) []byte {
 	return Extend(b, at+6)
 }
 
-// appendDatePlainly is the rule that AppendDate equals (ECMA-262, Date Time
+// appendDateByRule is the rule that AppendDate equals (ECMA-262, Date Time
 // String Format).
-func appendDatePlainly(b []byte, t time.Time, dayOnly bool) []byte {
+func appendDateByRule(b []byte, t time.Time, dayOnly bool) []byte {
 	const lastSecond = 8.64e12
 	if seconds := t.Unix(); seconds < -lastSecond || seconds > lastSecond || t.UnixMilli() > lastSecond*1000 {
 		return AppendText(b, "null")

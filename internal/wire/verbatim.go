@@ -38,7 +38,7 @@ func (v *Verbatim) Holds(text string, depth int) bool {
 	case text[0] <= '9':
 		return !v.BigInts && isDecimal(text, !v.JavaScript) || v.number(text, 0) == n
 	}
-	return v.holdsPlainly(text, depth)
+	return v.holdsByRule(text, depth)
 }
 
 // isPlainWords reports whether SkipPlain would skip all of s.
@@ -92,9 +92,9 @@ func filledWord(s string) uint64 {
 	return uint64(load32(start(s), 0)) | uint64(load32(start(s), len(s)-4))<<32
 }
 
-// holdsPlainly is the plain rule for Holds. It also serves short arrays and objects, and
+// holdsByRule is the general rule for Holds. It also serves short arrays and objects, and
 // CPUs without a kernel, so it is one loop that makes few calls.
-func (v *Verbatim) holdsPlainly(text string, depth int) bool {
+func (v *Verbatim) holdsByRule(text string, depth int) bool {
 	// open has a bit for each open container, the innermost lowest, that is set for an
 	// object. One more bit is set above them.
 	open, isKey := uint64(1), false

@@ -45,10 +45,10 @@ func isPlainAVX2(escapes *vector, s string) bool
 //go:noescape
 func classifyAVX2(classes *byteClasses, escapes *vector, first *byte)
 
-// holdsLong equals holdsPlainly for a text of at least blockSize bytes.
+// holdsLong equals holdsByRule for a text of at least blockSize bytes.
 func (v *Verbatim) holdsLong(text string, depth int) bool {
 	if hasAVX2 {
 		return v.holdsByBlocks(text, depth)
 	}
-	return v.holdsPlainly(text, depth)
+	return v.holdsByRule(text, depth)
 }

@@ -33,12 +33,12 @@ type blockCheck struct {
 	depth int
 
 	unescaped int    // the position after the last escape or character that was checked
-	open      uint64 // as in holdsPlainly
+	open      uint64 // as in holdsByRule
 	keyStart  int
 	keys      [4]uint64
 }
 
-// holdsByBlocks equals holdsPlainly for a text of at least blockSize bytes.
+// holdsByBlocks equals holdsByRule for a text of at least blockSize bytes.
 func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 	check := blockCheck{Verbatim: v, text: text, depth: depth, open: 1}
 	escapes, isContainer := printableEscapes(v.HTML), text[0]|0x20 == '{'

@@ -9,5 +9,5 @@ func isPlain(s string, html bool) bool {
 }
 
 func (v *Verbatim) holdsLong(text string, depth int) bool {
-	return v.holdsPlainly(text, depth)
+	return v.holdsByRule(text, depth)
 }

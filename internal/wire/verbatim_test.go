@@ -13,15 +13,15 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// checkHolds holds the fast paths to the plain rule under all rules, and the plain rule
+// checkHolds holds the fast paths to the general rule under all rules, and the general rule
 // to encoding/json. It reports whether text holds under the most lenient rules.
 func checkHolds(t *testing.T, text string, depth int) bool {
 	for rules := range 16 {
 		v := Verbatim{HTML: rules&1 != 0, Indented: rules&2 != 0, BigInts: rules&4 != 0, JavaScript: rules&8 != 0}
-		want := v.holdsPlainly(text, depth)
+		want := v.holdsByRule(text, depth)
 		onEachCPU(func() {
 			if v.Holds(text, depth) != want {
-				t.Fatalf("%+v at depth %d: the plain rule says %t of %q", v, depth, want, text)
+				t.Fatalf("%+v at depth %d: the general rule says %t of %q", v, depth, want, text)
 			}
 		})
 	}
@@ -188,7 +188,7 @@ func BenchmarkHolds(b *testing.B) {
 		})
 		b.Run(sample[0]+"/plainly", func(b *testing.B) {
 			for b.Loop() {
-				v.holdsPlainly(text, 0)
+				v.holdsByRule(text, 0)
 			}
 		})
 	}
