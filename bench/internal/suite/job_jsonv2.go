@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"slices"
 
+	goccyv1 "github.com/goccy/go-json"
 	goccy "github.com/goccy/go-json/v2"
 
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
@@ -20,6 +21,11 @@ import (
 
 const goccyV2 = "goccy-v2" // goccy's own drop-in for encoding/json/v2
 
+// workloadsForJSONv2 leaves out a type that has a malformed tag, which encoding/json/v2 refuses.
+func workloadsForJSONv2() []workload.Workload {
+	return slices.DeleteFunc(workload.All(), func(w workload.Workload) bool { return w.Name == "terraform-plan" })
+}
+
 // prepareJSONv2 gives each package no options, unless the value has a time.Duration, which needs
 // one. The order of a map's members is then free, so an output need only be the same JSON value.
 func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
@@ -28,9 +34,10 @@ func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
 		return Trial{}, err
 	}
 	var options []json.Options
+	var goccyOptions []goccy.Options
 	want, err := json.Marshal(value)
 	if err != nil {
-		options = append(options, jsonv1.FormatDurationAsNano(true))
+		options, goccyOptions = append(options, jsonv1.FormatDurationAsNano(true)), append(goccyOptions, goccyv1.FormatDurationAsNano(true))
 		if want, err = json.Marshal(value, options...); err != nil {
 			return Trial{}, err
 		}
@@ -38,9 +45,7 @@ func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial := Trial{Size: len(want)}
 	trial.addSameValue(Ecmajson, func() ([]byte, error) { return jsonv2.Marshal(value, options...) }, want)
 	trial.addSameValue(JSONv2, func() ([]byte, error) { return json.Marshal(value, options...) }, want)
-	if options == nil { // goccy's options are of a type of its own
-		trial.addSameValue(goccyV2, func() ([]byte, error) { return goccy.Marshal(value) }, want)
-	}
+	trial.addSameValue(goccyV2, func() ([]byte, error) { return goccy.Marshal(value, goccyOptions...) }, want)
 	return trial, nil
 }
 

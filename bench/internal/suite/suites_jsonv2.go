@@ -9,7 +9,7 @@ func toolchainSuites() []Suite {
 	return []Suite{
 		{
 			Name: "jsonv2", Title: "Marshal of package jsonv2",
-			Workloads: workload.All(), TakesFile: true, prepare: prepareJSONv2,
+			Workloads: workloadsForJSONv2(), TakesFile: true, prepare: prepareJSONv2,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: goccyV2, Against: []string{goccyV2}}},
 			Charted: []string{Ecmajson, goccyV2, JSONv2},
 		},
