@@ -17,7 +17,7 @@ import (
 )
 
 // This file is the general rule for objects under rules.CheckNames, where nothing is asked of a
-// member before its turn. Programs and lists equal it for the objects in which no name can fail.
+// member before its turn. Programs and lists equal it for the objects in which no name can repeat.
 
 // A checkedObject is an object that is being written.
 type checkedObject struct {
@@ -153,19 +153,20 @@ func (e *Emitter) nameOf(p *plan.Plan, key reflect.Value) (string, setup.ErrorAt
 }
 
 func (e *Emitter) checkName(b []byte, o *checkedObject, p *plan.Plan, key reflect.Value, name string) *failure.Failure {
-	if !utf8.ValidString(name) {
-		if e.Rules.Has(rules.StrictText) {
-			return e.atName(b, o, e.Options.Referee.InvalidName(p.Type.Key(), o.isSpread))
-		}
-		name = e.Quoter.Repair(name)
+	if e.refusesName(name) {
+		return e.atName(b, o, e.Options.Referee.InvalidName(p.Type.Key(), o.isSpread))
 	}
-	switch {
+	switch name = e.Quoter.Repair(name); {
 	case e.claim(o, name):
 		return nil
 	case o.isSpread:
 		return e.FailAfter(b, e.Options.Referee.RepeatedName(name, key))
 	}
 	return e.atName(b, o, e.Options.Referee.RepeatedName(name, key))
+}
+
+func (e *Emitter) refusesName(name string) bool {
+	return e.Rules.Has(rules.StrictText) && !utf8.ValidString(name)
 }
 
 // atName returns the failure of the next member's name.

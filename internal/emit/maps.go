@@ -8,7 +8,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // mapOf writes the map m, whose plan is p.
@@ -82,9 +84,12 @@ func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 			}
 			start = len(b)
 		}
-		if hasName {
+		switch {
+		case hasName: // the assembly writes only valid ones
 			b = e.Indent.AppendColon(b)
-		} else {
+		case e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name):
+			return nil, e.atName(b, &checkedObject{separator: separator, depth: depth + 1}, e.Options.Referee.InvalidName(p.Type.Key(), false))
+		default:
 			b = e.StartMember(b, separator, at.Name, depth+1)
 		}
 		if e.Recovers() {

@@ -28,7 +28,7 @@ type List struct {
 	object    ordered.Snapshot
 }
 
-// NeedsChecks is not an error but the outcome, under rules.CheckNames, for a map in which a name may fail.
+// NeedsChecks is not an error but the outcome, under rules.CheckNames, for a map in which two keys may give one name.
 var NeedsChecks = new(failure.Failure)
 
 // List fills a zero list from the Object, or the map that is not empty, at source. If it succeeds,

@@ -31,15 +31,20 @@ func (l *Lister) order(list *List, state *selection.State) *failure.Failure {
 	} else {
 		areASCII = l.sorter.Sort(list.Order, names)
 	}
-	if !set.Has(rules.IndicesFirst|rules.SortKeys|rules.DistinctNames|rules.StrictText|rules.CheckNames) && allowlist == nil {
+	if set.Has(rules.CheckNames) { // an invalid name is refused when it is due, or else may repeat once repaired
+		if !areASCII && set.Has(rules.RefuseRepeats) && !set.Has(rules.StrictText) {
+			if _, areValid := classifyNames(names); !areValid {
+				return NeedsChecks
+			}
+		}
+		return nil
+	}
+	if !set.Has(rules.IndicesFirst|rules.SortKeys|rules.DistinctNames|rules.StrictText) && allowlist == nil {
 		return nil
 	}
 	areValid := areASCII
 	if !areASCII {
 		areASCII, areValid = classifyNames(names)
-	}
-	if !areValid && set.Has(rules.CheckNames) {
-		return NeedsChecks
 	}
 	if !areValid || list.plan.Naming == plan.ByDialect {
 		if f := l.checkNames(list, state, areValid); f != nil {

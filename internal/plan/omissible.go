@@ -23,7 +23,7 @@ func (c *Cache) omitEmptyJSON(m *Member, tag dialect.Tag, access Access) {
 	if kind == Pointer {
 		t, access = t.Elem(), Access{Addressable: true, Quoted: access.Quoted}
 		if kind, _ = c.classify(t, access); kind != Unsupported && isEmptyByLength(kind, t) {
-			m.alsoOmit(pointeeTest(emptyTest(&Plan{Type: t, Boxing: layout.TypeOf(t)}), t))
+			m.alsoOmitPointerToEmpty(t)
 			return
 		}
 	} else if isEmptyByLength(kind, t) {
@@ -46,21 +46,17 @@ func isEmptyByLength(kind Kind, t reflect.Type) bool {
 	return false
 }
 
-// pointeeTest returns isEmpty for a pointer to a t that is not nil, or nil if no t is empty.
-func pointeeTest(isEmpty func(unsafe.Pointer) bool, t reflect.Type) func(unsafe.Pointer) bool {
-	switch {
-	case isEmpty == nil:
-		return nil
-	case t.Kind() == reflect.String:
-		return func(v unsafe.Pointer) bool { return **(**string)(v) == "" }
+// alsoOmitPointerToEmpty extends the omission of a nil pointer to one whose t has no length.
+func (o *omission) alsoOmitPointerToEmpty(t reflect.Type) {
+	isNil, isEmpty := o.test, emptyTest(&Plan{Type: t, Boxing: layout.TypeOf(t)})
+	if isEmpty == nil {
+		return
 	}
-	return func(v unsafe.Pointer) bool { return isEmpty(layout.PointerAt(v)) }
-}
-
-// alsoOmit adds a test for the values that o lets pass.
-func (o *omission) alsoOmit(test func(unsafe.Pointer) bool) {
-	if first := o.test; test != nil {
-		o.test, o.quickDecides = func(v unsafe.Pointer) bool { return first(v) || test(v) }, false
+	o.test = func(v unsafe.Pointer) bool { return isNil(v) || isEmpty(layout.PointerAt(v)) }
+	if t.Kind() == reflect.String || t.Kind() == reflect.Slice {
+		o.quick.size = PointedLength
+	} else {
+		o.quickDecides = false
 	}
 }
 
@@ -68,7 +64,7 @@ func (c *Cache) mayBeEmpty(kind Kind, t reflect.Type) bool {
 	if kind == Struct {
 		return !slices.ContainsFunc(c.fields.Of(t).Fields, c.isAlwaysWritten)
 	}
-	return !isNeverEmpty(kind) && kind != Unsupported
+	return !isNeverEmpty(kind) && kind != Unsupported && (kind != Marshaler || !wrapsTime(t))
 }
 
 func isNeverEmpty(kind Kind) bool {

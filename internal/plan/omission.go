@@ -18,7 +18,11 @@ type omission struct {
 	quickDecides bool
 }
 
-// A part is 1, 2, 4 or 8 bytes within a value.
+// PointedLength stands for the size of a part that is a pointer to a string or a slice. It counts as
+// zero if it is nil, or if what it points to has no length.
+const PointedLength = 16
+
+// A part is 1, 2, 4 or 8 bytes within a value, or has the size PointedLength.
 type part struct {
 	offset uintptr
 	size   uint8
@@ -29,7 +33,7 @@ func (o *omission) Omits(p unsafe.Pointer) bool {
 	return o.test(p)
 }
 
-// IsZero reports whether the 1, 2, 4 or 8 bytes at p are zero.
+// IsZero reports whether the part of the given size at p is zero.
 func IsZero(p unsafe.Pointer, size uint8) bool {
 	switch size {
 	case 8:
@@ -38,6 +42,8 @@ func IsZero(p unsafe.Pointer, size uint8) bool {
 		return *(*uint8)(p) == 0
 	case 4:
 		return *(*uint32)(p) == 0
+	case PointedLength:
+		return *(**string)(p) == nil || **(**string)(p) == ""
 	}
 	return *(*uint16)(p) == 0
 }

@@ -23,7 +23,7 @@ type Step struct {
 	Offset uint32
 
 	// A member that may be omitted takes Width steps. If TestSize is not zero, the
-	// first step tests that many bytes at TestOffset, and skips them all if they are zero.
+	// first step tests the part of that size at TestOffset, and skips them all if [IsZero] holds.
 	TestOffset uint32
 	Width      uint16
 	TestSize   uint8

@@ -92,7 +92,17 @@ otherTest:
 	JNE  text
 	JMP  skip
 
+pointedTest:
+	MOVQ  (BASE)(AX*1), AX
+	TESTQ AX, AX
+	JZ    skip
+	CMPQ  8(AX), $0
+	JNE   text
+	JMP   skip
+
 widerTest:
+	CMPL CX, $const_pointedLength
+	JE   pointedTest
 	CMPL CX, $2
 	JNE  halfWordTest
 	CMPW (BASE)(AX*1), $0

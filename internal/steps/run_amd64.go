@@ -59,6 +59,7 @@ const (
 	indentMargin        = wire.IndenterMargin
 	indentGap           = wire.IndenterGap
 	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
+	pointedLength       = plan.PointedLength
 	opKey               = plan.OpKey
 	maxSafeInteger      = wire.MaxSafeInteger
 
