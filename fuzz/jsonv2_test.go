@@ -3,6 +3,7 @@
 package fuzz_test
 
 import (
+	"encoding/json/jsontext"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -20,6 +21,21 @@ func FuzzJSONv2(f *testing.F) {
 		for _, v := range compare.Passings(drawPointer(typeNumber, draw.Filler{Source: s, Colliding: true})) {
 			_, err := compare.JSONv2(s, v)
 			require.NoError(t, err, "%#v", v)
+		}
+	})
+}
+
+// FuzzJSONv2Text does the same for the text of a marshaler, which may also be spread in a struct.
+func FuzzJSONv2Text(f *testing.F) {
+	addSeeds(f, func(s *draw.Source) []any { return []any{drawText(s), s.Bytes(32)} })
+	f.Fuzz(func(t *testing.T, text string, choices []byte) {
+		type spread struct {
+			A    int            `json:"a,case:ignore"`
+			Rest jsontext.Value `json:",embed"`
+		}
+		for _, v := range []any{jsontext.Value(text), []jsontext.Value{nil, jsontext.Value(text)}, spread{Rest: jsontext.Value(text)}} {
+			_, err := compare.JSONv2(draw.From(choices), v)
+			require.NoError(t, err, "%q", text)
 		}
 	})
 }

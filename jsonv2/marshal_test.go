@@ -8,9 +8,11 @@ import (
 	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"net/netip"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -127,6 +129,25 @@ func TestCorners(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestRepeatsInLargeObjects(t *testing.T) {
+	for _, size := range []int{9, 70, 1000, 1100} {
+		members, keys, fields := "", map[any]int{}, []reflect.StructField{{Name: "Rest", Type: reflect.TypeFor[map[string]int](), Tag: `json:",embed"`}}
+		for i := range size {
+			members, keys[i] = members+fmt.Sprintf(`"%d": 0, `, i), 0
+			fields = append(fields, reflect.StructField{Name: fmt.Sprint("F", i), Type: reflect.TypeFor[int]()})
+		}
+		for _, last := range []int{size, size - 1} {
+			keys[fmt.Sprint(last)] = 0
+			wide := reflect.New(reflect.StructOf(fields))
+			wide.Elem().Field(0).Set(reflect.ValueOf(map[string]int{fmt.Sprint("F", last): 0}))
+			text := jsontext.Value(fmt.Sprintf(`{%s"%d": 0}`, members, last))
+			for _, v := range []any{text, spread[jsontext.Value]{Rest: text}, keys, wide.Interface()} {
+				assertLikeV2(t, v, json.Deterministic(true))
+			}
+		}
 	}
 }
 

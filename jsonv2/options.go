@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/referee"
@@ -34,11 +35,13 @@ const (
 )
 
 var (
-	noOptions  list
-	listCount  atomic.Int32
-	joined     = reflect.TypeOf(JoinOptions())
-	joinedWord = layout.TypeOf(joined).Word
-	joinedBox  = layout.TypeOf(joined.Elem())
+	noOptions      list
+	listCount      atomic.Int32
+	joined         = reflect.TypeOf(JoinOptions())
+	joinedWord     = layout.TypeOf(joined).Word
+	marshalersWord = layout.TypeOf(reflect.TypeOf(WithMarshalers(nil))).Word
+	joinedSize     = joined.Elem().Size()
+	joinedBox      = layout.TypeOf(joined.Elem())
 )
 
 // knowsAllOptions is false on a later Go than the tests have run on, which may have changed an option.
@@ -62,7 +65,8 @@ func setupFor(opts []Options) *setup.Options {
 
 // with returns the list that is longer by one option, or nil if the engine cannot follow that one.
 func (l *list) with(option Options) *list {
-	if !knowsAllOptions {
+	// Marshalers are often made for a single call, and would crowd out the other lists.
+	if words := layout.WordsOf(new(any(option))); words.Type == marshalersWord && words.Data != nil || !knowsAllOptions {
 		return nil
 	}
 	var branches []*list
@@ -71,11 +75,27 @@ func (l *list) with(option Options) *list {
 	}
 	key := contentOf(option)
 	for _, branch := range branches {
+		if isCopy(key, branch.last) {
+			return branch
+		}
+	}
+	return l.search(branches, option, key)
+}
+
+// isCopy is a shortcut for a == b, which it implies.
+func isCopy(a, b any) bool {
+	x, y := layout.WordsOf(&a), layout.WordsOf(&b)
+	return x.Type == y.Type &&
+		(x.Data == y.Data || x.Type == joinedBox.Word && unsafe.String((*byte)(x.Data), joinedSize) == unsafe.String((*byte)(y.Data), joinedSize))
+}
+
+// search is the rest of with, and adds a branch if none has the option.
+func (l *list) search(branches []*list, option Options, key any) *list {
+	for _, branch := range branches {
 		if branch.last == key {
 			return branch
 		}
 	}
-	// Marshalers are often made for a single call, and would crowd out the other lists.
 	if marshalers, _ := GetOption(option, WithMarshalers); marshalers != nil || key != nil && !reflect.ValueOf(key).Comparable() {
 		return nil
 	}

@@ -3,10 +3,10 @@ package emit
 import (
 	"reflect"
 	"slices"
-	"strings"
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
@@ -24,13 +24,36 @@ type checkedObject struct {
 	separator byte // of the next member
 	depth     int  // of the members
 	isSpread  bool
-	// These say which names are taken.
 	fields    []plan.Member
-	isWritten []bool // for each of the fields
-	others    map[string]struct{}
+	// These say which names are taken. Those of entries are noted only if two can be the same.
+	fieldsTaken uint64 // a bit for each of the first fields
+	othersTaken nameSet
+	mayRepeat   bool
 }
 
-// CheckedObject writes a struct, or a map that is not empty.
+// A nameSet needs no memory of its own while it is small.
+type nameSet struct {
+	first [8]string
+	count int
+	rest  map[string]struct{}
+}
+
+func (s *nameSet) add(v string) (isNew bool) {
+	switch _, isInRest := s.rest[v]; {
+	case isInRest || slices.Contains(s.first[:s.count], v):
+		return false
+	case s.count < len(s.first):
+		s.first[s.count] = v
+		s.count++
+	case s.rest == nil:
+		s.rest = map[string]struct{}{v: {}}
+	default:
+		s.rest[v] = struct{}{}
+	}
+	return true
+}
+
+// CheckedObject writes a struct or a map.
 func (e *Emitter) CheckedObject(b []byte, v plan.Value, depth int) (_ []byte, f *failure.Failure) {
 	o := checkedObject{separator: '{', depth: depth + 1}
 	if v.Plan.Kind == plan.Struct {
@@ -46,17 +69,29 @@ func (e *Emitter) CheckedObject(b []byte, v plan.Value, depth int) (_ []byte, f 
 	switch {
 	case v.Ptr == nil:
 	case v.Plan.Kind == plan.Map:
-		if b, f = e.checkedEntries(b, &o, v); f != nil {
-			return nil, f
+		if m := layout.PointerAt(v.Ptr); layout.MapLength(m) > 0 {
+			if b, f = e.checkedEntries(b, &o, v.Plan, m); f != nil {
+				return nil, f
+			}
 		}
 	case len(*(*[]byte)(v.Ptr)) > 0:
-		return e.closeWithText(b, &o, *(*[]byte)(v.Ptr))
+		return e.closeWithText(b, o, wire.View(*(*[]byte)(v.Ptr)))
+	}
+	return e.CloseObject(b, o.separator, depth)
+}
+
+// checkedMap is CheckedObject for the map m, which is not empty.
+func (e *Emitter) checkedMap(b []byte, p *plan.Plan, m unsafe.Pointer, depth int) ([]byte, *failure.Failure) {
+	o := checkedObject{separator: '{', depth: depth + 1}
+	b, f := e.checkedEntries(b, &o, p, m)
+	if f != nil {
+		return nil, f
 	}
 	return e.CloseObject(b, o.separator, depth)
 }
 
 func (e *Emitter) checkedFields(b []byte, o *checkedObject, v plan.Value) (_ []byte, f *failure.Failure) {
-	o.fields, o.isWritten = v.Plan.Members, make([]bool, len(v.Plan.Members))
+	o.fields = v.Plan.Members
 	for i := range o.fields {
 		if b, f = e.roomForMember(b); f != nil {
 			return nil, f
@@ -67,9 +102,16 @@ func (e *Emitter) checkedFields(b []byte, o *checkedObject, v plan.Value) (_ []b
 			continue
 		}
 		at, named := failure.Member(m.Name), e.StartField(b, o.separator, m, o.depth)
-		switch written, f := e.Write(named, &t, nil, &at, o.depth); f {
+		var written []byte
+		if m.IsBehindPointer() {
+			written, f = e.Write(named, &t, nil, &at, o.depth)
+		} else {
+			written, f = e.value(named, t.Value, &at, o.depth)
+		}
+		switch f {
 		case nil:
-			b, o.separator, o.isWritten[i] = written, ',', true
+			b, o.separator = written, ','
+			o.takeField(i)
 		case output.NoValue:
 			e.ForgetLimit()
 		default:
@@ -86,70 +128,52 @@ func (e *Emitter) roomForMember(b []byte) ([]byte, *failure.Failure) {
 	return b, nil
 }
 
-// A checkedEntry is an index in the copies of a map's keys and values, and the name of that key.
-type checkedEntry struct {
-	index int
-	name  string
+// takeField reports whether the name of field i was still free.
+func (o *checkedObject) takeField(i int) bool {
+	if i >= 64 {
+		return o.othersTaken.add(o.fields[i].Name)
+	}
+	before := o.fieldsTaken
+	o.fieldsTaken |= 1 << i
+	return o.fieldsTaken != before
 }
 
-func (e *Emitter) checkedEntries(b []byte, o *checkedObject, v plan.Value) (_ []byte, f *failure.Failure) {
+func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m unsafe.Pointer) (_ []byte, f *failure.Failure) {
+	var list entries.List
 	var refusal setup.ErrorAt
-	p := v.Plan
-	keys, values := copyEntries(reflect.ValueOf(p.Boxing.Box(layout.PointerAt(v.Ptr))))
-	entries := make([]checkedEntry, keys.Len())
-	isSorted := !e.Rules.Has(rules.UnsortedMaps) && len(entries) > 1
-	for i := range entries {
-		if entries[i].index = i; isSorted {
-			if entries[i].name, refusal = e.nameOf(p, keys.Index(i)); refusal != nil {
+	keys := e.Entries.ListUnchecked(&list, p, m)
+	if !e.Rules.Has(rules.UnsortedMaps) && len(list.Names) > 1 {
+		for i := 0; keys.IsValid() && i < len(list.Names); i++ {
+			if list.Names[i], refusal = e.Options.Referee.KeyName(keys.Index(i)); refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
 		}
+		keys = reflect.Value{}
+		e.Entries.Sort(&list)
 	}
-	if isSorted {
-		slices.SortFunc(entries, func(x, y checkedEntry) int { return strings.Compare(x.name, y.name) })
-	}
-	if e.Rules.Has(rules.RefuseRepeats) && (p.Naming == plan.ByDialect || !e.Rules.Has(rules.StrictText)) {
-		o.others = make(map[string]struct{}, len(entries))
-	}
-	for _, entry := range entries {
+	o.mayRepeat = p.Naming == plan.ByDialect || !e.Rules.Has(rules.StrictText)
+	for rank := range list.Names {
 		if b, f = e.roomForMember(b); f != nil {
 			return nil, f
 		}
-		var key reflect.Value // only if it is named now
-		if !isSorted {
-			key = keys.Index(entry.index)
-			if entry.name, refusal = e.nameOf(p, key); refusal != nil {
+		i, key := list.Index(rank), reflect.Value{}
+		if keys.IsValid() {
+			key = keys.Index(i)
+			if list.Names[i], refusal = e.Options.Referee.KeyName(key); refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
 		}
-		if f = e.checkName(b, o, p, key, entry.name); f != nil {
+		at := list.Key(i)
+		if f = e.checkName(b, o, p, key, at.Name); f != nil {
 			return nil, f
 		}
-		at, value := failure.Member(entry.name), unsafe.Add(values.UnsafePointer(), uintptr(entry.index)*p.Elem.Size)
-		if b, f = e.value(e.StartMember(b, o.separator, at.Name, o.depth), plan.Value{Plan: p.Elem, Ptr: value}, &at, o.depth); f != nil {
+		if b, f = e.value(e.StartMember(b, o.separator, at.Name, o.depth), list.Value(i), &at, o.depth); f != nil {
 			return nil, f.Under(at)
 		}
 		o.separator = ','
 	}
+	e.Entries.Release(&list)
 	return b, nil
-}
-
-// copyEntries returns two slices.
-func copyEntries(m reflect.Value) (keys, values reflect.Value) {
-	keys = reflect.MakeSlice(reflect.SliceOf(m.Type().Key()), m.Len(), m.Len())
-	values = reflect.MakeSlice(reflect.SliceOf(m.Type().Elem()), m.Len(), m.Len())
-	for i, entry := 0, m.MapRange(); i < keys.Len() && entry.Next(); i++ {
-		keys.Index(i).SetIterKey(entry)
-		values.Index(i).SetIterValue(entry)
-	}
-	return keys, values
-}
-
-func (e *Emitter) nameOf(p *plan.Plan, key reflect.Value) (string, setup.ErrorAt) {
-	if p.Naming == plan.ByString {
-		return key.String(), nil
-	}
-	return e.Options.Referee.KeyName(key)
 }
 
 func (e *Emitter) checkName(b []byte, o *checkedObject, p *plan.Plan, key reflect.Value, name string) *failure.Failure {
@@ -180,16 +204,9 @@ func (e *Emitter) claim(o *checkedObject, name string) bool {
 		return true
 	}
 	if i := e.fieldNamed(o.fields, name); i >= 0 {
-		wasFree := !o.isWritten[i]
-		o.isWritten[i] = true
-		return wasFree
+		return o.takeField(i)
 	}
-	if o.others == nil { // they cannot repeat
-		return true
-	}
-	count := len(o.others)
-	o.others[name] = struct{}{}
-	return len(o.others) > count
+	return !o.mayRepeat || o.othersTaken.add(name)
 }
 
 // fieldNamed returns the index of the field that a decoder would store the name's value in, or -1.
@@ -205,18 +222,16 @@ func (e *Emitter) fieldNamed(fields []plan.Member, name string) int {
 	return loose
 }
 
-// closeWithText ends an object with the members of a spread text.
-func (e *Emitter) closeWithText(b []byte, o *checkedObject, text []byte) ([]byte, *failure.Failure) {
-	object, refusal := e.Options.Referee.Spread(text, func(name string) bool { return e.claim(o, name) })
-	if refusal != nil {
-		return nil, e.atName(b, o, refusal)
-	}
-	if object == "{}" {
+// closeWithText ends an object with the members of a spread text. It has its own o, which goes to the heap.
+//
+//go:noinline
+func (e *Emitter) closeWithText(b []byte, o checkedObject, text string) ([]byte, *failure.Failure) {
+	closed, refusal := e.Options.Referee.Spread(b, text, &e.Indent, o.depth-1, func(name string) bool { return e.claim(&o, name) })
+	switch {
+	case refusal != nil:
+		return nil, e.FailAfter(b, refusal)
+	case wire.View(closed[len(b):]) == "{}":
 		return e.CloseObject(b, o.separator, o.depth-1)
-	}
-	closed, err := wire.Compactor{Indent: &e.Indent}.Append(b, object, o.depth-1)
-	if err != nil {
-		return nil, failure.TooDeep()
 	}
 	closed[len(b)] = o.separator
 	return closed, nil

@@ -43,7 +43,7 @@ func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	var list entries.List
 	f := e.Entries.List(&list, p, source, state)
 	if f == entries.NeedsChecks {
-		return e.CheckedObject(b, plan.Value{Plan: p, Ptr: unsafe.Pointer(new(source))}, depth)
+		return e.checkedMap(b, p, source, depth)
 	} else if f != nil {
 		return nil, f
 	}

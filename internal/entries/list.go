@@ -1,6 +1,7 @@
 package entries
 
 import (
+	"reflect"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -53,6 +54,28 @@ func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *se
 		l.Release(list)
 	}
 	return f
+}
+
+// ListUnchecked is List that runs no method and puts the entries in no order. If the names are
+// ByDialect, it returns a slice of the keys, and leaves it to the caller to fill in their names.
+func (l *Lister) ListUnchecked(list *List, p *plan.Plan, m unsafe.Pointer) (keys reflect.Value) {
+	if !l.isUsed {
+		l.begin()
+	}
+	list.plan, list.source, list.digits = p, m, len(l.digits)
+	if list.Names = l.strings.push(layout.MapLength(m)); p.Naming == plan.ByDialect {
+		return l.copyWithReflect(list)
+	}
+	if !l.readNatively(list) {
+		_ = l.readWithReflect(list) // only a key that is named ByDialect can fail
+	}
+	return reflect.Value{}
+}
+
+// Sort puts the entries of a list from ListUnchecked in the order of their names.
+func (l *Lister) Sort(list *List) {
+	list.Order = l.halfWords.push(len(list.Names))
+	l.sorter.Sort(list.Order, list.Names)
 }
 
 // readObject leaves the values to Refresh, since any of a user's code may change an Object.

@@ -70,19 +70,24 @@ func clearSlice(slice reflect.Value) {
 	slice.SetLen(0)
 }
 
-// readWithReflect fills in the names and the values of any map.
-func (l *Lister) readWithReflect(list *List) (f *failure.Failure) {
-	p, c := list.plan, l.takeCopy(list)
+// copyWithReflect fills in the values of any map, and returns a slice of its keys.
+func (l *Lister) copyWithReflect(list *List) (keys reflect.Value) {
+	c := l.takeCopy(list)
 	resize(c.keys, len(list.Names))
-	c.iterator.Reset(reflect.ValueOf(p.Boxing.Box(list.source)))
+	c.iterator.Reset(reflect.ValueOf(list.plan.Boxing.Box(list.source)))
 	for i := 0; c.iterator.Next(); i++ {
 		c.keys.Index(i).SetIterKey(&c.iterator)
 		c.values.Index(i).SetIterValue(&c.iterator)
 	}
 	c.iterator.Reset(reflect.Value{})
+	return c.keys
+}
 
+// readWithReflect fills in the names and the values of any map.
+func (l *Lister) readWithReflect(list *List) (f *failure.Failure) {
+	p, keys := list.plan, l.copyWithReflect(list)
 	for i := 0; i < len(list.Names) && f == nil; i++ {
-		switch key := c.keys.Index(i); {
+		switch key := keys.Index(i); {
 		case p.Naming == plan.ByString:
 			list.Names[i] = key.String()
 		case p.Naming == plan.ByDialect:

@@ -53,12 +53,7 @@ func (w *Writer) Respelled(b []byte, m Marshaled, depth int) ([]byte, *failure.F
 		}
 		return nil, failure.TooDeep()
 	}
-	longer, ok := w.Options.Referee.Respell(b, m.Text)
-	if text := wire.View(longer[len(b):]); ok && (w.Indent.On() || len(text)/len("[]") > wire.MaxDepth-depth) {
-		var err error
-		longer, err = wire.Compactor{Indent: &w.Indent}.Append(b, strings.Clone(text), depth)
-		ok = err == nil
-	}
+	longer, ok := w.Options.Referee.Respell(b, m.Text, &w.Indent, depth)
 	if !ok {
 		return nil, w.ReferMethod(b, new(failure.Failure), m.method, m.Text)
 	}

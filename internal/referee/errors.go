@@ -66,6 +66,9 @@ func TextBefore(f *failure.Failure) []byte {
 // CheckRoot refuses a value that is an endless chain of pointers and interfaces, on which
 // encoding/json/v2 would overflow the stack.
 func CheckRoot(v any) error {
+	if t := reflect.TypeOf(v); t == nil || t.Kind() != reflect.Pointer || t.Elem().Kind() == reflect.Struct {
+		return nil
+	}
 	if _, ends := follow(reflect.ValueOf(v)); !ends {
 		return semantic(json.SemanticError{GoType: reflect.TypeOf(v), Err: errCycle()})
 	}
@@ -110,7 +113,7 @@ func (r *referee) Explain(e setup.Evidence) setup.ErrorAt {
 			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: blamed, Err: cause})
 		}
 		depth := strings.Count(path, "/")
-		_, err := json.Marshal(nested(standInFor(&e), depth), r.compact)
+		_, err := json.Marshal(nested(standInFor(e), depth), r.compact)
 		if own, ok := err.(*json.SemanticError); ok && e.Value != nil {
 			own.ByteOffset, own.JSONPointer, own.GoType = offset, pointerOf(path), e.Type
 			return own

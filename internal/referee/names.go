@@ -3,7 +3,7 @@
 package referee
 
 import (
-	"bytes"
+	"encoding"
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
@@ -30,25 +30,25 @@ func (r *referee) KeyName(key reflect.Value) (string, setup.ErrorAt) {
 	if isIndirect(target) {
 		return r.askName(key, e)
 	}
-	switch method := dialect.MethodOf(e.Type, true, dialect.NoMethod); {
+	method, receiver := methodOf(target)
+	switch {
 	case method == dialect.NoMethod || e.Type == reflect.TypeFor[time.Time]():
 		if name, ok := plainName(target, key.Kind() == target.Kind()); ok {
 			return name, nil
 		}
 	case method != dialect.MarshalJSONTo:
-		output, err := call(method, target)
+		output, err := call(method, receiver)
 		if name, ok := nameIn(output, method); ok && err == nil {
 			return name, nil
 		}
 		e.Method, e.Output, e.Err = method, string(output), err
-		key = reflect.ValueOf(standInFor(&e))
+		key = reflect.ValueOf(standInFor(e))
 	}
 	return r.askName(key, e)
 }
 
 // plainName names a key without a method of a user's, if that is simple.
 func plainName(key reflect.Value, isDirect bool) (name string, ok bool) {
-	var room wire.Room
 	switch t := key.Type(); {
 	case t.Kind() == reflect.String:
 		return key.String(), utf8.ValidString(key.String())
@@ -57,23 +57,39 @@ func plainName(key reflect.Value, isDirect bool) (name string, ok bool) {
 	case key.CanUint():
 		return strconv.FormatUint(key.Uint(), 10), true
 	case key.CanFloat() && isDirect:
-		name = string(wire.AppendFloat(nil, key.Float(), t.Bits()))
+		name = string(wire.AppendFloat(make([]byte, 0, 2*wire.RoomSize), key.Float(), t.Bits()))
 	case t == reflect.TypeFor[time.Time]():
+		var room wire.Room
 		name = strings.Trim(string(room[:wire.PutTime(&room, key.Interface().(time.Time))]), `"`)
 	}
 	return name, name != ""
 }
 
-func call(method dialect.Method, key reflect.Value) ([]byte, error) {
+// methodOf equals dialect.MethodOf for an addressable value, and is much faster.
+func methodOf(key reflect.Value) (_ dialect.Method, receiver any) {
 	if !key.CanAddr() {
 		copied := reflect.New(key.Type()).Elem()
 		copied.Set(key)
 		key = copied
 	}
-	if method == dialect.MarshalJSON {
-		return key.Addr().Interface().(json.Marshaler).MarshalJSON()
+	switch receiver = key.Addr().Interface(); receiver.(type) {
+	case json.MarshalerTo:
+		return dialect.MarshalJSONTo, receiver
+	case json.Marshaler:
+		return dialect.MarshalJSON, receiver
+	case encoding.TextAppender:
+		return dialect.AppendText, receiver
+	case encoding.TextMarshaler:
+		return dialect.MarshalText, receiver
 	}
-	return dialect.CallText(method, key.Addr().Interface())
+	return dialect.NoMethod, nil
+}
+
+func call(method dialect.Method, receiver any) ([]byte, error) {
+	if method == dialect.MarshalJSON {
+		return receiver.(json.Marshaler).MarshalJSON()
+	}
+	return dialect.CallText(method, receiver)
 }
 
 // nameIn returns the name that a method's output stands for, if that is simple.
@@ -129,32 +145,4 @@ func (r *referee) SameName(a, b string) bool {
 		return strings.EqualFold(a, b)
 	}
 	return strings.EqualFold(delimiters.Replace(a), delimiters.Replace(b))
-}
-
-// Spread implements setup.Referee.
-func (r *referee) Spread(text []byte, claim func(name string) bool) (string, setup.ErrorAt) {
-	// Names are claimed up to the first fault of another kind, since the earlier fault is reported.
-	dec := jsontext.NewDecoder(bytes.NewBuffer(text), r.compact)
-	opener, err := dec.ReadToken()
-	isObject := opener.Kind() == '{'
-	for err == nil && isObject && dec.PeekKind() == '"' {
-		var name jsontext.Token
-		if name, err = dec.ReadToken(); err != nil {
-			break
-		}
-		if !claim(name.String()) {
-			return "", r.RepeatedName(name.String(), reflect.Value{})
-		}
-		err = dec.SkipValue()
-	}
-	if object, ok := r.Respell(nil, wire.View(text)); ok && isObject {
-		return wire.View(object), nil
-	}
-	_, err = json.Marshal(spreadText{text}, r.compact)
-	return "", func(offset int64, path string) error {
-		if own, ok := err.(*json.SemanticError); ok { // its cause has a position in the text alone
-			return move{&setup.Evidence{Err: own.Err}, offset - int64(len("{")), "", pointerOf(path)}.apply(err)
-		}
-		return move{new(setup.Evidence), offset - int64(len("{")), "", pointerOf(path)}.apply(err)
-	}
 }

@@ -8,7 +8,6 @@ import (
 	"encoding/json/v2"
 	"reflect"
 	"sync"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -20,6 +19,7 @@ import (
 
 // A referee is the setup.Referee for one set of options.
 type referee struct {
+	plans   *plan.Cache
 	options json.Options
 	compact json.Options // the same without indentation
 	// methodOptions is slow, and most programs never need it.
@@ -68,7 +68,9 @@ func Setup(opts []json.Options) *setup.Options {
 			key.Rules = key.Rules.With(s.behaviours, s.means)
 		}
 	}
+	plans := plansFor(key)
 	o := &setup.Options{Gap: "\t", Referee: &referee{
+		plans:         plans,
 		options:       options,
 		compact:       json.JoinOptions(options, jsontext.Multiline(false), jsontext.SpaceAfterColon(false)),
 		methodOptions: sync.OnceValue(func() *marshalto.Options { return marshalto.NewOptions(options) }),
@@ -77,7 +79,7 @@ func Setup(opts []json.Options) *setup.Options {
 		o.Gap = gap
 	}
 	o.Prefix, _ = json.GetOption(options, jsontext.WithIndentPrefix)
-	_ = o.Prepare(plansFor(key), new(selection.Options)) // only a selection can fail
+	_ = o.Prepare(plans, new(selection.Options)) // only a selection can fail
 	return o
 }
 
@@ -119,10 +121,4 @@ func plansFor(key plan.Key) *plan.Cache {
 // MethodOptions implements setup.Referee.
 func (r *referee) MethodOptions() *marshalto.Options {
 	return r.methodOptions()
-}
-
-// Respell implements setup.Referee.
-func (r *referee) Respell(b []byte, text string) ([]byte, bool) {
-	longer, err := jsontext.AppendFormat(b, unsafe.Slice(unsafe.StringData(text), len(text)), r.compact)
-	return longer, err == nil
 }

@@ -31,7 +31,7 @@ func (s textStandIn) MarshalText() ([]byte, error) { return []byte(s.output), s.
 func (s appendStandIn) AppendText(b []byte) ([]byte, error) { return append(b, s.output...), s.err }
 
 // standInFor returns a value that fails as the one in e did, and has no method of a user's.
-func standInFor(e *setup.Evidence) any {
+func standInFor(e setup.Evidence) any {
 	switch again := (result{e.Output, e.Err}); e.Method {
 	case dialect.MarshalJSON:
 		if own, ok := e.Err.(*json.SemanticError); ok && own != nil {

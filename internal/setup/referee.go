@@ -5,6 +5,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/marshalto"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A Referee speaks for another encoder whose bytes and errors the engine must give. It words each
@@ -15,8 +16,8 @@ type Referee interface {
 	Explain(Evidence) ErrorAt
 	// MethodOptions returns what a MarshalJSONTo method finds in its Encoder.
 	MethodOptions() *marshalto.Options
-	// Respell appends a marshaler's text in compact form, or reports false if it is refused.
-	Respell(b []byte, text string) ([]byte, bool)
+	// Respell appends a marshaler's text, or reports false if it is refused.
+	Respell(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool)
 
 	// KeyName names an addressable key of a map. The name is valid UTF-8.
 	KeyName(key reflect.Value) (string, ErrorAt)
@@ -27,9 +28,9 @@ type Referee interface {
 	RepeatedName(name string, key reflect.Value) ErrorAt
 	// SameName reports whether two names are the same to a field that ignores case.
 	SameName(a, b string) bool
-	// Spread returns the compact form of a spread field's text, which must be an object. It calls
-	// claim with each name, and fails if that reports false.
-	Spread(text []byte, claim func(name string) bool) (string, ErrorAt)
+	// Spread is Respell for the text of a spread field, which must be an object. It calls claim with
+	// each name, and fails if that reports false.
+	Spread(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, ErrorAt)
 }
 
 // An ErrorAt makes an error once its place is known, as an offset in the text and an RFC 6901 pointer.

@@ -1,0 +1,61 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package referee
+
+import (
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"reflect"
+	"strings"
+
+	"github.com/ecmajson/ecmajson/internal/setup"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// Spread implements setup.Referee.
+func (r *referee) Spread(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
+	s := respellers.Get().(*respeller)
+	defer respellers.Put(s)
+	longer, ok := s.append(b, text, r, indent, depth)
+	if !ok || longer[len(b)] != '{' {
+		return r.spreadPlainly(b, text, indent, depth, claim)
+	}
+	for _, span := range s.names {
+		name := longer[span.start+1 : span.end-1]
+		if strings.Contains(wire.View(name), `\`) {
+			name, _ = jsontext.AppendUnquote(nil, longer[span.start:span.end])
+		}
+		if !claim(wire.View(name)) {
+			return nil, r.RepeatedName(string(name), reflect.Value{})
+		}
+	}
+	return longer, nil
+}
+
+func (r *referee) spreadPlainly(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
+	// Names are claimed up to the first fault of another kind, since the earlier fault is reported.
+	dec := jsontext.NewDecoder(strings.NewReader(text), r.compact)
+	opener, err := dec.ReadToken()
+	isObject := opener.Kind() == '{'
+	for err == nil && isObject && dec.PeekKind() == '"' {
+		var name jsontext.Token
+		if name, err = dec.ReadToken(); err != nil {
+			break
+		}
+		if !claim(name.String()) {
+			return nil, r.RepeatedName(name.String(), reflect.Value{})
+		}
+		err = dec.SkipValue()
+	}
+	if longer, ok := r.respellPlainly(b, text, indent, depth); ok && isObject {
+		return longer, nil
+	}
+	_, err = json.Marshal(nested(spreadText{bytesOf(text)}, depth), r.compact)
+	var e setup.Evidence
+	if own, ok := err.(*json.SemanticError); ok {
+		e.Err = own.Err // which has a position in the text alone
+	}
+	return nil, func(offset int64, path string) error {
+		return move{&e, offset - int64(depth), strings.Repeat("/0", depth), pointerOf(path)}.apply(err)
+	}
+}
