@@ -3,6 +3,7 @@ package emit
 import (
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
@@ -42,7 +43,7 @@ func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selecti
 func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	var list entries.List
 	f := e.Entries.List(&list, p, source, state)
-	if f == entries.NeedsChecks {
+	if dialect.HasReferees && f == entries.NeedsChecks {
 		return e.checkedMap(b, p, source, depth)
 	} else if f != nil {
 		return nil, f
@@ -87,7 +88,7 @@ func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 		switch {
 		case hasName: // the assembly writes only valid ones
 			b = e.Indent.AppendColon(b)
-		case e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name):
+		case dialect.HasReferees && e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name):
 			return nil, e.atName(b, &checkedObject{separator: separator, depth: depth + 1}, e.Options.Referee.InvalidName(p.Type.Key(), false))
 		default:
 			b = e.StartMember(b, separator, at.Name, depth+1)
