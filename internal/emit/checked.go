@@ -228,6 +228,8 @@ func (e *Emitter) fieldNamed(fields []plan.Member, name string) int {
 func (e *Emitter) closeWithText(b []byte, o checkedObject, text string) ([]byte, *failure.Failure) {
 	closed, refusal := e.Options.Referee.Spread(b, text, &e.Indent, o.depth-1, func(name string) bool { return e.claim(&o, name) })
 	switch {
+	case refusal != nil && o.separator == '{':
+		return nil, e.FailAfter(append(b, '{'), refusal)
 	case refusal != nil:
 		return nil, e.FailAfter(b, refusal)
 	case wire.View(closed[len(b):]) == "{}":

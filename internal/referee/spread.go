@@ -56,6 +56,6 @@ func (r *referee) spreadPlainly(b []byte, text string, indent *wire.Indenter, de
 		e.Err = own.Err // which has a position in the text alone
 	}
 	return nil, func(offset int64, path string) error {
-		return move{&e, offset - int64(depth), strings.Repeat("/0", depth), pointerOf(path)}.apply(err)
+		return move{&e, offset - int64(depth+len("{")), strings.Repeat("/0", depth), pointerOf(path)}.apply(err)
 	}
 }
