@@ -51,7 +51,7 @@ func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
 
 func largeSlices() []workload.Workload {
 	return slices.DeleteFunc(workload.Huge(), func(w workload.Workload) bool {
-		return w.Name != "huge-ints" && w.Name != "huge-structs"
+		return w.Name != "huge-ints" && w.Name != "huge-structs" && w.Name != "huge-bytes"
 	})
 }
 
