@@ -12,7 +12,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
-	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 // Reflection runs once for each type, and its result is kept as a plan. This file finds
@@ -47,14 +46,14 @@ func finderOf(reading fields.Reading) fields.Finder {
 	return reading
 }
 
-// namesForGet returns the options with which Get reads a holder inside the replacer of s, or nil if
+// namesForGet returns the plans by which Get reads a holder inside the replacer of s, or nil if
 // those are the usual ones. A holder is not filtered, so they hide nothing.
-func (s *settings) namesForGet() *setup.Options {
+func (s *settings) namesForGet() *plan.Cache {
 	reading := s.reading
 	if reading.Hiders = ""; s.setup.Replacer == nil || reading == (fields.Reading{}) {
 		return nil
 	}
-	return &setup.Options{Plans: plansFor(plan.Key{Rules: rules.JavaScript.Over(0), Fields: reading})}
+	return plansFor(plan.Key{Rules: rules.JavaScript.Over(0), Fields: reading})
 }
 
 // caches is read without a lock, so the map is replaced and never changed.

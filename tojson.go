@@ -68,7 +68,7 @@ func (undefined) MarshalJSON() ([]byte, error) {
 // a bool, number or string is followed. Get never ranges over a [Seq].
 //
 // Inside a Replacer, a struct's members have the names that [Tags], [Names] and [Retag] give them in that
-// call. Anywhere else they have those of their json tags.
+// call. Anywhere else, even in a goroutine that the replacer starts, they have those of their json tags.
 //
 // In a map whose keys have MarshalText but no UnmarshalText, Get tries the keys one by one.
 func Get(holder any, key string) any {

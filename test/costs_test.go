@@ -57,6 +57,7 @@ func TestAHugeTokenIsNotCopiedUnderALimit(t *testing.T) {
 			}
 		}
 	})
+	assertEncodes(t, `"\n1111111…"`, ecmajson.Std, values["raw string"], ecmajson.MaxBytes(20), ecmajson.Abridge(ecmajson.Limits{StringBytes: 8}))
 	limit := ecmajson.Abridge(ecmajson.Limits{Bytes: 20})
 	assertEncodes(t, `[1,"…"]`, ecmajson.Std, []any{1, values["integer"]}, limit)
 	assertEncodes(t, `[1,"\n111111111…"]`, ecmajson.Std, []any{1, values["raw string"]}, limit)

@@ -181,6 +181,40 @@ func TestGetFollowsTheNamesOfItsReplacer(t *testing.T) {
 	assert.Equal(t, ecmajson.Undefined, ecmajson.Get(v, "born_at"))
 }
 
+func TestGetKnowsWhichReplacerCallsIt(t *testing.T) {
+	v := &struct {
+		A string `x:"k" y:"j"`
+		B string `x:"j" y:"k"`
+	}{"a", "b"}
+	var fromBelow func(frames int, holder any, key string) any
+	fromBelow = func(frames int, holder any, key string) any {
+		if frames == 0 {
+			return ecmajson.Get(holder, key)
+		}
+		return fromBelow(frames-1, holder, key)
+	}
+	reread := func(holder any, key string, _ any) (any, error) { return fromBelow(100, holder, key), nil }
+	var all sync.WaitGroup
+	for i := range 12 {
+		key, want := "x", `{"k":"a","j":"b"}`
+		if i%2 == 1 {
+			key, want = "y", `{"j":"a","k":"b"}`
+		}
+		config := ecmajson.JS(ecmajson.Tags(key, fmt.Sprint("unused", i)), ecmajson.Replacer(func(holder any, key string, value any) (any, error) {
+			assert.Equal(t, `{"A":"a","B":"b"}`, mustStringify(t, v, ecmajson.Replacer(reread)))
+			return reread(holder, key, value)
+		}))
+		all.Go(func() {
+			for range 5 {
+				text, err := config.Marshal(v)
+				assert.NoError(t, err)
+				assert.Equal(t, want, string(text))
+			}
+		})
+	}
+	all.Wait()
+}
+
 type account struct {
 	Name    string
 	Email   string `groups:"admin,owner"`

@@ -4,105 +4,114 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
+	"weak"
 
-	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 // The function Get is given no Config, yet inside a replacer it must know a struct's members by the
-// names that the replacer sees. So while the replacer of a Config that renames members is running,
-// its holder is listed here with those names.
+// names that the replacer sees. Two goroutines may write one holder under different names, and all
+// that is a goroutine's own in Go is its stack. So each set of names has a number, and a replacer
+// that has such names is called through one function for each binary digit of that number.
 
 type replacer = func(holder any, key string, value any) (any, error)
 
-// A loan says which names a running replacer knows.
-type loan struct {
-	holder layout.Words
-	names  *setup.Options
+// numbered holds the plans that have each number, from 1. A number is reused once its plans are gone.
+var numbered struct {
+	sync.Mutex
+	plans  []weak.Pointer[plan.Cache]
+	isUsed atomic.Bool
+}
+
+// WithNames returns a replacer that calls fn, and makes Get follow the given plans inside it.
+func WithNames(plans *plan.Cache, fn replacer) replacer {
+	number := numberOf(plans)
+	return func(holder any, key string, value any) (any, error) {
+		defer runtime.KeepAlive(plans)
+		return callThroughDigits(number, fn, holder, key, value)
+	}
+}
+
+func numberOf(plans *plan.Cache) uint {
+	numbered.Lock()
+	defer numbered.Unlock()
+	numbered.isUsed.Store(true)
+	own := weak.Make(plans)
+	i := slices.Index(numbered.plans, own)
+	if i < 0 {
+		i = slices.IndexFunc(numbered.plans, func(p weak.Pointer[plan.Cache]) bool { return p.Value() == nil })
+	}
+	if i < 0 {
+		i, numbered.plans = len(numbered.plans), append(numbered.plans, own)
+	}
+	numbered.plans[i] = own
+	return uint(i + 1)
+}
+
+func callThroughDigits(number uint, fn replacer, holder any, key string, value any) (any, error) {
+	switch {
+	case number == 0:
+		return fn(holder, key, value)
+	case number%2 == 0:
+		return digitZero(number/2, fn, holder, key, value)
+	}
+	return digitOne(number/2, fn, holder, key, value)
+}
+
+func digitZero(rest uint, fn replacer, holder any, key string, value any) (any, error) {
+	return callThroughDigits(rest, fn, holder, key, value)
+}
+
+func digitOne(rest uint, fn replacer, holder any, key string, value any) (any, error) {
+	return callThroughDigits(rest, fn, holder, key, value)
 }
 
 var (
-	// loans is in parts, chosen by the holder, so that goroutines seldom wait for each other.
-	loans [64]struct {
-		sync.Mutex
-		open []loan
-		_    [32]byte // the rest of a cache line
-	}
-	mayHaveLoans atomic.Bool
+	thisPackage      = reflect.TypeFor[Call]().PkgPath()
+	internalPackages = strings.TrimSuffix(thisPackage, "engine")
 )
 
-// WithNames returns a replacer that calls fn, and makes Get follow the plans of names inside it.
-func WithNames(names *setup.Options, fn replacer) replacer {
-	mayHaveLoans.Store(true)
-	return func(holder any, key string, value any) (any, error) {
-		l := loan{*layout.WordsOf(&holder), names}
-		part := &loans[uint64(uintptr(l.holder.Data))*0x9e3779b97f4a7c15>>58]
-		part.Lock()
-		part.open = append(part.open, l)
-		part.Unlock()
-		defer func() {
-			part.Lock()
-			i := slices.Index(part.open, l)
-			part.open = slices.Delete(part.open, i, i+1)
-			part.Unlock()
-		}()
-		return callWithLoan(fn, holder, key, value)
-	}
-}
-
-// callWithLoan leaves its mark on the stack, by which Get tells such a replacer from other callers
-// that have the same holder.
-//
-//go:noinline
-func callWithLoan(fn replacer, holder any, key string, value any) (any, error) {
-	return fn(holder, key, value)
-}
-
-func isInsideLoan() bool {
-	var callers [32]uintptr
-	mark := reflect.ValueOf(callWithLoan).Pointer()
-	return slices.ContainsFunc(callers[:runtime.Callers(2, callers[:])], func(pc uintptr) bool {
-		return runtime.FuncForPC(pc-1).Entry() == mark
-	})
-}
-
-// lentNames returns the names that were lent with holder, or else all that are lent at present,
-// since a replacer may also read a value that lies inside its holder.
-func lentNames(holder any) []*setup.Options {
-	var own, all []*setup.Options
-	for i := range loans {
-		loans[i].Lock()
-		for _, l := range loans[i].open {
-			if all = append(all, l.names); l.holder == *layout.WordsOf(&holder) {
-				own = append(own, l.names)
+// numberOnStack reads the digits under the innermost hook that is running. It returns 0 if there are none.
+func numberOnStack() uint {
+	const ownFrames = 3 // of Callers, this function and Get
+	for size := 12; ; size *= 4 {
+		callers, number := make([]uintptr, size), uint(0)
+		count := runtime.Callers(ownFrames, callers)
+		for frames, more := runtime.CallersFrames(callers[:count]), true; more; {
+			var frame runtime.Frame
+			frame, more = frames.Next()
+			switch strings.TrimPrefix(frame.Function, thisPackage) {
+			case ".digitZero":
+				number = 2 * number
+			case ".digitOne":
+				number = 2*number + 1
+			case ".callThroughDigits":
+			default:
+				if strings.HasPrefix(frame.Function, internalPackages) {
+					return number
+				}
 			}
 		}
-		loans[i].Unlock()
+		if count < size {
+			return number
+		}
 	}
-	if own != nil {
-		return own
-	}
-	return all
 }
 
 // Get returns the member or the element of holder that has the given name in JSON, or else
-// Undefined. Unless a replacer has other names, those of the defaults apply.
-func Get(defaults *setup.Options, holder any, name string) any {
-	if !mayHaveLoans.Load() || !isInsideLoan() {
-		return get(defaults, holder, name)
-	}
-	undefined := defaults.Plans.Types.Undefined
-	for _, names := range lentNames(holder) {
-		if value := get(names, holder, name); reflect.TypeOf(value) != reflect.TypeOf(undefined) {
-			return value
+// Undefined. It follows the plans of o, unless it is called by a replacer that has other names.
+func Get(o *setup.Options, holder any, name string) any {
+	if numbered.isUsed.Load() {
+		if number := numberOnStack(); number != 0 {
+			numbered.Lock()
+			o = &setup.Options{Plans: numbered.plans[number-1].Value()}
+			numbered.Unlock()
 		}
 	}
-	return undefined
-}
-
-func get(o *setup.Options, holder any, name string) any {
 	call := Begin(o)
 	value := call.walker.Get(holder, name)
 	call.Release()

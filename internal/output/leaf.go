@@ -108,7 +108,7 @@ func (w *Writer) raw(b []byte, r public.Raw) ([]byte, *failure.Failure) {
 		return w.reencodedRaw(b, r)
 	case !isString:
 		return w.token(b, text, false)
-	case len(text) > w.maxLength:
+	case len(w.visibleString(text)) > w.maxLength:
 		return nil, tooLarge()
 	default:
 		b, _ = w.Compactor().Append(b, w.visibleString(text), 0)
