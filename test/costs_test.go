@@ -29,7 +29,7 @@ func TestAFallbackCostsNoMoreThanItsPaths(t *testing.T) {
 }
 
 func TestAHugeTokenIsNotCopiedUnderALimit(t *testing.T) {
-	size := scaled(2<<20, 1<<19)
+	size := scaled(2<<20, 1<<20)
 	digits := strings.Repeat("1", size)
 	type quoted struct {
 		N ecmajson.Number `json:",string"`
