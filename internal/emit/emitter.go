@@ -14,6 +14,7 @@ import (
 type Emitter struct {
 	output.Writer
 	settings steps.Settings
+	maps     *steps.Maps // nil until a map has been met
 	walk     Walk
 	// InParsed is true while the walk is in what a marshaler's text was parsed to, and no replacer
 	// has replaced that. It is set only if there is a ToJSONFor, which does not reach there.
@@ -58,6 +59,9 @@ func (e *Emitter) SetUp() {
 	}
 	if limits := e.Options.Abridge; limits != nil && (limits.Depth != 0 || limits.Items != 0) {
 		e.settings.MaxTop = 0 // only Go compares a container with these limits
+	}
+	if steps.Available && e.maps != nil {
+		e.admitMaps()
 	}
 }
 

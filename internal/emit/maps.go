@@ -16,6 +16,11 @@ import (
 
 // mapOf writes the map m, whose plan is p.
 func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
+	return e.mapFrom(b, nil, p, m, state, depth)
+}
+
+// mapFrom is mapOf for a map that the assembly may have begun.
+func (e *Emitter) mapFrom(b []byte, begun *remainder, p *plan.Plan, m unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	switch length := layout.MapLength(m); {
 	case length == 0:
 		return e.EmptyMap(b, m == nil, depth)
@@ -30,7 +35,7 @@ func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selecti
 			return nil, f
 		}
 	}
-	if b, f = e.entries(b, p, m, state, depth); f != nil {
+	if b, f = e.entries(b, begun, p, m, state, depth); f != nil {
 		f.Inside(id)
 	}
 	if isOpened {
@@ -40,7 +45,7 @@ func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selecti
 }
 
 // entries writes those of a map or of an Object, with the braces around them.
-func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
+func (e *Emitter) entries(b []byte, begun *remainder, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	var list entries.List
 	f := e.Entries.List(&list, p, source, state)
 	if dialect.HasReferees && f == entries.NeedsChecks {
@@ -48,12 +53,15 @@ func (e *Emitter) entries(b []byte, p *plan.Plan, source unsafe.Pointer, state *
 	} else if f != nil {
 		return nil, f
 	}
-	separator, triesAssembly := byte('{'), state == nil && entriesSuitAssembly(p)
+	separator, triesAssembly := byte('{'), state == nil && e.suitsAssembly(p)
 	for rank := 0; rank < len(list.Names); rank++ {
 		start := len(b) // of the member
 		if triesAssembly && e.Entries.IsFresh(&list) {
 			first := rank
-			if b, rank, start, triesAssembly = e.runEntries(b, p, &list, rank, separator, depth+1); rank > first {
+			if b, rank, start, f = e.runEntries(b, &list, begun, rank, separator, depth+1); f != nil {
+				return nil, f
+			}
+			if begun = nil; rank > first {
 				separator = ','
 			}
 			if rank == len(list.Names) {

@@ -19,7 +19,7 @@ func (e *Emitter) object(b []byte, t *Target, state *selection.State, depth int)
 		return nil, f
 	}
 	if state != nil || e.Rules.Has(rules.SortKeys|rules.Abridge|rules.Recover) || object.HasInvalidKeys() {
-		b, f = e.entries(b, t.Plan, t.Ptr, state, depth)
+		b, f = e.entries(b, nil, t.Plan, t.Ptr, state, depth)
 	} else {
 		b, f = e.objectAsItIs(b, object, depth)
 	}

@@ -19,20 +19,21 @@ func (e *Emitter) admits(program *plan.Program, length, depth int) bool {
 // Root writes the struct at base, which is the whole value and needs none of the options that
 // package setup counts against its Straight route. It returns the length of the text in the Buffer.
 func (e *Emitter) Root(program *plan.Program, base unsafe.Pointer) (int, *failure.Failure) {
-	return e.run(0, program, base, byPointer, 0)
+	return e.run(0, program, base, byPointer, 0, nil)
 }
 
 // execute appends the values that start at first, by a program that admits has accepted.
 func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer, values span, depth int) ([]byte, *failure.Failure) {
-	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth)
+	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth, nil)
 	return e.Buffer[:n], f
 }
 
 // run is execute for the n bytes in e.Buffer. It is the hot loop, and so it carries a
-// length rather than a slice. Whatever is rare is in run_general.go.
-func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
+// length rather than a slice. Whatever is rare is in run_general.go. If the assembly has begun the
+// values, it goes on from there.
+func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int, begun *remainder) (int, *failure.Failure) {
 	// The assembly writes a float64 faster than a batch does.
-	if values.length > program.MaxUnbatched && (!steps.Available || program.Element.Op != plan.OpFloat64) {
+	if values.length > program.MaxUnbatched && (!steps.Available || program.Element.Op != plan.OpFloat64) && begun == nil {
 		return e.batches(n, program, base, values.length, depth)
 	}
 	var f *failure.Failure
@@ -40,7 +41,12 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 	m.Settings, m.program, m.shared, m.Depth = e.settings, program, values.shared, depth
 	m.Frames[0].Value, m.Frames[0].Length = base, values.length
 	s, watched := program.Single, depth >= program.WatchFrom
-	if values.length > 0 {
+	if steps.Available && begun != nil {
+		if n, f = e.adopt(n, &m, begun); f != nil {
+			return 0, f
+		}
+		s, base = m.Step, m.Base
+	} else if values.length > 0 {
 		e.Buffer[:n+1][n] = '['
 		n, s, m.Depth = n+1, program.Element, depth+1
 	}
@@ -59,6 +65,13 @@ loop:
 			steps.Run(&m.Context)
 			if s, base, n = m.Step, m.Base, m.Length; s == nil {
 				break
+			}
+			if m.OpenMaps > 0 {
+				if n, f = e.closeMaps(n, &m); f != nil {
+					return 0, f
+				}
+				s, base = m.Step, m.Base
+				goto next
 			}
 		}
 		if n > e.Limit {

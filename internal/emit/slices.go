@@ -22,12 +22,10 @@ func (e *Emitter) slice(b []byte, v plan.Value, state *selection.State, depth in
 	return e.walk.Container(b, Target{Value: v}, Place{State: state, Depth: depth})
 }
 
-// suitsAssembly guesses whether the assembly can write enough of the elements to repay its start.
-func suitsAssembly(elements []any) bool {
+// repaysAssembly guesses whether the assembly can write enough of the elements to repay its start.
+func repaysAssembly(elements []any) bool {
 	switch elements[0].(type) {
-	case map[string]any:
-		return false
-	case []any:
+	case map[string]any, []any:
 		return steps.Available
 	}
 	return steps.Available && len(elements) > 3

@@ -107,6 +107,11 @@ func (list *List) IsOpen() bool {
 	return list.plan != nil
 }
 
+// Plan returns that of the map or the Object.
+func (list *List) Plan() *plan.Plan {
+	return list.plan
+}
+
 // Index returns that of the entry with the given rank.
 func (list *List) Index(rank int) int {
 	if list.Order == nil {

@@ -9,36 +9,9 @@ import (
 	"unsafe"
 )
 
-// This file reads a map's memory, which is several times as fast as a range loop. It copies two
-// structs of the runtime, so it is built only for the releases of Go and the CPUs that the tests
-// run on, and is used only after maps_check.go has found it right. It never writes to a map.
-//
-// A map keeps its entries in groups of eight slots. A small map is one group. A larger one has a
-// directory of tables, and each table has an array of groups.
-
-type mapHeader struct {
-	length uint64
-	_      uintptr
-	// directory points to the one group if directoryLength is zero.
-	directory       unsafe.Pointer
-	directoryLength int
-	_, _, writing   uint8
-}
-
-type mapTable struct {
-	_         [2]uint64
-	groups    unsafe.Pointer
-	lastGroup uint64
-}
-
-const (
-	slotsPerGroup = 8
-	// A group starts with a control byte for each slot, whose top bit is clear if the slot is full.
-	controlSize = 8
-	vacantBits  = 0x8080808080808080
-	// A slot has only the address of a larger key or value.
-	maxInlineSize = 128
-)
+// This file reads a map's memory, which is several times as fast as a range loop. It relies on
+// maps_runtime.go, so it is built only for the releases of Go and the CPUs that the tests run on,
+// and is used only after maps_check.go has found it right. It never writes to a map.
 
 // A MapShape says where the maps of one type keep their keys and values.
 type MapShape struct {
@@ -102,4 +75,12 @@ func (s *MapShape) ValueBeside(key unsafe.Pointer) unsafe.Pointer {
 		return PointerAt(value)
 	}
 	return value
+}
+
+// SlotSize returns the distance from one key to the next, or 0 if the values lie elsewhere.
+func (s *MapShape) SlotSize() uintptr {
+	if s.valueIsIndirect {
+		return 0
+	}
+	return s.slotSize
 }

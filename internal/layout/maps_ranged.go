@@ -31,3 +31,8 @@ func (*MapShape) Keys(unsafe.Pointer) iter.Seq[unsafe.Pointer] {
 func (*MapShape) ValueBeside(unsafe.Pointer) unsafe.Pointer {
 	return nil
 }
+
+// SlotSize returns 0.
+func (*MapShape) SlotSize() uintptr {
+	return 0
+}

@@ -2,6 +2,8 @@ package plan
 
 import (
 	"reflect"
+	"sync/atomic"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/layout"
@@ -70,10 +72,15 @@ func storageOf(value reflect.Type) Storage {
 	return OtherStorage
 }
 
-// An EntryLoop is what the assembly loop runs for the entries of a map. It starts at the last
-// step, an OpKey, which writes the name of the next entry as if the first step had. The second
-// step writes the colon and the value.
-type EntryLoop [3]Step
+// An EntryLoop is what the assembly loop runs for the entries of a map.
+type EntryLoop struct {
+	// The loop starts at Key, which writes the name of the next entry as if Name had. Value writes
+	// the colon and the value.
+	Name, Value, Key Step
+	// SlotSize is that of the map's own memory, or 0 if the assembly cannot read the map there.
+	SlotSize  uintptr
+	WatchFrom int // as for the Plan
+}
 
 // EntryLoop returns the steps for the entries of the map p, where no path or allowlist reaches it.
 func (p *Plan) EntryLoop() *EntryLoop {
@@ -84,15 +91,35 @@ func (p *Plan) EntryLoop() *EntryLoop {
 }
 
 func (p *Plan) compileEntryLoop() *EntryLoop {
-	loop := &EntryLoop{1: stepFor(&Subject{Plan: p.Elem}, 0), 2: {Op: OpKey}}
-	value, colon := &loop[1], ":"
+	loop := &EntryLoop{Value: stepFor(&Subject{Plan: p.Elem}, 0), Key: Step{Op: OpKey}, WatchFrom: p.WatchFrom}
+	value, colon := &loop.Value, ":"
 	if p.cache.Rules.Has(rules.Indent) {
 		colon = ": "
 	}
 	value.TextLen = uint8(copy(value.Text[:], colon))
-	if op := value.FinalOp(); op == OpStruct || op == OpSlice || op == OpAny {
-		value.Program() // no Go code runs these steps, so none would link them
+	if p.Naming == ByString && loop.SuitsAssembly() {
+		loop.SlotSize = p.Shape.SlotSize()
 	}
-	p.entryLoop.Store(loop)
+	p.entryLoop.Store(loop) // already, since a map may hold maps of its own type
+
+	// No Go code runs these steps, so none would link them.
+	switch value.FinalOp() {
+	case OpStruct, OpSlice, OpAny:
+		value.Program()
+	case OpMap:
+		value.LinkEntries()
+	}
 	return loop
+}
+
+// SuitsAssembly reports whether the assembly has an op for the values.
+func (l *EntryLoop) SuitsAssembly() bool {
+	return l.Value.FinalOp() <= OpFloat64
+}
+
+// LinkEntries lets the assembly enter the map of s, which is an OpMap.
+func (s *Step) LinkEntries() {
+	if atomic.LoadPointer(&s.Callee) == nil && s.Subject.State == nil {
+		atomic.StorePointer(&s.Callee, unsafe.Pointer(s.Subject.Plan.EntryLoop()))
+	}
 }

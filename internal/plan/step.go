@@ -18,7 +18,8 @@ type Step struct {
 	Subject *Subject
 	// Callee is a *Program; read it with [Step.Program]. For an op that enters a struct
 	// or a slice it is set on first use. For OpAny it is the program for the elements of
-	// a []any, and for OpEnd it is the step's own program.
+	// a []any, and for OpEnd it is the step's own program. For OpMap it is an *EntryLoop
+	// instead, which [Step.LinkEntries] sets.
 	Callee unsafe.Pointer
 	Offset uint32
 
@@ -102,6 +103,7 @@ const (
 	OpDeref   // write null for a nil pointer, and otherwise do Then on what it points to
 	OpStruct  // enter the program of a struct
 	OpSlice   // enter the program of a slice's elements
+	OpMap     // write a map
 	OpAny     // write what an empty interface holds
 	OpSafeInt // OpInt64, unless the value is a big integer
 
@@ -123,7 +125,6 @@ const (
 	OpMarshaler
 	OpMarshalerTo
 	OpTextMarshaler
-	OpMap
 	OpOmitIf // skip a member if its tags omit it
 	OpValue  // write any value by the general rule
 	OpMember // likewise, with its comma, its name and the test of its tags

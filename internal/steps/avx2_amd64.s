@@ -206,7 +206,8 @@ stringBlock: \
 	MOVB    $'.', (OUT)(CX*1)
 
 // func runAVX2(c *Context)
-TEXT ·runAVX2(SB), 0, $128-8 // loop_amd64.h says why it has a frame
+TEXT ·runAVX2(SB), 0, $224-8 // the frame is for maps_amd64.h
 	MOVQ c+0(FP), R11
 
 #include "loop_amd64.h"
+#include "maps_amd64.h"

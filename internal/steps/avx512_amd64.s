@@ -106,7 +106,8 @@ stringBlock: \
 	VMOVDQU8     Y17, (OUT)
 
 // func runAVX512(c *Context)
-TEXT ·runAVX512(SB), 0, $128-8 // loop_amd64.h says why it has a frame
+TEXT ·runAVX512(SB), 0, $224-8 // the frame is for maps_amd64.h
 	MOVQ c+0(FP), R11
 
 #include "loop_amd64.h"
+#include "maps_amd64.h"

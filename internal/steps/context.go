@@ -1,5 +1,5 @@
 // Package steps runs the commonest steps of a program in a loop of assembly, on the CPUs that
-// have one. That loop does what the one in package steps does, but keeps its state in registers,
+// have one. That loop does what the one in package emit does, but keeps its state in registers,
 // where Go must save and reload it around every call. It knows only the [Context].
 package steps
 
@@ -25,19 +25,24 @@ type Context struct {
 
 	Depth   int // of the value that the top frame is writing
 	Top     int
-	Entries *Cursor // for the steps of a plan.EntryLoop
-	// A struct or a slice inside the value takes a frame, which is cheaper than a call.
+	Entries Cursor // if the first frame runs a plan.EntryLoop
+	// OpenMaps counts the frames that are InMap. Only the assembly can run those.
+	OpenMaps int
+	// EntryStart is the length of the text before the last entry whose name was begun.
+	EntryStart int
+	// A struct, a slice or a map inside the value takes a frame, which is cheaper than a call.
 	Frames [LastFrame + 1]Frame
 }
 
 // LastFrame is the index of the last frame of a Context.
-const LastFrame = 5
+const LastFrame = 9
 
 // Settings holds what stays the same for a whole call.
 type Settings struct {
 	Quoter *wire.Quoter
 	Indent *wire.Indenter
-	// The assembly stops at an empty slice of this depth or more, at a longer string than
+	Maps   *Maps // if it is nil, the assembly stops at every map
+	// The assembly stops at an empty slice or a map of this depth or more, at a longer string than
 	// this, and at a value that needs a later frame than this.
 	MaxDepth, MaxString, MaxTop int
 	EmptyNilSlices              bool
@@ -51,19 +56,40 @@ type Frame struct {
 	Index, Length int
 }
 
-// Single is the Length of a Frame that writes one value, which is not in an array.
-const Single = -1
+// These are the Lengths of frames that write no array.
+const (
+	// Single is for one value.
+	Single = -1
+	// InMap is for a small map that is read where it lies. Value is then the map's first group of
+	// slots, and Index the rank of the last entry whose name was begun.
+	InMap = -2
+)
 
-// A Cursor goes through the entries of a map.
+// Maps lets the assembly write small maps from their own memory, which needs layout.CanReadMaps.
+type Maps struct {
+	AnyLoop *plan.EntryLoop // for a map[string]any
+	// If AreSorted is false, entries come in the order of layout.MapShape.Keys.
+	AreSorted bool
+	// The assembly stops at a map with a key that starts with a digit below this.
+	DigitsBelow uint8
+	EmptyNil    bool
+
+	// For each frame, this has where its entries lie, from its Value, by rank. A zero follows them.
+	orders [LastFrame + 1][maxEntries + 1]uint16
+}
+
+// maxEntries is the length of the largest map that the assembly reads. It compares each key with
+// each other, which is slower than the sort in package keyorder for more than these.
+const maxEntries = 15
+
+// A Cursor has the entries of a map that Go has listed. The Index of the first frame is the rank of
+// the last one whose name was begun.
 type Cursor struct {
 	Names     *string
 	Values    unsafe.Pointer
 	Order     *uint32 // the index in Names and Values for each rank
 	ValueSize uintptr
-	// Next is the rank whose name OpKey writes next.
-	Next, Count int
-	// The entries before the rank Finished are written, and their text ends at this Length.
-	Finished, Length int
+	Count     int
 }
 
 // Suit reports whether it pays to start the assembly at s. It would stop at once at an op that

@@ -32,8 +32,8 @@
 #define VALUE   SI  // the address of the step's value
 
 // The collector cannot stop the goroutine while it is here, so one call writes at most this much,
-// less the Toll of each value. The function has a frame that it never uses, because the assembler
-// then starts it with a check of the stack, and that is where the goroutine stops.
+// less the Toll of each value. The function's frame is large enough that the assembler starts it
+// with a check of the stack, and that is where the goroutine stops.
 #define MAX_RUN 16384
 
 // Longer strings go to the kernels of package wire.
@@ -198,12 +198,13 @@ dispatch:
 	ON_OP(const_opInt64, int64)
 	ON_OP(const_opEnd, end)
 	ON_OP(const_opAny, any)
+	ON_OP(const_opKey, key)
 	ON_OP(const_opBool, bool)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
 	ON_OP(const_opLine, line)
-	ON_OP(const_opKey, key)
 	ON_OP(const_opText, nextStep)
+	ON_OP(const_opMap, map)
 	CMPL AX, $const_opFloat64
 	JA   stop
 	JE   float64
@@ -251,6 +252,8 @@ any:
 	JE    string
 	CMPQ  AX, BASIC(basicTypes_float64)
 	JE    float64
+	CMPQ  AX, BASIC(basicTypes_object)
+	JE    anyMap
 	CMPQ  AX, BASIC(basicTypes_bool)
 	JE    bool
 	CMPQ  AX, BASIC(basicTypes_slice)
@@ -400,35 +403,6 @@ line:
 	ADDQ    Context_Depth(CONTEXT), AX
 	PUT_LINE(stop)
 	JMP     nextStep
-
-key:
-	MOVQ Context_Entries(CONTEXT), BX
-	MOVQ OUT, DX
-	SUBQ Context_Text(CONTEXT), DX
-	MOVQ DX, Cursor_Length(BX)
-	MOVQ Cursor_Next(BX), CX
-	MOVQ CX, Cursor_Finished(BX)
-	CMPQ CX, Cursor_Count(BX)
-	JE   leave
-	MOVB $',', (OUT)
-	INCQ OUT
-	MOVQ SETTING(Settings_Indent), DX
-	CMPQ const_indentMargin(DX), $0
-	JE   name
-	MOVQ Context_Depth(CONTEXT), AX
-	PUT_LINE(stop)
-
-name:
-	INCQ  Cursor_Next(BX)
-	MOVQ  Cursor_Order(BX), DX
-	MOVL  (DX)(CX*4), VALUE
-	MOVQ  Cursor_ValueSize(BX), BASE
-	IMULQ VALUE, BASE
-	ADDQ  Cursor_Values(BX), BASE
-	SHLQ  $4, VALUE // the size of a string
-	ADDQ  Cursor_Names(BX), VALUE
-	SUBQ  $(2*const_stepSize), STEP
-	JMP   string
 
 embed:
 	MOVQ    (VALUE), VALUE

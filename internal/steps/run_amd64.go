@@ -30,6 +30,9 @@ func runAVX2(c *Context)
 
 var _, _, _ = useAVX512, runAVX512, runAVX2 // only the assembly uses them
 
+// A map that has had many more entries than it has now is left to Go.
+const maxGroups = 4
+
 // The assembly sees only this package's names, so it learns the rest from these.
 //
 //nolint:unused // only the assembly reads them
@@ -53,6 +56,16 @@ const (
 	programWatchFrom    = unsafe.Offsetof(plan.Program{}.WatchFrom)
 	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
 
+	loopName      = unsafe.Offsetof(plan.EntryLoop{}.Name)
+	loopKey       = unsafe.Offsetof(plan.EntryLoop{}.Key)
+	loopSlotSize  = unsafe.Offsetof(plan.EntryLoop{}.SlotSize)
+	loopWatchFrom = unsafe.Offsetof(plan.EntryLoop{}.WatchFrom)
+
+	mapLength, mapWriting            = layout.MapLengthOffset, layout.MapWritingOffset
+	mapDirectory, mapDirectoryLength = layout.MapDirectoryOffset, layout.MapDirectoryLengthOffset
+	tableGroups, tableLastGroup      = layout.TableGroupsOffset, layout.TableLastGroupOffset
+	controlSize, vacantBits          = layout.GroupControlSize, layout.GroupVacantBits
+
 	quoterPlainAbove    = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
 	quoterByLowNibble   = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
 	indentLine          = wire.IndenterLine
@@ -60,7 +73,7 @@ const (
 	indentGap           = wire.IndenterGap
 	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
 	pointedLength       = plan.PointedLength
-	opKey               = plan.OpKey
+	opKey, opMap        = plan.OpKey, plan.OpMap
 	maxSafeInteger      = wire.MaxSafeInteger
 
 	opText, opEnd, opEmbed, opUnembed = plan.OpText, plan.OpEnd, plan.OpEmbed, plan.OpUnembed
@@ -81,22 +94,28 @@ var (
 	_ = [1]struct{}{}[unsafe.Sizeof("")-16]
 	_ = [1]struct{}{}[layout.LengthOffset-8]
 	_ = [1]struct{}{}[unsafe.Offsetof(layout.Words{}.Data)-8]
-	_ = [1]struct{}{}[len(plan.EntryLoop{})-3]
+	_ = [1]struct{}{}[unsafe.Offsetof(plan.EntryLoop{}.Value)-(loopName+stepSize)]
+	_ = [1]struct{}{}[loopKey-(loopName+2*stepSize)]
+	_ = [1]struct{}{}[unsafe.Sizeof(Maps{}.orders[0])-32]
+	_ = [1]struct{}{}[layout.GroupSlots-8]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Width)-2]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Offset)+unsafe.Sizeof(plan.Step{}.TestOffset)-8]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.TestSize)+unsafe.Sizeof(plan.Step{}.TextLen)+
 		unsafe.Sizeof(plan.Step{}.Op)+unsafe.Sizeof(plan.Step{}.Depth)-4]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{})-64]
+	_ = uint16(maxGroups * (controlSize + layout.GroupSlots*(16+layout.MaxInlineSize))) // an order can hold any place
 )
 
 // basicTypes holds the type words of the values that Run can write from an any.
 type basicTypes struct {
-	string, float64, bool, int, slice unsafe.Pointer
+	string, float64, bool, int, slice, object unsafe.Pointer
 }
 
 var _, _, _ = &typeWords, &digits, &avx2 // only the assembly reads them
 
-var typeWords = basicTypes{typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{})}
+var typeWords = basicTypes{
+	typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{}), typeWord(map[string]any{}),
+}
 
 func typeWord(v any) unsafe.Pointer {
 	return layout.WordsOf(&v).Type
