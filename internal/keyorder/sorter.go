@@ -25,71 +25,115 @@ func (s *Sorter) Sort(order []uint32, keys []string) (areASCII bool) {
 		clear(order)
 		return false
 	case len(keys) > wire.MaxRankedKeys:
-		s.sortMany(order, keys)
+		s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
+		for i := range order {
+			order[i] = uint32(i)
+		}
+		sortMany(order, keys, s.words, s.spare, 0)
 		return false
 	}
-	tied, areASCII := wire.RankKeys(order, keys)
-	if tied && len(keys) > shortRun {
-		s.sortMany(order, keys)
-	} else if tied {
-		finishByInsertion(order, keys)
-	}
+	ties, areASCII := wire.RankKeys(order, keys)
+	breakTies(order, keys, ties)
 	return areASCII
 }
 
-// finishByInsertion sorts an order in which few keys are out of place.
-func finishByInsertion(order []uint32, keys []string) {
-	for rank := 1; rank < len(order); rank++ {
-		position, to := order[rank], rank
-		for ; to > 0 && keys[position] < keys[order[to-1]]; to-- {
-			order[to] = order[to-1]
-		}
-		order[to] = position
+// breakTies finishes an order from wire.RankKeys.
+func breakTies(order []uint32, keys []string, ties uint32) {
+	for ties != 0 {
+		second := bits.TrailingZeros32(ties)
+		end := second + bits.TrailingZeros32(^(ties >> second))
+		sortAlike(order[second-1:end], keys)
+		ties = ties >> end << end
 	}
 }
 
-func (s *Sorter) sortMany(order []uint32, keys []string) {
-	mask, skip := uint64(1)<<bits.Len(uint(len(keys)))-1, commonPrefix(keys)
-	s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
-	for i, key := range keys {
-		s.spare[i] = wire.Prefix(key[skip:])&^mask | uint64(i)
+// sortAlike sorts the positions of up to wire.MaxRankedKeys keys that start alike, such as
+// "profile_image" and "profile_text", by what follows their common start.
+func sortAlike(order []uint32, keys []string) {
+	if len(order) == 2 {
+		if keys[order[1]] < keys[order[0]] {
+			order[0], order[1] = order[1], order[0]
+		}
+		return
 	}
-	s.sortSpare()
-	words := s.words
+	skip := commonStart(order, keys, 0)
+	if skip == 0 { // they tie only because a short key is padded with zeros
+		sortByComparing(order, keys)
+		return
+	}
+	var rests [wire.MaxRankedKeys]string
+	var positions [wire.MaxRankedKeys]uint32
+	for i, position := range order {
+		rests[i], positions[i] = keys[position][skip:], position
+	}
+	ties, _ := wire.RankKeys(order, rests[:len(order)])
+	breakTies(order, rests[:], ties)
+	for rank, i := range order {
+		order[rank] = positions[i]
+	}
+}
+
+func sortByComparing(order []uint32, keys []string) {
+	slices.SortFunc(order, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) })
+}
+
+// sortMany sorts the positions of keys whose first skip bytes are equal. words and spare are as
+// long as order.
+func sortMany(order []uint32, keys []string, words, spare []uint64, skip int) {
+	mask := uint64(1)<<bits.Len(uint(len(keys))) - 1
+	skip = commonStart(order, keys, skip)
+	for i, position := range order {
+		spare[i] = wire.Prefix(keys[position][skip:])&^mask | uint64(position)
+	}
+	words, spare = sortWords(words, spare)
 	for start, end := 0, 1; end <= len(words); end++ {
 		if order[end-1] = uint32(words[end-1] & mask); end < len(words) && words[end]^words[start] <= mask {
 			continue
 		}
-		if end-start > 1 { // the words of these keys tie
-			slices.SortFunc(order[start:end], func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) })
+		switch tied := order[start:end]; {
+		case len(tied) == 1:
+		case len(tied) <= wire.MaxRankedKeys:
+			sortAlike(tied, keys)
+		case len(tied) < len(order):
+			sortMany(tied, keys, words[start:end], spare[start:end], skip)
+		default:
+			sortByComparing(tied, keys)
 		}
 		start = end
 	}
 }
 
-func commonPrefix(keys []string) int {
-	prefix := keys[0]
-	for _, key := range keys {
-		same := 0
-		for same < min(len(prefix), len(key)) && key[same] == prefix[same] {
-			same++
-		}
-		if prefix = prefix[:same]; same == 0 {
+// commonStart returns how many bytes all the keys in order start with, given that they share skip.
+func commonStart(order []uint32, keys []string, skip int) int {
+	common := keys[order[0]][skip:]
+	for _, position := range order[1:] {
+		if common = common[:commonLength(common, keys[position][skip:])]; common == "" {
 			break
 		}
 	}
-	return len(prefix)
+	return skip + len(common)
+}
+
+// commonLength returns how many bytes at the start of a and b are equal.
+func commonLength(a, b string) int {
+	shorter := min(len(a), len(b))
+	for same := 0; same < shorter; same += 8 {
+		if differing := wire.Prefix(a[same:]) ^ wire.Prefix(b[same:]); differing != 0 {
+			return min(shorter, same+bits.LeadingZeros64(differing)/8)
+		}
+	}
+	return shorter
 }
 
 const shortRun = 16
 
-// sortSpare sorts the distinct words of spare into words. A map comes in random
-// order, so no branch could be predicted, and this merge sort has none: it counts
-// each word's rank within short runs, and merges by conditional moves.
-func (s *Sorter) sortSpare() {
-	n := len(s.words)
+// sortWords sorts the distinct words of spare, and returns both slices, with the sorted one first.
+// A map comes in random order, so no branch could be predicted, and this merge sort has none: it
+// counts each word's rank within short runs, and merges by conditional moves.
+func sortWords(words, spare []uint64) (sorted, other []uint64) {
+	n := len(words)
 	for start := 0; start < n; start += shortRun {
-		run, sorted := s.spare[start:min(start+shortRun, n)], s.words[start:]
+		run, sorted := spare[start:min(start+shortRun, n)], words[start:]
 		for _, word := range run {
 			rank := uint64(0)
 			for _, other := range run {
@@ -102,10 +146,11 @@ func (s *Sorter) sortSpare() {
 	for size := shortRun; size < n; size *= 2 {
 		for start := 0; start < n; start += 2 * size {
 			middle, end := min(start+size, n), min(start+2*size, n)
-			merge(s.spare[start:end], s.words[start:middle], s.words[middle:end])
+			merge(spare[start:end], words[start:middle], words[middle:end])
 		}
-		s.words, s.spare = s.spare, s.words
+		words, spare = spare, words
 	}
+	return words, spare
 }
 
 func merge(merged, left, right []uint64) {

@@ -9,7 +9,7 @@ const MaxRankedKeys = 32
 //
 // A map yields its keys in random order, so no branch on them could be predicted. This
 // sort has none: it counts, for each key, how many others come before it.
-func rankKeysInGo(order []uint32, keys []string) (tied, areASCII bool) {
+func rankKeysInGo(order []uint32, keys []string) (ties uint32, areASCII bool) {
 	const position = MaxRankedKeys - 1 // these low bits make all words differ
 	var all [MaxRankedKeys]uint64
 	words := all[:len(keys)]
@@ -27,7 +27,8 @@ func rankKeysInGo(order []uint32, keys []string) (tied, areASCII bool) {
 		order[rank] = uint32(i)
 	}
 	for rank := 1; rank < len(keys); rank++ {
-		tied = tied || words[order[rank]]^words[order[rank-1]] <= position
+		_, isTied := bits.Sub64(words[order[rank]]^words[order[rank-1]], position+1, 0)
+		ties |= uint32(isTied) << rank
 	}
-	return tied, areASCII
+	return ties, areASCII
 }

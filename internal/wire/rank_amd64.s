@@ -2,8 +2,8 @@
 
 #include "textflag.h"
 
-// func RankKeys(order []uint32, keys []string) (tied, areASCII bool)
-TEXT ·RankKeys(SB), NOSPLIT, $0-50
+// func RankKeys(order []uint32, keys []string) (ties uint32, areASCII bool)
+TEXT ·RankKeys(SB), NOSPLIT, $0-53
 	CMPB ·hasVBMI2(SB), $0
 	JE   narrow
 	JMP  ·rankKeysAVX512(SB)
@@ -41,14 +41,14 @@ portable:
 	KUNPCKWD K1, K3, K1; \
 	KMOVD    K1, mask
 
-// func rankKeysAVX512(order []uint32, keys []string) (tied, areASCII bool)
+// func rankKeysAVX512(order []uint32, keys []string) (ties uint32, areASCII bool)
 //
 // This equals rankKeysInGo. One instruction compares a word with eight others.
 //
 //	DI order        SI the next key    CX how many keys there are
 //	BX the words    R8 which key       R9 how many keys are longer than 64 bytes
 //	Z18 all bytes of the keys, ORed    Z20 to Z23 the words
-TEXT ·rankKeysAVX512(SB), NOSPLIT, $256-50
+TEXT ·rankKeysAVX512(SB), NOSPLIT, $256-53
 	MOVQ   order_base+0(FP), DI
 	MOVQ   keys_base+24(FP), SI
 	MOVQ   keys_len+32(FP), CX
@@ -82,7 +82,7 @@ word:
 	VPMOVB2M Z18, K1
 	KMOVQ    K1, AX
 	ORQ      R9, AX
-	SETEQ    areASCII+49(FP)
+	SETEQ    areASCII+52(FP)
 
 	// R10 has a bit for each word. R9 has a bit for each rank that a word has when its
 	// position is left out, and words that tie share that rank.
@@ -122,11 +122,11 @@ next:
 	JB           next
 
 done:
-	CMPQ  R9, R10
-	SETNE tied+48(FP)
+	XORL R9, R10
+	MOVL R10, ties+48(FP)
 	RET
 
-// func rankKeysAVX2(order []uint32, keys []string) (tied, areASCII bool)
+// func rankKeysAVX2(order []uint32, keys []string) (ties uint32, areASCII bool)
 //
 // This equals rankKeysInGo. It counts the ranks of eight words at a time.
 //
@@ -134,7 +134,7 @@ done:
 //	R8  which key    R9  all bytes of the keys, ORed
 //	R10 the words, with the top bit flipped, since AVX2 compares only signed numbers
 //	R11 their ranks  R12 the words in their order
-TEXT ·rankKeysAVX2(SB), NOSPLIT, $576-50
+TEXT ·rankKeysAVX2(SB), NOSPLIT, $576-53
 	MOVQ order_base+0(FP), DI
 	MOVQ keys_base+24(FP), SI
 	LEAQ words-576(SP), R10
@@ -181,7 +181,7 @@ prefixLoaded:
 	MOVQ  R8, CX
 	MOVQ  $0x8080808080808080, AX
 	TESTQ AX, R9
-	SETEQ areASCII+49(FP)
+	SETEQ areASCII+52(FP)
 	XORL  R8, R8
 
 eightWords:
@@ -227,13 +227,13 @@ pair:
 	MOVQ (R12)(CX*8), AX
 	XORQ -8(R12)(CX*8), AX
 	CMPQ AX, $32
-	ADCL $0, DX
+	ADCL DX, DX
 
 nextPair:
-	DECQ  CX
-	JNZ   pair
-	TESTL DX, DX
-	SETNE tied+48(FP)
+	DECQ CX
+	JNZ  pair
+	ADDL DX, DX
+	MOVL DX, ties+48(FP)
 	RET
 
 otherLength:

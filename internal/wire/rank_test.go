@@ -20,14 +20,14 @@ func TestRankKeysEqualsItsTwin(t *testing.T) {
 			}
 		}
 		want := make([]uint32, len(keys))
-		wantTied, wantASCII := rankKeysInGo(want, keys)
-		if !wantTied {
+		wantTies, wantASCII := rankKeysInGo(want, keys)
+		if wantTies == 0 {
 			require.True(t, slices.IsSortedFunc(want, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) }), "%q", keys)
 		}
 		onEachCPU(func() {
 			got := make([]uint32, len(keys))
-			tied, areASCII := RankKeys(got, keys)
-			require.Equal(t, []any{want, wantTied, wantASCII}, []any{got, tied, areASCII}, "%q", keys)
+			ties, areASCII := RankKeys(got, keys)
+			require.Equal(t, []any{want, wantTies, wantASCII}, []any{got, ties, areASCII}, "%q", keys)
 		})
 	}
 }
