@@ -12,7 +12,7 @@ import (
 //
 //   - A [slog.LogValuer] is resolved.
 //   - A [slog.Value] is written as its content. A [slog.Attr], or a slice of them, is an object.
-//   - An error is its text, unless it has a method that marshals it.
+//   - An error is its text, unless it has a marshal method or ToJSON.
 //
 // It works as [ecmajson.ToJSONFor] does, with any Config. So a ToJSONFor that is given earlier wins,
 // and it does not reach the keys of a map, the inside of what a marshaler returns, or an embedded
@@ -23,7 +23,7 @@ func Nested() ecmajson.Option {
 		ecmajson.ToJSONFor(func(v slog.Value, _ string) (any, error) { return contentOf(v), nil }),
 		ecmajson.ToJSONFor(func(a slog.Attr, _ string) (any, error) { return groupOf(a), nil }),
 		ecmajson.ToJSONFor(func(attrs []slog.Attr, _ string) (any, error) { return groupOf(attrs...), nil }),
-		ecmajson.ToJSONFor(func(err nestedError, _ string) (any, error) { return formOf(err), nil }),
+		ecmajson.ToJSONFor(func(err nestedError, key string) (any, error) { return formOf(err, key) }),
 	)
 }
 
@@ -55,21 +55,23 @@ func groupOf(attrs ...slog.Attr) *ecmajson.Object {
 	return object
 }
 
-// formOf lets a marshal method win over the text of err, which may show what that method hides.
-func formOf(err error) any {
-	if marshals(err) {
-		return err
+// formOf lets a marshal method or ToJSON win over the text of err, which may show what that method hides.
+func formOf(err error, key string) (any, error) {
+	var receiver any = err
+	if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer && !marshals(err) {
+		pointer := reflect.New(v.Type())
+		pointer.Elem().Set(v)
+		receiver = pointer.Interface()
 	}
-	if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer {
-		if pointer := reflect.New(v.Type()); marshals(pointer.Interface()) {
-			pointer.Elem().Set(v)
-			return pointer.Interface()
-		}
+	if marshals(receiver) {
+		return receiver, nil
 	}
-	return err.Error()
+	if v, ok := receiver.(ecmajson.ToJSONer); ok {
+		return v.ToJSON(key) // the encoder does not call it on a hook's result
+	}
+	return err.Error(), nil
 }
 
 func marshals(v any) bool {
-	_, hasToJSON := v.(ecmajson.ToJSONer)
-	return hasToJSON || dialect.MethodOf(reflect.TypeOf(v), false, dialect.NoMethod) != dialect.NoMethod
+	return dialect.MethodOf(reflect.TypeOf(v), false, dialect.NoMethod) != dialect.NoMethod
 }

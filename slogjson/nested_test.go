@@ -39,6 +39,24 @@ func TestNestedLetsAMarshalMethodWin(t *testing.T) {
 		attrsOf(t, options{slogjson.Nested()}, "v", []error{discreetError{pin}, textError{pin}, nil}, "w", []discreetError{{pin}}))
 }
 
+// A keyedError hides its text and its field by a ToJSON of its pointer.
+type keyedError struct{ pinError }
+
+func (*keyedError) ToJSON(key string) (any, error) { return "at " + key, nil }
+
+// A twofoldError has both kinds of method.
+type twofoldError struct{ textError }
+
+func (twofoldError) ToJSON(string) (any, error) { return "by ToJSON", nil }
+
+func TestNestedCallsTheToJSONOfAnError(t *testing.T) {
+	keyed := keyedError{pinError{"1234"}}
+	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
+		assert.Equal(t, `"v":["at 0","at 1","at 2","as text"]`,
+			attrsOf(t, options{route, slogjson.Nested()}, "v", []any{keyed, &keyed, valuer{slog.AnyValue(keyed)}, twofoldError{}}))
+	})
+}
+
 func TestNestedChangesNoAttribute(t *testing.T) {
 	args := []any{"a", textError{}, "b", (*pinError)(nil), "c", &discreetError{}, "d", valuer{slog.IntValue(1)}}
 	assert.Equal(t, attrsOf(t, nil, args...), attrsOf(t, options{slogjson.Nested()}, args...))
