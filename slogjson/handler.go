@@ -20,7 +20,8 @@ import (
 )
 
 // NewHandler returns a handler that writes each record to w as one line of JSON, with one call of
-// Write. opts may be nil. With no shape, the lines are those of [slog.NewJSONHandler].
+// Write. opts may be nil. With no shape, the lines are those of [slog.NewJSONHandler], except that
+// a value's ToJSON method is called, as by [ecmajson.Marshal].
 //
 // The options in shape follow Go's rules, with HTML not escaped. They see the whole line as one
 // object, once slog's own steps are done: LogValue, ReplaceAttr, and the dropping of empty attributes.
@@ -42,7 +43,7 @@ import (
 // [ecmajson.SortKeys], [ecmajson.Allowlist], [ecmajson.Replacer], [ecmajson.Decycle] and a limit on
 // Bytes below 128 need the whole line at once, which is slower. With them, a value that
 // was given to With is read again for each line, so it must not change, and a line in which an attribute
-// fails is encoded more than once.
+// fails is encoded more than once. They also write \b and \f where slog writes \u0008 and \u000c.
 func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option) slog.Handler {
 	h := &handler{shared: &shared{w: w, format: newFormat(shape)}}
 	if opts != nil {

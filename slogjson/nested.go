@@ -14,9 +14,12 @@ import (
 //   - A [slog.Value] is written as its content. A [slog.Attr], or a slice of them, is an object.
 //   - An error is its text, unless it has a marshal method or ToJSON.
 //
-// It works as [ecmajson.ToJSONFor] does, with any Config. So a ToJSONFor that is given earlier wins,
-// and it does not reach the keys of a map, the inside of what a marshaler returns, or an embedded
-// struct whose method is not promoted. ReplaceAttr is not called for what lies inside a value.
+// It works as [ecmajson.ToJSONFor] does, with any Config, so give it after your own ToJSONFor, since
+// the first that matches wins. It does not reach the keys of a map, the inside of what a marshaler
+// returns, or an embedded struct whose method is not promoted. ReplaceAttr is not called for what lies
+// inside a value. If the content of a LogValuer or a Value is no error, its ToJSON is not called.
+//
+// The text of an error may quote a field that a path or a tag would have hidden.
 func Nested() ecmajson.Option {
 	return allOf(
 		ecmajson.ToJSONFor(func(v slog.LogValuer, _ string) (any, error) { return contentOf(slog.AnyValue(v)), nil }),
