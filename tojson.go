@@ -32,6 +32,7 @@ type ToJSONer interface {
 // another hook cannot expose a value that fn hides. But each fn runs at most once for one member or
 // element, so it may return its argument. A result of the argument's own type is written as the
 // argument would have been: by the same marshal methods, and in quotes under the tag option string.
+// As in JavaScript, no ToJSON method is called on a result, even if that is the argument.
 //
 // ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.
 // Nor does it match an embedded struct whose fields are promoted into its parent's JSON,

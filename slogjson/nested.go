@@ -6,6 +6,7 @@ import (
 
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/public"
 )
 
 // Nested gives what lies inside a value the treatment that slog gives only to an attribute:
@@ -17,7 +18,7 @@ import (
 // It works as [ecmajson.ToJSONFor] does, with any Config, so give it after your own ToJSONFor, since
 // the first that matches wins. It does not reach the keys of a map, the inside of what a marshaler
 // returns, or an embedded struct whose method is not promoted. ReplaceAttr is not called for what lies
-// inside a value. If the content of a LogValuer or a Value is no error, its ToJSON is not called.
+// inside a value.
 //
 // The text of an error may quote a field that a path or a tag would have hidden.
 func Nested() ecmajson.Option {
@@ -46,7 +47,7 @@ func contentOf(v slog.Value) any {
 	if resolve(&v) == slog.KindGroup {
 		return groupOf(v.Group()...)
 	}
-	return v.Any()
+	return public.Content{Value: v.Any()}
 }
 
 func groupOf(attrs ...slog.Attr) *ecmajson.Object {

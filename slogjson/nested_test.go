@@ -71,3 +71,16 @@ func TestPathsAndHooksReachWhatNestedFinds(t *testing.T) {
 func TestNestedEndsAGroupThatHoldsItself(t *testing.T) {
 	assert.Regexp(t, `^"v":\[{"left":"!ERROR:[^"]*cycle","":"!ERROR:[^"]*cycle"}\]$`, attrsOf(t, options{slogjson.Nested()}, "v", []endless{{}}))
 }
+
+type card struct{ PIN string }
+
+func (card) ToJSON(string) (any, error) { return "a card", nil }
+
+func TestNestedCallsTheToJSONOfWhatItFinds(t *testing.T) {
+	found := []any{slog.AnyValue(card{"1234"}), valuer{slog.AnyValue(card{"1234"})}}
+	hook := ecmajson.ToJSONFor(func(card, string) (any, error) { return "hidden", nil })
+	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
+		assert.Equal(t, `"v":["a card","a card"]`, attrsOf(t, options{route, slogjson.Nested()}, "v", found))
+		assert.Equal(t, `"v":["hidden","hidden"]`, attrsOf(t, options{route, hook, slogjson.Nested()}, "v", found))
+	})
+}

@@ -152,6 +152,12 @@ func (e *Emitter) callHook(t *Target, at *failure.Key) (called bool, f *failure.
 	if err != nil {
 		return true, &failure.Failure{Cause: err, Bare: &json.MarshalerError{Type: t.Plan.Method.Blamed, Err: err}, Origin: failure.InMethod}
 	}
+	if content, ok := result.(public.Content); ok {
+		pastToJSON := t.ran.pastToJSON
+		t.SetToResult(e.Plans.Values.ValueOf(content.Value), content.Value)
+		t.ran.pastToJSON = pastToJSON
+		return true, nil
+	}
 	given, pointee := t.Value, t.Pointee
 	isOwnType := inherited != nil && layout.WordsOf(&result).Type == inherited.Boxing.Word
 	t.SetToResult(e.Plans.Values.ValueOf(result), result)

@@ -72,3 +72,6 @@ type Sequence struct {
 type ToJSONer interface {
 	ToJSON(key string) (any, error)
 }
+
+// Content is a result of ToJSONFor that only unwraps its argument, so the ToJSON of Value is still called.
+type Content struct{ Value any }
