@@ -29,7 +29,7 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 	}
 	text = referee.TextBefore(f)
 	call.Release()
-	return text, referee.ErrorOf(f, path)
+	return text, referee.ErrorOf(in, f, path)
 }
 
 // MarshalWrite writes the JSON encoding of in to out, as [encoding/json/v2.MarshalWrite] does. It
@@ -49,7 +49,7 @@ func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	path, f := call.Write(out, in)
 	call.Release()
 	if f != nil {
-		return referee.ErrorOf(f, path)
+		return referee.ErrorOf(in, f, path)
 	}
 	return nil
 }

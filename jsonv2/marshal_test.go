@@ -223,3 +223,54 @@ func TestCyclesAndDepth(t *testing.T) {
 	_, err := jsonv2.Marshal(map[any]int{loop: 1})
 	assert.Error(t, err)
 }
+
+type (
+	cyclicSlice []cyclicSlice
+	anySlice    []any
+	link        *linked
+	linked      struct{ Next link }
+	promoted    struct{ Self promoting }
+	promoting   struct{ *promoted }
+	openEnded   struct {
+		Rest map[string]openEnded `json:",embed"`
+	}
+)
+
+func ringOf(length int) *node {
+	nodes := make([]node, length)
+	for i := range nodes {
+		nodes[i].Next = &nodes[(i+1)%length]
+	}
+	return &nodes[0]
+}
+
+func TestErrorsOfCycles(t *testing.T) {
+	slice, renamed, pointed, named, embedded := make(cyclicSlice, 1), make([]any, 1), make([]any, 1), new(linked), new(promoted)
+	slice[0], renamed[0], pointed[0], named.Next, embedded.Self.promoted = slice, anySlice(renamed), &pointed, named, embedded
+	open, numbered, byMethod := openEnded{map[string]openEnded{}}, map[int]any{1: 0}, map[netip.Addr]any{{}: 0}
+	open.Rest["a/~"], numbered[2], byMethod[netip.IPv6Loopback()] = open, anySlice{&numbered}, byMethod
+	var loop any
+	loop = &loop
+	deepLoop := loop
+	for range 1000 {
+		deepLoop = []any{deepLoop}
+	}
+	for name, v := range map[string]any{
+		"a named slice":          slice,
+		"a slice of two types":   renamed,
+		"a pointer to a slice":   pointed,
+		"a named pointer":        named,
+		"an embedded pointer":    embedded,
+		"an embedded map":        open,
+		"keys that are numbers":  numbered,
+		"keys that have methods": byMethod,
+		"pointers, deep down":    deepLoop,
+		"a ring that just fits":  ringOf(9000),
+		"a ring that does not":   ringOf(9001),
+	} {
+		t.Run(name, func(t *testing.T) {
+			assertLikeV2(t, v, json.Deterministic(true))
+			assertLikeV2(t, []any{0, v}, json.Deterministic(true))
+		})
+	}
+}

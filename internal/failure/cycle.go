@@ -3,6 +3,7 @@ package failure
 import (
 	"encoding/json"
 	"fmt"
+	"iter"
 	"reflect"
 	"slices"
 	"strings"
@@ -89,6 +90,26 @@ func (f *Failure) CycleFrom(depth int) (path string, t reflect.Type) {
 				keys = append(keys, keys[len(keys)-period])
 			}
 			return "/" + strings.Join(keys, "/"), on.bareCycleError().Value.Type()
+		}
+	}
+}
+
+// EndlessPath returns the keys, as a pointer spells them, that lead into the cycle of a finished
+// failure and then round it for ever. A cycle of pointers alone has none to repeat.
+func (f *Failure) EndlessPath() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		cycle, ok := f.Cause.(*cycleError)
+		if !ok {
+			return
+		}
+		keys := strings.Split(cycle.closing, "/")[1:]
+		turn := keys[strings.Count(cycle.start, "/"):]
+		for ; len(keys) > 0; keys = turn {
+			for _, key := range keys {
+				if !yield(key) {
+					return
+				}
+			}
 		}
 	}
 }

@@ -30,6 +30,17 @@ type Field struct {
 	unstyled, description string
 }
 
+// In returns the field of the struct v, or the zero Value if it lies behind a nil pointer.
+func (f *Field) In(v reflect.Value) reflect.Value {
+	field, _ := v.FieldByIndexErr(f.index)
+	return field
+}
+
+// Depth returns how many embedded structs lead to the field.
+func (f *Field) Depth() int {
+	return len(f.index) - 1
+}
+
 // A Struct is the JSON form of a struct type.
 type Struct struct {
 	Fields []Field

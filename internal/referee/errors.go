@@ -40,18 +40,29 @@ func causeFor(v any) error {
 	return errors.Unwrap(err)
 }
 
-// ErrorOf returns the error of encoding/json/v2 for a call that ended with f.
-func ErrorOf(f *failure.Failure, path string) error {
+// ErrorOf returns the error of encoding/json/v2 for a call on root that ended with f.
+func ErrorOf(root any, f *failure.Failure, path string) error {
 	if f.Origin == failure.InWriter {
 		return json.MarshalWrite(failingWriter{f.Cause}, nil)
 	}
 	if path, t := f.CycleFrom(cycleDepth); t != nil {
-		return semantic(json.SemanticError{JSONPointer: pointerOf(path), GoType: t, Err: errCycle()})
+		if err := retrace(root, f.EndlessPath()); err != nil {
+			return err
+		}
+		return cycleAt(path, t)
 	}
 	if f.Cause == failure.ErrTooDeep {
-		return &jsontext.SyntacticError{JSONPointer: pointerOf(path), Err: errTooDeep()}
+		return tooDeepAt(path)
 	}
 	return f.Cause
+}
+
+func cycleAt(path string, t reflect.Type) error {
+	return semantic(json.SemanticError{JSONPointer: pointerOf(path), GoType: t, Err: errCycle()})
+}
+
+func tooDeepAt(path string) error {
+	return &jsontext.SyntacticError{JSONPointer: pointerOf(path), Err: errTooDeep()}
 }
 
 // TextBefore returns a copy of what was written before f, up to the end of its last token.
@@ -70,7 +81,7 @@ func CheckRoot(v any) error {
 		return nil
 	}
 	if _, ends := follow(reflect.ValueOf(v)); !ends {
-		return semantic(json.SemanticError{GoType: reflect.TypeOf(v), Err: errCycle()})
+		return cycleAt("", reflect.TypeOf(v))
 	}
 	return nil
 }
