@@ -151,6 +151,24 @@ func TestRepeatsInLargeObjects(t *testing.T) {
 	}
 }
 
+func TestTheShallowestFieldTakesANameInAnotherCase(t *testing.T) {
+	type inner struct {
+		Deep string `json:"a_b,omitempty,case:ignore"`
+	}
+	type outer struct {
+		inner
+		Shallow string         `json:"AB,omitempty,case:ignore"`
+		Rest    map[string]int `json:",embed"`
+	}
+	for _, name := range []string{"ab", "A_B", "a_b", "AB"} {
+		rest := map[string]int{name: 1}
+		for _, v := range []outer{{inner{"set"}, "", rest}, {inner{}, "set", rest}} {
+			assertLikeV2(t, v)
+			assertLikeV2(t, v, jsonv1.MatchCaseSensitiveDelimiter(true))
+		}
+	}
+}
+
 type hollow struct {
 	Inner *hollow  `json:"inner,omitempty"`
 	Raw   returns  `json:"raw,omitempty"`

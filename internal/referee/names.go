@@ -4,7 +4,6 @@ package referee
 
 import (
 	"encoding"
-	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"reflect"
@@ -137,12 +136,7 @@ func (*referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
 	}
 }
 
-var delimiters = strings.NewReplacer("_", "", "-", "")
-
 // SameName implements setup.Referee.
 func (r *referee) SameName(a, b string) bool {
-	if isOn(r.options, jsonv1.MatchCaseSensitiveDelimiter) {
-		return strings.EqualFold(a, b)
-	}
-	return strings.EqualFold(delimiters.Replace(a), delimiters.Replace(b))
+	return r.tags.sameName(a, b)
 }

@@ -20,8 +20,8 @@ import (
 // A referee is the setup.Referee for one set of options.
 type referee struct {
 	plans   *plan.Cache
-	options json.Options
-	compact json.Options // the same without indentation
+	tags    tagReading
+	compact json.Options // the options without indentation
 	// methodOptions is slow, and most programs never need it.
 	methodOptions func() *marshalto.Options
 }
@@ -45,7 +45,7 @@ var switches = []struct {
 	{jsontext.Multiline, rules.Indent, true},
 }
 
-// freeSwitches are the others that may have any value: those that a tagReading or SameName
+// freeSwitches are the others that may have any value: those that a tagReading
 // follows, and those that affect only decoding.
 var freeSwitches = []switchOption{
 	json.OmitZeroStructFields, json.MatchCaseInsensitiveNames, jsonv1.MatchCaseSensitiveDelimiter,
@@ -59,10 +59,12 @@ func Setup(opts []json.Options) *setup.Options {
 	if !canFollow(options) {
 		return nil
 	}
-	key := plan.Key{Rules: rules.JSONv2.Over(0), Fields: tagReading{
-		omitsZero:   isOn(options, json.OmitZeroStructFields),
-		ignoresCase: isOn(options, json.MatchCaseInsensitiveNames),
-	}}
+	tags := tagReading{
+		omitsZero:       isOn(options, json.OmitZeroStructFields),
+		ignoresCase:     isOn(options, json.MatchCaseInsensitiveNames),
+		heedsDelimiters: isOn(options, jsonv1.MatchCaseSensitiveDelimiter),
+	}
+	key := plan.Key{Rules: rules.JSONv2.Over(0), Fields: tags}
 	for _, s := range switches {
 		if isOn(options, s.option) {
 			key.Rules = key.Rules.With(s.behaviours, s.means)
@@ -71,7 +73,7 @@ func Setup(opts []json.Options) *setup.Options {
 	plans := plansFor(key)
 	o := &setup.Options{Gap: "\t", Referee: &referee{
 		plans:         plans,
-		options:       options,
+		tags:          tags,
 		compact:       json.JoinOptions(options, jsontext.Multiline(false), jsontext.SpaceAfterColon(false)),
 		methodOptions: sync.OnceValue(func() *marshalto.Options { return marshalto.NewOptions(options) }),
 	}}

@@ -8,6 +8,8 @@ import (
 	"encoding/json/v2"
 	"io"
 	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/fields"
 )
@@ -17,6 +19,8 @@ import (
 type tagReading struct {
 	omitsZero   bool // every field has the option omitzero
 	ignoresCase bool // every field without an option case has case:ignore
+	// heedsDelimiters is whether _ and - count in a name whose case does not.
+	heedsDelimiters bool
 }
 
 // Of implements fields.Finder.
@@ -30,7 +34,30 @@ func (r tagReading) Of(t reflect.Type) fields.Struct {
 		field.OmitZero = field.OmitZero || r.omitsZero
 		field.IgnoresCase = field.IgnoresCase || r.ignoresCase && !field.HeedsCase
 	}
+	if found.Spread != nil {
+		r.yieldToShallower(found.Fields)
+	}
 	return found
+}
+
+// yieldToShallower settles which field takes a name in another case: the one that is embedded
+// least deeply. The others then answer only to their exact names.
+func (r tagReading) yieldToShallower(all []fields.Field) {
+	for i := range all {
+		field := &all[i]
+		field.IgnoresCase = field.IgnoresCase && !slices.ContainsFunc(all, func(rival fields.Field) bool {
+			return rival.IgnoresCase && rival.Depth() < field.Depth() && r.sameName(rival.Name, field.Name)
+		})
+	}
+}
+
+var delimiters = strings.NewReplacer("_", "", "-", "")
+
+func (r tagReading) sameName(a, b string) bool {
+	if r.heedsDelimiters {
+		return strings.EqualFold(a, b)
+	}
+	return strings.EqualFold(delimiters.Replace(a), delimiters.Replace(b))
 }
 
 // refusalOf returns the error that encoding/json/v2 has for every value of t, apart from its
