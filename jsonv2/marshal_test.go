@@ -242,6 +242,14 @@ func TestCyclesAndDepth(t *testing.T) {
 	assert.Error(t, err)
 }
 
+func TestABadQuotedNumberAtTheGreatestDepth(t *testing.T) {
+	var v any = quoted[jsonv1.Number]{"x"}
+	for range 9999 {
+		v = []any{v}
+	}
+	assertLikeV2(t, v)
+}
+
 type (
 	cyclicSlice []cyclicSlice
 	anySlice    []any

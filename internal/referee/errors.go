@@ -123,7 +123,10 @@ func (r *referee) Explain(e setup.Evidence) setup.ErrorAt {
 			blamed, cause := r.refusal(e.Type, e.Quoted)
 			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: blamed, Err: cause})
 		}
-		depth := strings.Count(path, "/")
+		depth := 0
+		if e.Value == nil { // only a method's output can be too deep
+			depth = strings.Count(path, "/")
+		}
 		_, err := json.Marshal(nested(standInFor(e), depth), r.compact)
 		if own, ok := err.(*json.SemanticError); ok && e.Value != nil {
 			own.ByteOffset, own.JSONPointer, own.GoType = offset, pointerOf(path), e.Type
