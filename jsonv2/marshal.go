@@ -39,7 +39,7 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 // one marshal method, and a list of the entries of each map that it is inside of.
 func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	options := setupFor(opts)
-	if options == nil {
+	if options == nil || out == nil {
 		if err := referee.CheckRoot(in); err != nil {
 			return err
 		}

@@ -213,6 +213,12 @@ func TestErrorOfTheWriter(t *testing.T) {
 	assert.Equal(t, json.MarshalWrite(writer, 1), err)
 }
 
+func TestANilWriter(t *testing.T) {
+	for _, v := range []any{1, time.Second} {
+		assert.Equal(t, json.MarshalWrite(nil, v), jsonv2.MarshalWrite(nil, v))
+	}
+}
+
 type node struct {
 	Next     *node   `json:",omitempty"`
 	Children []*node `json:",omitempty"`
