@@ -14,15 +14,21 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A loop that reads past either end of a page faults here.
-func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
+// guardedPage returns a page of memory. A loop that reads past either end of it faults.
+func guardedPage(t *testing.T) []byte {
+	t.Helper()
 	size := os.Getpagesize()
 	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, syscall.Munmap(pages)) })
 	page := pages[size : 2*size]
 	require.NoError(t, syscall.Mprotect(page, syscall.PROT_READ|syscall.PROT_WRITE))
+	return page
+}
 
+func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
+	page := guardedPage(t)
+	size := len(page)
 	type flags struct {
 		On bool `json:",omitempty"`
 	}
@@ -37,5 +43,18 @@ func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
 				M map[string]string
 			}{s, map[string]string{s: s, "b": ""}})
 		}
+	}
+}
+
+// Each key is a prefix of the next, so the sort reads it to its end.
+func TestLoopSortsKeysAtTheEdgesOfAPage(t *testing.T) {
+	page := guardedPage(t)
+	copy(page, strings.Repeat("a", len(page)))
+	for length := range 260 {
+		atStart, atEnd := map[string]int{}, map[string]int{}
+		for _, n := range []int{length, length + 1, length + 9} {
+			atStart[wire.View(page[:n])], atEnd[wire.View(page[len(page)-n:])] = n, n
+		}
+		requireLoopEqualsTwin(t, []map[string]int{{"Go writes the first": 0}, atStart, atEnd})
 	}
 }
