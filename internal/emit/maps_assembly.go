@@ -14,6 +14,7 @@ import (
 // The assembly loop writes a small map from the map's own memory, and a larger one from a list.
 // Where it stops inside a map, Go takes over: it lists each open map, from the outermost in, and
 // goes on from the same place in the text. So no code of the user's runs while a map is being read.
+// Under some options Go must see each map before its text, and then it takes the open maps back.
 
 // A remainder is a value that the assembly has begun.
 type remainder struct {
@@ -27,15 +28,14 @@ func (r *remainder) frames() []steps.Frame {
 	return r.stopped.Frames[r.first : r.top+1]
 }
 
-// admitMaps lets the assembly read maps, unless listing one could later make Go take back its text.
+// admitMaps lets the assembly read maps.
 func (e *Emitter) admitMaps() {
-	has := e.Rules.Has
-	mayBeReplaced := e.Recovers() && has(rules.DistinctNames|rules.StrictText)
-	mayNeedChecks := has(rules.CheckNames) && has(rules.RefuseRepeats) && !has(rules.StrictText)
-	if mayBeReplaced || mayNeedChecks || !layout.CanReadMaps() {
+	if !layout.CanReadMaps() {
 		return
 	}
-	maps := e.maps
+	maps, has := e.maps, e.Rules.Has
+	mayNeedChecks := has(rules.CheckNames) && has(rules.RefuseRepeats) && !has(rules.StrictText)
+	maps.AreTakenBack = has(rules.WatchEarly) || mayNeedChecks
 	maps.AnyLoop, maps.DigitsBelow = e.Plans.AnyMap.EntryLoop(), 0
 	maps.AreSorted, maps.EmptyNil = !has(rules.UnsortedMaps), has(rules.EmptyNilMaps)
 	if has(rules.IndicesFirst) {
@@ -70,7 +70,9 @@ func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, ran
 		if r == nil {
 			c.Step, c.Depth, c.Top, c.OpenMaps, c.Frames[0].Index = &p.EntryLoop().Key, depth, 0, 0, rank-1
 			c.Text, c.Length, c.Limit = unsafe.SliceData(b), len(b), e.Limit
-			steps.Run(&c)
+			if steps.Run(&c); c.OpenMaps > 0 && e.maps.AreTakenBack {
+				c.TakeBackMaps()
+			}
 			if first := len(b); c.Length > first {
 				b = b[:c.Length]
 				b[first] = separator
@@ -143,27 +145,17 @@ func (e *Emitter) finishMap(b []byte, r *remainder, depth int) ([]byte, *failure
 
 // closeMaps finishes the outermost map that is open in m, and leaves m at the step after it.
 func (e *Emitter) closeMaps(n int, m *machine) (int, *failure.Failure) {
-	r := remainder{stopped: &m.Context, first: 1, top: m.Top, depth: m.Depth}
-	for m.Frames[r.first].Length != steps.InMap {
-		r.first++
+	r := remainder{stopped: &m.Context, top: m.Top, depth: m.Depth}
+	for m.OpenMaps > 0 {
+		m.Pop()
 	}
-	for ; m.Top >= r.first; m.Top-- {
-		if m.Depth -= int(m.Frames[m.Top].Caller.Depth); m.Frames[m.Top].Length != steps.Single {
-			m.Depth--
-		}
-	}
+	r.first = m.Top + 1
 	s, base := m.Frames[r.first].Caller, m.Frames[r.first].CallerBase
-	if e.Recovers() {
-		m.trace(s, &e.Trail)
-	}
 	b, f := e.finishMap(e.Buffer[:n], &r, m.Depth+int(s.Depth))
-	if e.Recovers() {
-		e.Trail.Close(m.Top + 1)
-	}
 	if f != nil {
 		return 0, m.unwind(s, f)
 	}
-	m.OpenMaps, m.Step, m.Base = 0, s.After(1), base
+	m.Step, m.Base = s.After(1), base
 	return e.Keep(b), nil
 }
 
@@ -173,8 +165,11 @@ func (e *Emitter) adopt(n int, m *machine, r *remainder) (int, *failure.Failure)
 	m.Step, m.Base, m.EntryStart, m.Frames[0].Caller = r.stopped.Step, r.stopped.Base, r.stopped.EntryStart, nil
 	for i := range m.Top + 1 {
 		if m.Frames[i].Length == steps.InMap {
-			return e.closeMaps(n, m)
+			m.OpenMaps++
 		}
+	}
+	if m.OpenMaps > 0 {
+		return e.closeMaps(n, m)
 	}
 	return n, nil
 }

@@ -62,7 +62,9 @@ loop:
 	next:
 		if steps.Suit(s) {
 			m.Text, m.Length, m.Limit, m.Step, m.Base = unsafe.SliceData(e.Buffer), n, e.Limit, s, base
-			steps.Run(&m.Context)
+			if steps.Run(&m.Context); m.OpenMaps > 0 && e.maps.AreTakenBack {
+				m.TakeBackMaps()
+			}
 			if s, base, n = m.Step, m.Base, m.Length; s == nil {
 				break
 			}

@@ -30,8 +30,31 @@ type Context struct {
 	OpenMaps int
 	// EntryStart is the length of the text before the last entry whose name was begun.
 	EntryStart int
+	// These were the Length and the EntryStart before the step that opened the outermost map.
+	lengthOutside, entryStartOutside int
 	// A struct, a slice or a map inside the value takes a frame, which is cheaper than a call.
 	Frames [LastFrame + 1]Frame
+}
+
+// TakeBackMaps returns to the step that opened the outermost map.
+func (c *Context) TakeBackMaps() {
+	for c.OpenMaps > 0 {
+		fr := c.Pop()
+		c.Step, c.Base = fr.Caller, fr.CallerBase
+	}
+	c.Length, c.EntryStart = c.lengthOutside, c.entryStartOutside
+}
+
+// Pop removes the top frame, and returns it.
+func (c *Context) Pop() *Frame {
+	fr := &c.Frames[c.Top]
+	if c.Top, c.Depth = c.Top-1, c.Depth-int(fr.Caller.Depth); fr.Length != Single {
+		c.Depth--
+	}
+	if fr.Length == InMap {
+		c.OpenMaps--
+	}
+	return fr
 }
 
 // LastFrame is the index of the last frame of a Context.
@@ -73,6 +96,9 @@ type Maps struct {
 	// The assembly stops at a map with a key that starts with a digit below this.
 	DigitsBelow uint8
 	EmptyNil    bool
+	// If AreTakenBack is true, an unfinished map is to be taken back. A cycle cannot be finished,
+	// so in a map the assembly then ignores any WatchFrom below plan.WatchDepth.
+	AreTakenBack bool
 
 	// For each frame, this has where its entries lie, from its Value, by rank. A zero follows them.
 	orders [LastFrame + 1][maxEntries + 1]uint16

@@ -454,7 +454,9 @@ enter:
 	MOVBLZX const_stepDepth(STEP), BX
 	ADDQ    Context_Depth(CONTEXT), BX
 	CMPQ    BX, const_programWatchFrom(DX)
-	JGE     stop
+	JGE     watched
+
+unwatched:
 	LEAQ    -BATCH_MARGIN(CX), AX
 	CMPQ    AX, const_programMaxUnbatched(DX)
 	JG      stop

@@ -31,6 +31,24 @@
 	ADDQ SETTING(Settings_Maps), to; \
 	ADDQ $Maps_orders, to
 
+// UNLESS_TAKEN_BACK stops at a value of depth BX that Go would watch for cycles. AX is the Maps.
+#define UNLESS_TAKEN_BACK \
+	CMPB Maps_AreTakenBack(AX), $0; \
+	JE   stop; \
+	CMPQ BX, $const_watchDepth; \
+	JGE  stop
+
+watched:
+	CMPQ Context_OpenMaps(CONTEXT), $0
+	JE   stop
+	MOVQ SETTING(Settings_Maps), AX
+	UNLESS_TAKEN_BACK
+	JMP  unwatched
+
+watchedMap:
+	UNLESS_TAKEN_BACK
+	JMP unwatchedMap
+
 anyMap:
 	MOVQ  SETTING(Settings_Maps), AX
 	TESTQ AX, AX
@@ -70,7 +88,9 @@ someMap:
 	TESTQ   DX, DX
 	JZ      stop
 	CMPQ    BX, const_loopWatchFrom(DX)
-	JGE     stop
+	JGE     watchedMap
+
+unwatchedMap:
 	CMPQ    const_loopSlotSize(DX), $0
 	JE      stop
 	MOVQ    SETTING(Settings_MaxTop), AX
@@ -104,6 +124,7 @@ groupsFound:
 	XORL R8, R8
 	MOVQ const_loopSlotSize(DX), R9
 	MOVL $const_controlSize, R12
+	LEAQ -8(VALUE)(R9*1), R13
 
 group:
 	MOVQ  $const_vacantBits, AX
@@ -112,17 +133,22 @@ group:
 	JZ    nextGroup
 
 slot:
-	CMPQ   R8, CX
-	JE     leaveMap
-	TZCNTQ BX, AX
-	SHRL   $3, AX
-	IMULL  R9, AX
-	ADDL   R12, AX
-	MOVW   AX, PLACE(R8)
-	MOVB   R8, RANK(R8)
-	INCL   R8
-	BLSRQ  BX, BX
-	JNZ    slot
+	// In a large document, a key's bytes and what an any holds are seldom in the cache.
+	CMPQ       R8, CX
+	JE         leaveMap
+	TZCNTQ     BX, AX
+	SHRL       $3, AX
+	IMULL      R9, AX
+	ADDL       R12, AX
+	MOVW       AX, PLACE(R8)
+	MOVB       R8, RANK(R8)
+	MOVQ       (VALUE)(AX*1), DX
+	PREFETCHT0 (DX)
+	MOVQ       (R13)(AX*1), DX
+	PREFETCHT0 (DX)
+	INCL       R8
+	BLSRQ      BX, BX
+	JNZ        slot
 
 nextGroup:
 	LEAQ const_controlSize(R12)(R9*8), R12
@@ -210,9 +236,15 @@ placeKey:
 	MOVBLZX const_stepDepth(STEP), AX
 	INCL    AX
 	ADDQ    AX, Context_Depth(CONTEXT)
-	INCQ    Context_OpenMaps(CONTEXT)
 	MOVQ    LOOP, STEP
 	ADDQ    $const_loopKey, STEP
+	INCQ    Context_OpenMaps(CONTEXT)
+	CMPQ    Context_OpenMaps(CONTEXT), $1
+	JNE     step
+	SUBQ    Context_Text(CONTEXT), START
+	MOVQ    START, Context_lengthOutside(CONTEXT)
+	MOVQ    Context_EntryStart(CONTEXT), AX
+	MOVQ    AX, Context_entryStartOutside(CONTEXT)
 	JMP     step
 
 leaveMap:

@@ -74,6 +74,7 @@ const (
 	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
 	pointedLength       = plan.PointedLength
 	opKey, opMap        = plan.OpKey, plan.OpMap
+	watchDepth          = plan.WatchDepth
 	maxSafeInteger      = wire.MaxSafeInteger
 
 	opText, opEnd, opEmbed, opUnembed = plan.OpText, plan.OpEnd, plan.OpEmbed, plan.OpUnembed
