@@ -21,8 +21,8 @@ import (
 // stops. These tests hold that to encoding/json and to the walk, which uses no assembly.
 
 // afterAMap returns v behind a map, since the assembly reads none until an emitter has met one,
-// and a failure makes the emitter new. The type is v's own: with a limit, a path or a Fallback,
-// the assembly enters only values whose type cannot hold a cycle.
+// and a failure makes the emitter new. The type is v's own, since the assembly enters only a few types
+// that an any holds.
 func afterAMap(v any) any {
 	outer := reflect.New(reflect.StructOf([]reflect.StructField{
 		{Name: "First", Type: reflect.TypeFor[map[string]bool]()},
@@ -406,5 +406,44 @@ func TestFallbackForTheKeysOfASmallMap(t *testing.T) {
 	fallback := ecmajson.Fallback(func(err *ecmajson.PathError) (any, error) { return err.Path, nil })
 	for range linkingRounds {
 		assertEncodes(t, `{"First":{"a":true},"V":{"a":{"b":1},"c":"/V/c","e":null}}`, ecmajson.JS, afterAMap(v), fallback)
+	}
+}
+
+// Under paths that start with **, the assembly writes the entries whose names a sieve rules out.
+func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
+	names := []string{
+		"", "a", "id", "name", "description", "key", "Key", "\u212aey", "keys", "monkey", "pin", "P_I-N", "spinning", "é", "\xff",
+		"access_token", "AccessToken", "x-access-token___", "accesstoken2", "token", "secret_of_the_long_name",
+	}
+	r := rand.New(rand.NewPCG(5, 6))
+	var document func(depth int) any
+	document = func(depth int) any {
+		switch r.IntN(2 + depth) {
+		case 0:
+			return "text"
+		case 1:
+			return map[string][]string{names[r.IntN(len(names))]: {"text"}, "other": nil}
+		case 2:
+			return []any{document(depth - 1), struct{ Key, Other int }{}, document(depth - 1)}[:1+r.IntN(3)]
+		}
+		m := map[string]any{}
+		for range r.IntN(5) {
+			m[names[r.IntN(len(names))]] = document(depth - 1)
+		}
+		return m
+	}
+	lists := [][]string{
+		{"**.key"}, {"**.Key", "**.é"}, {"**.access_token", "**.pin"}, {"**.*pin*"}, {"**.secret*", "**.*token"},
+		{"**.name.id"}, {"**.a.*"}, {"V.a.**.key"}, {"**.\ufffd"}, {"**.*"},
+	}
+	for range scaled(150, 30) {
+		typed := map[string]map[string]struct{ Key int }{"a": {"id": {}}}
+		v := map[string]any{"a": document(4), "b": document(4), "c": []any{document(3)}, "d": typed}
+		for _, paths := range lists {
+			for _, option := range []ecmajson.Option{nil, ecmajson.MatchLoosely(), ecmajson.Space(1)} {
+				requireMapsLikeTheWalk(t, ecmajson.Std, v, ecmajson.Mask(paths...), option)
+				requireMapsLikeTheWalk(t, ecmajson.JS, v, ecmajson.Omit(paths...), option)
+			}
+		}
 	}
 }

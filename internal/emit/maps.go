@@ -53,12 +53,12 @@ func (e *Emitter) entries(b []byte, begun *remainder, p *plan.Plan, source unsaf
 	} else if f != nil {
 		return nil, f
 	}
-	separator, triesAssembly := byte('{'), state == nil && e.suitsAssembly(p)
+	separator, triesAssembly := byte('{'), e.suitsAssembly(p, state)
 	for rank := 0; rank < len(list.Names); rank++ {
 		start := len(b) // of the member
 		if triesAssembly && e.Entries.IsFresh(&list) {
 			first := rank
-			if b, rank, start, f = e.runEntries(b, &list, begun, rank, separator, depth+1); f != nil {
+			if b, rank, start, f = e.runEntries(b, &list, begun, state, rank, separator, depth+1); f != nil {
 				return nil, f
 			}
 			if begun = nil; rank > first {

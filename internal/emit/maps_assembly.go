@@ -8,6 +8,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/steps"
 )
 
@@ -44,9 +45,9 @@ func (e *Emitter) admitMaps() {
 	e.settings.Maps = maps
 }
 
-// suitsAssembly reports whether runEntries may be called for the map or Object p.
-func (e *Emitter) suitsAssembly(p *plan.Plan) bool {
-	if !steps.Available || p.Kind != plan.Map {
+// suitsAssembly reports whether runEntries may be called for the map or Object p under state.
+func (e *Emitter) suitsAssembly(p *plan.Plan, state *selection.State) bool {
+	if !steps.Available || p.Kind != plan.Map || state != nil && (state.Sieve() == nil || !p.EntryLoop().HasOnlyMapKeys) {
 		return false
 	}
 	if e.maps == nil { // only now, since the first CanReadMaps takes a while
@@ -60,11 +61,14 @@ func (e *Emitter) suitsAssembly(p *plan.Plan) bool {
 // begun the map already, it goes on from there. It returns the rank of the first entry that is not
 // finished, and where that one starts in the text. If the text is longer than that, the rest is the
 // entry's separator and name.
-func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, rank int, separator byte, depth int) (_ []byte, next, start int, f *failure.Failure) {
+func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, state *selection.State, rank int, separator byte, depth int) (_ []byte, next, start int, f *failure.Failure) {
 	var c steps.Context // a literal would be built elsewhere and copied
 	p, cursor := list.Plan(), &c.Entries
 	cursor.Names, cursor.Values, cursor.Order = unsafe.SliceData(list.Names), list.Values, unsafe.SliceData(list.Order)
 	cursor.ValueSize, cursor.Count, c.Settings = p.Elem.Size, len(list.Names), e.settings
+	if state != nil {
+		c.Sieve = state.Sieve()
+	}
 	own := remainder{stopped: &c}
 	for r := begun; ; r, separator = nil, ',' {
 		if r == nil {
@@ -80,9 +84,11 @@ func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, ran
 			r, own.first, own.top, own.depth = &own, 0, c.Top, c.Depth
 		}
 		switch rank = r.stopped.Frames[r.first].Index; {
-		case r.top > r.first:
-		case r.stopped.Step.Op == plan.OpKey:
+		case r.top == r.first && r.stopped.Step.Op == plan.OpKey:
 			return b, rank + 1, len(b), nil
+		case state != nil: // the steps that would go on know nothing of it
+			return b[:c.EntryStart], rank, c.EntryStart, nil
+		case r.top > r.first:
 		case r.stopped.Step.Op == plan.OpText: // the name is unusual
 			return b, rank, len(b), nil
 		default:

@@ -80,9 +80,11 @@ type EntryLoop struct {
 	// SlotSize is that of the map's own memory, or 0 if the assembly cannot read the map there.
 	SlotSize  uintptr
 	WatchFrom int // as for the Plan
+	// HasOnlyMapKeys is true if the assembly meets no struct's field in the values.
+	HasOnlyMapKeys bool
 }
 
-// EntryLoop returns the steps for the entries of the map p, where no path or allowlist reaches it.
+// EntryLoop returns the steps for the entries of the map p. They know of no path or allowlist.
 func (p *Plan) EntryLoop() *EntryLoop {
 	if known := p.entryLoop.Load(); known != nil {
 		return known
@@ -100,6 +102,13 @@ func (p *Plan) compileEntryLoop() *EntryLoop {
 	if p.Naming == ByString && loop.SuitsAssembly() {
 		loop.SlotSize = p.Shape.SlotSize()
 	}
+	inner := p.Elem
+	for range WatchDepth { // a type may hold itself
+		if inner.Kind == Map || inner.Kind == Slice || inner.Kind == Pointer {
+			inner = inner.Elem
+		}
+	}
+	loop.HasOnlyMapKeys = inner.Kind.IsLeaf() || inner.Kind == Interface
 	p.entryLoop.Store(loop) // already, since a map may hold maps of its own type
 
 	// No Go code runs these steps, so none would link them.

@@ -53,7 +53,7 @@ type filter struct {
 	quoter      *wire.Quoter
 	beyondASCII bool // some path has a key that is not ASCII
 	loose       bool
-	sieve       *sieve // of the keys that are loose or have a star; nil if there are none
+	sieve       *Sieve // of the keys that are loose or have a star; nil if there are none
 
 	// CompileShared finds a filter again by these.
 	source string
@@ -76,6 +76,9 @@ type State struct {
 	nodes    []*node // in order of id
 	id       string
 	onTheWay bool
+	// isUniform is true if s is cached, and any element or unnamed key leads back to s.
+	isUniform bool
+	sieve     atomic.Pointer[Sieve] // made on first use
 
 	// A cached State remembers its moves: one for each of keys, then the one for any other
 	// key, then the one for an element, and then one for each of inexact.
@@ -307,6 +310,9 @@ func (f *filter) stateOf(nodes []*node) *State {
 		return s
 	}
 	s.moves = make([]atomic.Pointer[move], s.listKeys()+2)
+	s.isUniform = f.allowlist == nil && !slices.ContainsFunc(nodes, func(n *node) bool {
+		return !n.repeats || n.pick != 0 || n.anyKey != nil
+	})
 	if f.cached == nil {
 		f.cached = make(map[string]*State)
 	}

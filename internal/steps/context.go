@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -26,6 +27,8 @@ type Context struct {
 	Depth   int // of the value that the top frame is writing
 	Top     int
 	Entries Cursor // if the first frame runs a plan.EntryLoop
+	// If Sieve is set, the assembly stops at the name of an entry unless it rules that name out.
+	Sieve *selection.Sieve
 	// OpenMaps counts the frames that are InMap. Only the assembly can run those.
 	OpenMaps int
 	// EntryStart is the length of the text before the last entry whose name was begun.

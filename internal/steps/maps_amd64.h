@@ -17,6 +17,8 @@
 #define LOOP        208(SP) // the plan.EntryLoop
 #define COUNT       216(SP) // of the entries
 
+#define NAME_END 0(SP) // while a name is sifted
+
 #define RESTORE \
 	MOVQ SAVED_OUT, OUT; \
 	MOVQ SAVED_LIMIT, LIMIT; \
@@ -333,10 +335,49 @@ keyFound:
 	PUT_LINE(stop)
 
 name:
-	MOVQ CX, Frame_Index(FRAME)
-	MOVQ BX, BASE
-	SUBQ $(const_loopKey-const_loopName), STEP
-	JMP  string
+	MOVQ  CX, Frame_Index(FRAME)
+	MOVQ  BX, BASE
+	SUBQ  $(const_loopKey-const_loopName), STEP
+	MOVQ  Context_Sieve(CONTEXT), DX
+	TESTQ DX, DX
+	JZ    string
+
+	// This is selection.Sieve.passes, with its word in AX, and with always in R14. A name that is
+	// not ASCII needs no test here, since the op for strings stops at it.
+	MOVQ    (VALUE), BX
+	MOVQ    8(VALUE), CX
+	LEAQ    -1(CX), AX
+	CMPQ    AX, $MAX_STRING
+	JAE     stop
+	LEAQ    (BX)(CX*1), R15
+	MOVQ    R15, NAME_END
+	MOVQ    const_sieveEmpty(DX), AX
+	CMPQ    const_sieveAnywhere(DX), $0
+	JNE     sift
+	XORL    R14, R14
+	SUBQ    $const_sievePlaces, R15
+	CMPQ    CX, $const_sievePlaces
+	CMOVQHI R14, AX
+	CMOVQHI R15, BX
+
+sift:
+	MOVQ AX, R14
+
+siftByte:
+	MOVBLZX (BX), R15
+	MOVBLZX const_sieveStrides(DX)(R15*1), CX
+	SHLXQ   CX, AX, AX
+	ORQ     const_sieveMisfits(DX)(R15*8), AX
+	ANDQ    AX, R14
+	INCQ    BX
+	CMPQ    BX, NAME_END
+	JB      siftByte
+	NOTQ    AX
+	SHRQ    $(8*const_sievePlaces-8), AX
+	ANDNQ   const_sieveAnywhere(DX), R14, R14
+	ORQ     R14, AX
+	JZ      string
+	JMP     stop
 
 listedKey:
 	LEAQ  Context_Entries(CONTEXT), DX

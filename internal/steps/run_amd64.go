@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -65,6 +66,10 @@ const (
 	mapDirectory, mapDirectoryLength = layout.MapDirectoryOffset, layout.MapDirectoryLengthOffset
 	tableGroups, tableLastGroup      = layout.TableGroupsOffset, layout.TableLastGroupOffset
 	controlSize, vacantBits          = layout.GroupControlSize, layout.GroupVacantBits
+
+	sieveMisfits, sieveStrides = selection.SieveMisfitsOffset, selection.SieveStridesOffset
+	sieveEmpty, sieveAnywhere  = selection.SieveEmptyOffset, selection.SieveAnywhereOffset
+	sievePlaces                = selection.SievePlaces
 
 	quoterPlainAbove    = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
 	quoterByLowNibble   = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)

@@ -19,6 +19,7 @@ type task struct {
 	Kind              taskKind
 	Library, Workload string   // for all but commandTask
 	Command           []string // for commandTask
+	Size              int      // of the workload's JSON, for pausesTask
 }
 
 type taskKind string

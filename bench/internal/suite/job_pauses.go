@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"runtime"
 	"time"
 
 	"github.com/ecmajson/ecmajson"
@@ -21,12 +22,13 @@ func preparePauses(w workload.Workload, _ *node.Process) (Trial, error) {
 		return Trial{}, err
 	}
 	contender := func(name string, output func() ([]byte, error)) Contender {
-		run := task{Kind: pausesTask, Library: name, Workload: w.Name}.inNewProcesses
+		run := task{Kind: pausesTask, Library: name, Workload: w.Name, Size: len(want)}.inNewProcesses
 		return Contender{Name: name, Run: run, output: output, want: want}
 	}
 	return Trial{Size: len(want), Contenders: []Contender{
 		contender(Ecmajson, func() ([]byte, error) { return ecmajson.Marshal(value) }),
 		contender(Stdlib, func() ([]byte, error) { return want, nil }), // it wrote want, which took long enough
+		contender(Loop, func() ([]byte, error) { return want, nil }),
 	}}, nil
 }
 
@@ -34,13 +36,27 @@ func preparePauses(w workload.Workload, _ *node.Process) (Trial, error) {
 // A long copy cannot be stopped, and its wait includes the faults of fresh pages.
 // Touching them beforehand does not help, as the collections hand them back.
 func timeLongestPause(t task) (measure.Batch, error) {
-	l, value, err := t.resolve(workload.Huge())
-	if err != nil {
-		return measure.Batch{}, err
+	call := func() error {
+		fresh := make([]byte, t.Size)
+		for i := range fresh {
+			fresh[i] = byte(i)
+		}
+		runtime.KeepAlive(fresh)
+		return nil
+	}
+	if t.Library != Loop {
+		l, value, err := t.resolve(workload.Huge())
+		if err != nil {
+			return measure.Batch{}, err
+		}
+		call = func() error {
+			_, err := l.marshal(value)
+			return err
+		}
 	}
 	wait, err := measure.LongestWait(func() error {
 		for start := time.Now(); time.Since(start) < shortestWatch; {
-			if _, err := l.marshal(value); err != nil {
+			if err := call(); err != nil {
 				return err
 			}
 		}

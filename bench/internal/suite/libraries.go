@@ -26,6 +26,7 @@ const (
 	Node       = "node"
 	Jq         = "jq"      // a rival of the command only
 	Copy       = "copy"    // copies the finished output: the limit for any encoder
+	Loop       = "loop"    // fills memory in plain Go, which can always be stopped: any wait for it is the machine's
 	Methods    = "methods" // calls only the value's own marshal methods
 )
 
@@ -77,7 +78,7 @@ func Encoders() []string {
 	for _, l := range libraries {
 		names = append(names, l.name)
 	}
-	return append(names, Node, Jq, Zerolog, Zap, Copy, Methods)
+	return append(names, Node, Jq, Zerolog, Zap, Copy, Loop, Methods)
 }
 
 func asEncoder[E encoder](newEncoder func(io.Writer) E) func(io.Writer) encoder {
