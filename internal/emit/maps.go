@@ -11,6 +11,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -53,16 +54,22 @@ func (e *Emitter) entries(b []byte, begun *remainder, p *plan.Plan, source unsaf
 	} else if f != nil {
 		return nil, f
 	}
-	separator, triesAssembly := byte('{'), e.suitsAssembly(p, state)
+	var assembly *steps.Context
+	if steps.Available && e.suitsAssembly(p, state) {
+		var c steps.Context // declared here, so that other maps do not pay for clearing it
+		assembly = &c
+		e.startEntries(assembly, &list, state)
+	}
+	separator, idleRuns := byte('{'), 0
 	for rank := 0; rank < len(list.Names); rank++ {
 		start := len(b) // of the member
-		if triesAssembly && e.Entries.IsFresh(&list) {
+		if assembly != nil && idleRuns < maxIdleRuns && e.Entries.IsFresh(&list) {
 			first := rank
-			if b, rank, start, f = e.runEntries(b, &list, begun, state, rank, separator, depth+1); f != nil {
+			if b, rank, start, f = e.runEntries(b, assembly, &list, begun, rank, separator, depth+1); f != nil {
 				return nil, f
 			}
-			if begun = nil; rank > first {
-				separator = ','
+			if begun, idleRuns = nil, idleRuns+1; rank > first {
+				separator, idleRuns = ',', 0
 			}
 			if rank == len(list.Names) {
 				break
@@ -98,6 +105,8 @@ func (e *Emitter) entries(b []byte, begun *remainder, p *plan.Plan, source unsaf
 			b = e.Indent.AppendColon(b)
 		case dialect.HasReferees && e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name):
 			return nil, e.atName(b, &checkedObject{separator: separator, depth: depth + 1}, e.Options.Referee.InvalidName(p.Type.Key(), false))
+		case list.NameTexts != nil && list.NameTexts[i].Len != 0:
+			b = output.AppendNameText(b, separator, &list.NameTexts[i])
 		default:
 			b = e.StartMember(b, separator, at.Name, depth+1)
 		}

@@ -45,9 +45,12 @@ func (e *Emitter) admitMaps() {
 	e.settings.Maps = maps
 }
 
+// maxIdleRuns is how often in a row the assembly may finish no entry before Go writes the rest.
+const maxIdleRuns = 4
+
 // suitsAssembly reports whether runEntries may be called for the map or Object p under state.
 func (e *Emitter) suitsAssembly(p *plan.Plan, state *selection.State) bool {
-	if !steps.Available || p.Kind != plan.Map || state != nil && (state.Sieve() == nil || !p.EntryLoop().HasOnlyMapKeys) {
+	if p.Kind != plan.Map || state != nil && (state.Sieve() == nil || !p.EntryLoop().HasOnlyMapKeys) {
 		return false
 	}
 	if e.maps == nil { // only now, since the first CanReadMaps takes a while
@@ -57,24 +60,27 @@ func (e *Emitter) suitsAssembly(p *plan.Plan, state *selection.State) bool {
 	return p.EntryLoop().SuitsAssembly()
 }
 
+// startEntries makes a zero Context ready for runEntries.
+func (e *Emitter) startEntries(c *steps.Context, list *entries.List, state *selection.State) {
+	cursor := &c.Entries
+	cursor.Names, cursor.Values, cursor.Order = unsafe.SliceData(list.Names), list.Values, unsafe.SliceData(list.Order)
+	cursor.ValueSize, cursor.Count, c.Settings = list.Plan().Elem.Size, len(list.Names), e.settings
+	if state != nil {
+		c.Sieve = state.Sieve()
+	}
+}
+
 // runEntries has the assembly write entries from the given rank on, at the given depth. If it has
 // begun the map already, it goes on from there. It returns the rank of the first entry that is not
 // finished, and where that one starts in the text. If the text is longer than that, the rest is the
 // entry's separator and name.
-func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, state *selection.State, rank int, separator byte, depth int) (_ []byte, next, start int, f *failure.Failure) {
-	var c steps.Context // a literal would be built elsewhere and copied
-	p, cursor := list.Plan(), &c.Entries
-	cursor.Names, cursor.Values, cursor.Order = unsafe.SliceData(list.Names), list.Values, unsafe.SliceData(list.Order)
-	cursor.ValueSize, cursor.Count, c.Settings = p.Elem.Size, len(list.Names), e.settings
-	if state != nil {
-		c.Sieve = state.Sieve()
-	}
-	own := remainder{stopped: &c}
+func (e *Emitter) runEntries(b []byte, c *steps.Context, list *entries.List, begun *remainder, rank int, separator byte, depth int) (_ []byte, next, start int, f *failure.Failure) {
+	own := remainder{stopped: c}
 	for r := begun; ; r, separator = nil, ',' {
 		if r == nil {
-			c.Step, c.Depth, c.Top, c.OpenMaps, c.Frames[0].Index = &p.EntryLoop().Key, depth, 0, 0, rank-1
+			c.Step, c.Depth, c.Top, c.OpenMaps, c.Frames[0].Index = &list.Plan().EntryLoop().Key, depth, 0, 0, rank-1
 			c.Text, c.Length, c.Limit = unsafe.SliceData(b), len(b), e.Limit
-			if steps.Run(&c); c.OpenMaps > 0 && e.maps.AreTakenBack {
+			if steps.Run(c); c.OpenMaps > 0 && e.maps.AreTakenBack {
 				c.TakeBackMaps()
 			}
 			if first := len(b); c.Length > first {
@@ -86,7 +92,7 @@ func (e *Emitter) runEntries(b []byte, list *entries.List, begun *remainder, sta
 		switch rank = r.stopped.Frames[r.first].Index; {
 		case r.top == r.first && r.stopped.Step.Op == plan.OpKey:
 			return b, rank + 1, len(b), nil
-		case state != nil: // the steps that would go on know nothing of it
+		case c.Sieve != nil: // the steps that would go on know nothing of the paths
 			return b[:c.EntryStart], rank, c.EntryStart, nil
 		case r.top > r.first:
 		case r.stopped.Step.Op == plan.OpText: // the name is unusual

@@ -40,7 +40,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 	var m machine // a literal would be built elsewhere and copied
 	m.Settings, m.program, m.shared, m.Depth = e.settings, program, values.shared, depth
 	m.Frames[0].Value, m.Frames[0].Length = base, values.length
-	s, watched := program.Single, depth >= program.WatchFrom
+	s := program.Single
 	if steps.Available && begun != nil {
 		if n, f = e.adopt(n, &m, begun); f != nil {
 			return 0, f
@@ -50,8 +50,9 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 		e.Buffer[:n+1][n] = '['
 		n, s, m.Depth = n+1, program.Element, depth+1
 	}
-	if watched {
-		if f = e.Enter(m.identity(0), m.Depth); f != nil {
+	if depth >= program.WatchFrom {
+		m.watched = m.identity(0)
+		if f = e.Enter(m.watched, m.Depth); f != nil {
 			return 0, f
 		}
 	}
@@ -277,8 +278,8 @@ loop:
 			return 0, f
 		}
 	}
-	if watched {
-		e.Leave(m.identity(0))
+	if m.watched.Address != nil {
+		e.Leave(m.watched)
 	}
 	return n, nil
 }

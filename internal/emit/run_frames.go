@@ -24,8 +24,9 @@ var (
 // A machine holds the state of one call of run. When its frames are used up, run calls itself.
 type machine struct {
 	steps.Context
-	program *plan.Program // of the first frame
-	shared  bool          // likewise
+	program *plan.Program    // of the first frame
+	shared  bool             // likewise
+	watched failure.Identity // likewise, if it is watched for cycles
 }
 
 // programAt returns the program of frame i, and whether a pointer or a slice led to its values.

@@ -18,6 +18,8 @@ type List struct {
 	Names  []string
 	Values unsafe.Pointer // an array of the plan's Elem
 	Order  []uint32       // the index for each rank; nil if the two are the same
+	// NameTexts is nil, or has one for each name.
+	NameTexts []plan.NameText
 
 	plan      *plan.Plan
 	source    unsafe.Pointer
@@ -42,16 +44,28 @@ func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *se
 		l.begin()
 	}
 	list.plan, list.source, list.hookCalls, list.digits = p, source, l.hookCalls, len(l.digits)
+	var bucket *keySetBucket
 	if p.Kind == plan.Object {
 		l.readObject(list)
-	} else if list.Names = l.strings.push(layout.MapLength(source)); !l.readNatively(list) {
-		f = l.readWithReflect(list)
+	} else {
+		list.Names = l.strings.push(layout.MapLength(source))
+		if suitsKeySets(len(list.Names)) && state == nil { // a state may change the order
+			bucket = l.bucketFor(list)
+		}
+		if bucket != nil && l.recall(list, bucket) {
+			return nil
+		}
+		if !l.readNatively(list) {
+			f = l.readWithReflect(list)
+		}
 	}
 	if f == nil {
 		f = l.order(list, state)
 	}
 	if f != nil {
 		l.Release(list)
+	} else if bucket != nil {
+		l.keySets.remember(list, bucket)
 	}
 	return f
 }

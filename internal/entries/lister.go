@@ -32,6 +32,9 @@ type Lister struct {
 	digits []byte // behind the names of integer keys
 	sorter keyorder.Sorter
 	spare  map[unsafe.Pointer]*typedCopy // by the word for the type of the map
+
+	keySets *keySets // nil until a call has a use for them
+	mapsMet int      // in this call, that could have used them
 }
 
 // NewLister returns a Lister that follows the rules of w.
@@ -57,7 +60,10 @@ func (l *Lister) Clear() {
 		*l = NewLister(l.writer)
 		return
 	}
-	l.isUsed = false
+	if l.mapsMet > mapsWithoutKeySets {
+		l.keySets.forget()
+	}
+	l.isUsed, l.mapsMet = false, 0
 	l.strings.clear()
 	l.interfaces.clear()
 	l.slices.clear()

@@ -129,19 +129,11 @@ const shortRun = 16
 
 // sortWords sorts the distinct words of spare, and returns both slices, with the sorted one first.
 // A map comes in random order, so no branch could be predicted, and this merge sort has none: it
-// counts each word's rank within short runs, and merges by conditional moves.
+// sorts short runs by counting, and merges by conditional moves.
 func sortWords(words, spare []uint64) (sorted, other []uint64) {
 	n := len(words)
 	for start := 0; start < n; start += shortRun {
-		run, sorted := spare[start:min(start+shortRun, n)], words[start:]
-		for _, word := range run {
-			rank := uint64(0)
-			for _, other := range run {
-				_, below := bits.Sub64(other, word, 0)
-				rank += below
-			}
-			sorted[rank] = word
-		}
+		wire.SortFew(words[start:], spare[start:min(start+shortRun, n)])
 	}
 	for size := shortRun; size < n; size *= 2 {
 		for start := 0; start < n; start += 2 * size {

@@ -94,18 +94,18 @@ func (w *Writer) empty(b []byte, isNull bool, opener, closer byte, depth int) ([
 
 // StartField equals StartMember for a member of a struct. b must be within the buffer's limit.
 func (w *Writer) StartField(b []byte, separator byte, m *plan.Member, depth int) []byte {
-	if m.NameTextLen == 0 {
+	if m.NameText.Len == 0 {
 		return w.Indent.AppendColon(append(w.Indent.AppendLine(append(b, separator), depth), m.Label...))
 	}
-	return AppendNameText(b, separator, m)
+	return AppendNameText(b, separator, &m.NameText)
 }
 
-// AppendNameText is StartField for a member that has a NameText.
-func AppendNameText(b []byte, separator byte, m *plan.Member) []byte {
+// AppendNameText is StartMember for a name whose NameText is not empty.
+func AppendNameText(b []byte, separator byte, t *plan.NameText) []byte {
 	room := wire.RoomAfter(b)
 	const half = plan.TextSize / 2 // the compiler copies this much without a call
-	*(*[half]byte)(room[:]) = [half]byte(m.NameText[:])
-	*(*[half]byte)(room[half:]) = [half]byte(m.NameText[half:])
+	*(*[half]byte)(room[:]) = [half]byte(t.Bytes[:])
+	*(*[half]byte)(room[half:]) = [half]byte(t.Bytes[half:])
 	room[0] = separator
-	return wire.Extend(b, int(m.NameTextLen))
+	return wire.Extend(b, int(t.Len))
 }

@@ -18,11 +18,8 @@ type Member struct {
 	Label string // the name as JSON, in quotes
 	Plan  *Plan
 	// Masked is true if the value is hidden wherever its struct stands. For a Spread, each of its values is.
-	Masked bool
-	// NameText is a comma, the Label and a colon, if they fit. Storing it whole is faster than
-	// copying the Label.
-	NameText    [TextSize]byte
-	NameTextLen uint8
+	Masked   bool
+	NameText NameText
 	// IgnoresCase is true if a decoder would give the member the value of a name in another case.
 	IgnoresCase bool
 
@@ -42,9 +39,7 @@ func (c *Cache) fillStruct(p *Plan) {
 		access := Access{Addressable: p.Access.Addressable || len(field.Via) > 0, Quoted: field.Quoted}
 		m := &p.Members[i]
 		m.Name, m.Label = field.Name, string(c.Quoter.Append(make([]byte, 0, 512), field.Name))
-		if lead := "," + m.Label + ":"; len(lead) <= TextSize && !c.Rules.Has(rules.Indent) {
-			m.NameTextLen = uint8(copy(m.NameText[:], lead))
-		}
+		m.NameText = c.NameText(m.Label)
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.Masked = field.Visibility == fields.Masked
 		if m.IgnoresCase = field.IgnoresCase; field.OmitEmpty && c.Rules.Has(rules.OmitEmptyJSON) {
@@ -117,4 +112,20 @@ func (p *Plan) NotePresent(present []uint64, base unsafe.Pointer) {
 		}
 		present[i/64] |= bit << (i % 64)
 	}
+}
+
+// A NameText is a comma, a name in quotes and a colon, or else is empty. Storing its Bytes whole
+// is faster than copying the name.
+type NameText struct {
+	Bytes [TextSize]byte
+	Len   uint8
+}
+
+// NameText returns the one for a name that is in quotes already. It is empty if that does not
+// fit, or if indentation must come between the comma and the name.
+func (c *Cache) NameText(label string) (t NameText) {
+	if len(label)+2 <= TextSize && !c.Rules.Has(rules.Indent) {
+		t.Len = uint8(len(append(append(append(t.Bytes[:0], ','), label...), ':')))
+	}
+	return t
 }

@@ -70,8 +70,8 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 				}
 			}
 			m, start := &p.Members[word*64+bits.TrailingZeros64(set)], len(b)
-			if m.NameTextLen != 0 {
-				b = output.AppendNameText(b, separator, m)
+			if m.NameText.Len != 0 {
+				b = output.AppendNameText(b, separator, &m.NameText)
 			} else {
 				b = w.StartField(b, separator, m, depth)
 			}

@@ -20,14 +20,15 @@ func TestRankKeysEqualsItsTwin(t *testing.T) {
 			}
 		}
 		want := make([]uint32, len(keys))
-		wantTies, wantASCII := rankKeysInGo(want, keys)
+		wantTies, _ := rankKeysInGo(want, keys)
+		areShortASCII := !slices.ContainsFunc(keys, func(key string) bool { return len(key) > 64 || !IsASCII(key) })
 		if wantTies == 0 {
 			require.True(t, slices.IsSortedFunc(want, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) }), "%q", keys)
 		}
 		onEachCPU(func() {
 			got := make([]uint32, len(keys))
 			ties, areASCII := RankKeys(got, keys)
-			require.Equal(t, []any{want, wantTies, wantASCII}, []any{got, ties, areASCII}, "%q", keys)
+			require.Equal(t, []any{want, wantTies, areShortASCII && RanksByKernel(len(keys))}, []any{got, ties, areASCII}, "%q", keys)
 		})
 	}
 }
