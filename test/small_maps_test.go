@@ -447,3 +447,31 @@ func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
 		}
 	}
 }
+
+// Rows that share their keys are written from remembered sets of keys, if no kernel sorts them.
+func TestRowsOfMapsThatShareKeys(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 10))
+	keys := append(plainKeys[:len(plainKeys):len(plainKeys)], oddKeys...)
+	for _, size := range []int{2, 5, 33, 64, 65} {
+		for range scaled(6, 2) {
+			r.Shuffle(len(keys), func(i, j int) { keys[i], keys[j] = keys[j], keys[i] })
+			var untyped []map[string]any
+			var typed []map[string]int32
+			for i := range 24 {
+				row, numbers := map[string]any{}, map[string]int32{}
+				for _, key := range keys[r.IntN(5)/3:][:size] { // there are two sets, which differ in one key
+					row[key], numbers[key] = fmt.Sprint(i, key), r.Int32()
+				}
+				if i%8 == 7 {
+					row[keys[1]] = untyped[i-3 : i]
+				}
+				untyped, typed = append(untyped, row), append(typed, numbers)
+			}
+			v := []any{untyped, typed}
+			requireMapsLikeEncodingJSON(t, v)
+			for _, option := range []ecmajson.Option{nil, ecmajson.SortKeys(), ecmajson.EscapeNonASCII(true), showError, ecmajson.Mask("**.b")} {
+				requireMapsLikeTheWalk(t, ecmajson.JS, v, option)
+			}
+		}
+	}
+}

@@ -38,7 +38,10 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 	}
 	var f *failure.Failure
 	var m machine // a literal would be built elsewhere and copied
-	m.Settings, m.program, m.shared, m.Depth = e.settings, program, values.shared, depth
+	if steps.Available {
+		m.Settings = e.settings
+	}
+	m.program, m.shared, m.Depth = program, values.shared, depth
 	m.Frames[0].Value, m.Frames[0].Length = base, values.length
 	s := program.Single
 	if steps.Available && begun != nil {
@@ -56,8 +59,6 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 			return 0, f
 		}
 	}
-	var v unsafe.Pointer
-	var op plan.Op
 loop:
 	for ; ; s = s.After(1) {
 	next:
@@ -78,16 +79,11 @@ loop:
 			}
 		}
 		if n > e.Limit {
-			var end *plan.Step
 			if n > e.CutAt {
-				n, end = e.cutShort(n, &m, s)
+				n, s, base = e.cutShort(n, &m, s, base)
 			}
 			if n, f = e.MakeRoomAfter(n); f != nil {
 				return 0, f
-			}
-			if end != nil {
-				s, op, base = end, plan.OpEnd, m.Frames[m.Top].Value
-				goto dispatch
 			}
 		}
 		for s.TestSize != 0 && plan.IsZero(unsafe.Add(base, s.TestOffset), s.TestSize) {
@@ -103,7 +99,7 @@ loop:
 			putText(e.Room(n), s)
 		}
 		n += int(s.TextLen)
-		v, op = unsafe.Add(base, s.Offset), s.Op
+		v, op := unsafe.Add(base, s.Offset), s.Op
 
 	dispatch:
 		switch op {
@@ -172,7 +168,7 @@ loop:
 				}
 			}
 			callee := s.Program()
-			if m.Top == m.Settings.MaxTop || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
+			if m.Top == e.settings.MaxTop || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
 				if !e.admits(callee, length, inner) {
 					goto general
 				}

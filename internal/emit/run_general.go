@@ -120,13 +120,13 @@ func (e *Emitter) field(b []byte, subject *plan.Subject, base unsafe.Pointer, de
 
 // cutShort is called before step s once the text has passed Abridge's limit on bytes. If s starts
 // an item, it marks the rest of the top frame's container as cut, as the walk would, and returns
-// the last step of that frame's program. The text of that step is then written already.
-func (e *Emitter) cutShort(n int, m *machine, s *plan.Step) (_ int, end *plan.Step) {
+// a step that only ends that frame's program, with its base. Otherwise it returns what it was given.
+func (e *Emitter) cutShort(n int, m *machine, s *plan.Step, base unsafe.Pointer) (int, *plan.Step, unsafe.Pointer) {
 	b, fr := e.Buffer[:n], &m.Frames[m.Top]
 	program, _ := m.programAt(m.Top)
 	if fr.Length != steps.Single && s == program.Single {
 		fr.Value, fr.Index = unsafe.Add(fr.Value, uintptr(fr.Length-1-fr.Index)*program.Size), fr.Length-1
-		return e.Keep(e.AppendMark(b)), program.End
+		return e.Keep(e.AppendMark(b)), bareEnd(program), fr.Value
 	}
 	rest, separator := program.MembersFrom(s), byte(',')
 	if s == program.Single {
@@ -135,7 +135,7 @@ func (e *Emitter) cutShort(n int, m *machine, s *plan.Step) (_ int, end *plan.St
 		b, separator = b[:n-1], '{'
 	}
 	if rest == nil || len(b) <= e.CutAt {
-		return n, nil
+		return n, s, base
 	}
 	for _, member := range rest {
 		var t Target
@@ -144,9 +144,13 @@ func (e *Emitter) cutShort(n int, m *machine, s *plan.Step) (_ int, end *plan.St
 		}
 		if member.Masked || !e.walk.IsUndefined(b, t, Place{member.Key, member.State, m.Depth + 1}) {
 			b, _ = e.CloseWithMark(b, separator, m.Depth) // only indentation could make it fail
-			return e.Keep(b), program.End
+			return e.Keep(b), bareEnd(program), fr.Value
 		}
 	}
 	b, _ = e.CloseObject(b, separator, m.Depth)
-	return e.Keep(b), program.End
+	return e.Keep(b), bareEnd(program), fr.Value
+}
+
+func bareEnd(program *plan.Program) *plan.Step {
+	return &plan.Step{Op: plan.OpEnd, Callee: unsafe.Pointer(program)}
 }

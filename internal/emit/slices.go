@@ -8,7 +8,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
-	"github.com/ecmajson/ecmajson/internal/steps"
 )
 
 func (e *Emitter) slice(b []byte, v plan.Value, state *selection.State, depth int) ([]byte, *failure.Failure) {
@@ -26,18 +25,21 @@ func (e *Emitter) slice(b []byte, v plan.Value, state *selection.State, depth in
 func repaysAssembly(elements []any) bool {
 	switch elements[0].(type) {
 	case map[string]any, []any:
-		return steps.Available
+		return true
 	}
-	return steps.Available && len(elements) > 3
+	return len(elements) > 3
 }
 
 // anySlice equals slice for a []any that is not empty, without the cost of starting a program.
 func (e *Emitter) anySlice(b []byte, elements []any, depth int) ([]byte, *failure.Failure) {
 	elem := e.Plans.Any
 	id := failure.Identity{Address: unsafe.Pointer(&elements[0]), Type: elem.Type, Length: len(elements)}
-	f := e.open(id, elem.WatchFrom, depth)
-	if f != nil {
-		return nil, f
+	isOpened := depth >= elem.WatchFrom || e.Recovers()
+	var f *failure.Failure
+	if isOpened {
+		if f = e.open(id, elem.WatchFrom, depth); f != nil {
+			return nil, f
+		}
 	}
 	b = append(b, '[')
 	for at := (failure.Key{}); at.Index < len(elements); at.Index++ {
@@ -61,7 +63,9 @@ func (e *Emitter) anySlice(b []byte, elements []any, depth int) ([]byte, *failur
 		}
 		b = written
 	}
-	e.close(id, elem.WatchFrom, depth)
+	if isOpened {
+		e.close(id, elem.WatchFrom, depth)
+	}
 	return e.CloseContainer(b, ']', depth)
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -124,7 +125,7 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 		case map[string]any:
 			return e.mapOf(b, e.Plans.AnyMap, layout.AddressOfMap(x), nil, depth)
 		case []any:
-			if len(x) > 0 && !repaysAssembly(x) && e.isFarFromLimits(len(x), depth, 0) {
+			if len(x) > 0 && (!steps.Available || !repaysAssembly(x)) && e.isFarFromLimits(len(x), depth, 0) {
 				return e.anySlice(b, x, depth)
 			}
 			return e.slice(b, plan.Value{Plan: e.Plans.AnySlice, Ptr: layout.WordsOf(&v).Data}, nil, depth)

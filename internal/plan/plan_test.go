@@ -152,7 +152,11 @@ func TestAnAbridgedProgramKnowsWhereItsMembersStart(t *testing.T) {
 	assert.Equal(t, 4, program.Breadth)
 	assert.Len(t, program.MembersFrom(program.Single), 4)
 	assert.Equal(t, "E", program.MembersFrom(program.Single.After(2))[0].Member.Name)
-	assert.Nil(t, program.MembersFrom(program.End))
+	last := program.Single
+	for last.Op != OpEnd {
+		last = last.After(1)
+	}
+	assert.Nil(t, program.MembersFrom(last))
 }
 
 func TestAStateKeepsOneProgramForEachType(t *testing.T) {

@@ -31,8 +31,6 @@ type Program struct {
 	Toll  int
 	Plan  *Plan
 	State *selection.State
-	// End is the last step.
-	End *Step
 
 	starts []start
 }
@@ -130,7 +128,7 @@ func compile(p *Plan, state *selection.State) *Program {
 
 	steps := append([]Step(nil), c.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], c.height
-	program.End, program.Toll = &steps[len(steps)-1], len(steps)/4
+	program.Toll = len(steps) / 4
 	program.starts, program.Breadth = c.starts, len(c.starts)
 	if slices.ContainsFunc(c.starts, func(s start) bool { return len(s.member.Member.Label) > maxStepLabel }) {
 		program.Breadth, program.WatchFrom = math.MaxInt, 0 // only the walk stops at a name that cannot fit

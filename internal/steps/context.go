@@ -60,9 +60,6 @@ func (c *Context) Pop() *Frame {
 	return fr
 }
 
-// LastFrame is the index of the last frame of a Context.
-const LastFrame = 9
-
 // Settings holds what stays the same for a whole call.
 type Settings struct {
 	Quoter *wire.Quoter

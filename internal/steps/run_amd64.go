@@ -18,6 +18,9 @@ var (
 	useAVX512 = wire.HasAVX512()
 )
 
+// LastFrame is the index of the last frame of a Context. Maps take frames too, so there are many.
+const LastFrame = 9
+
 // Run runs steps from c.Step on, and stops before the first that it cannot finish.
 //
 //go:noescape

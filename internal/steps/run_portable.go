@@ -8,5 +8,8 @@ package steps
 // take the way in which goroutines share programs for a race.
 const Available = false
 
+// LastFrame is the index of the last frame of a Context. Each call pays for clearing them all.
+const LastFrame = 5
+
 // Run leaves every step to the loop in Go.
 func Run(*Context) {}
