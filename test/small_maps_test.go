@@ -448,6 +448,21 @@ func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
 	}
 }
 
+// Go writes an entry again from its start, although the assembly has finished a map inside it.
+func TestSiftingStopsAfterASmallMap(t *testing.T) {
+	type lists = map[string][]map[string]string
+	for _, c := range []struct{ last, masked map[string]string }{
+		{map[string]string{"password": "secret"}, map[string]string{"password": "***"}},
+		{map[string]string{"name": "<"}, map[string]string{"name": "<"}},
+	} {
+		v := lists{"admins": {{"name": "a"}}, "users": {{"id": "1", "name": "b"}, c.last}}
+		want := textOrError(json.Marshal(lists{"admins": v["admins"], "users": {v["users"][0], c.masked}}))
+		// The assembly enters only maps that Go has written where no path reached them.
+		requireMapsLikeTheWalk(t, ecmajson.Std, v, ecmajson.Mask("other"))
+		assertEncodes(t, want, ecmajson.Std, v, ecmajson.Mask("**.password"))
+	}
+}
+
 // Rows that share their keys are written from remembered sets of keys, if no kernel sorts them.
 func TestRowsOfMapsThatShareKeys(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))

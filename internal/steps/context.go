@@ -31,7 +31,8 @@ type Context struct {
 	Sieve *selection.Sieve
 	// OpenMaps counts the frames that are InMap. Only the assembly can run those.
 	OpenMaps int
-	// EntryStart is the length of the text before the last entry whose name was begun.
+	// EntryStart is the length of the text before the last entry whose name was begun. While no
+	// map is open, that is an entry of the Cursor.
 	EntryStart int
 	// These were the Length and the EntryStart before the step that opened the outermost map.
 	lengthOutside, entryStartOutside int

@@ -405,4 +405,7 @@ brace:
 	INCQ OUT
 	DECQ Context_Depth(CONTEXT)
 	DECQ Context_OpenMaps(CONTEXT)
+	JNZ  ended
+	MOVQ Context_entryStartOutside(CONTEXT), AX
+	MOVQ AX, Context_EntryStart(CONTEXT)
 	JMP  ended
