@@ -97,8 +97,8 @@ type Maps struct {
 	// The assembly stops at a map with a key that starts with a digit below this.
 	DigitsBelow uint8
 	EmptyNil    bool
-	// If AreTakenBack is true, an unfinished map is to be taken back. A cycle cannot be finished,
-	// so in a map the assembly then ignores any WatchFrom below plan.WatchDepth.
+	// If AreTakenBack is true, an unfinished map is to be taken back. One that is still part of a
+	// cycle cannot be finished, so in a map the assembly then ignores any WatchFrom below plan.WatchDepth.
 	AreTakenBack bool
 
 	// For each frame, this has where its entries lie, from its Value, by rank. A zero follows them.
