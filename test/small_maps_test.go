@@ -416,12 +416,16 @@ func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
 		"access_token", "AccessToken", "x-access-token___", "accesstoken2", "token", "secret_of_the_long_name",
 	}
 	r := rand.New(rand.NewPCG(5, 6))
+	labels := func() map[string]string { return map[string]string{names[r.IntN(len(names))]: "text"} }
 	var document func(depth int) any
 	document = func(depth int) any {
 		switch r.IntN(2 + depth) {
 		case 0:
 			return "text"
 		case 1:
+			if r.IntN(2) == 0 {
+				return map[string][]map[string]string{"one": {labels()}, "two": {labels(), labels()}}
+			}
 			return map[string][]string{names[r.IntN(len(names))]: {"text"}, "other": nil}
 		case 2:
 			return []any{document(depth - 1), struct{ Key, Other int }{}, document(depth - 1)}[:1+r.IntN(3)]

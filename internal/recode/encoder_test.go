@@ -80,10 +80,18 @@ func checkPlaceOfFault(t *testing.T, text string, want *model, result Result) {
 	}
 }
 
+// scaled returns the size of a test, which is smaller under -short.
+func scaled(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
 func TestRandomTextsMatchTheModel(t *testing.T) {
 	var e Encoder
-	for seed := range uint64(6000) {
-		g := newGenerator(seed)
+	for seed := range scaled(6000, 1000) {
+		g := newGenerator(uint64(seed))
 		text := g.document()
 		checkAgainstModel(t, &e, g, text)
 		checkAgainstModel(t, &e, g, g.damage(text))

@@ -45,7 +45,7 @@ func objectOf(count int, key func(i int) string) string {
 }
 
 func TestLargeObjectsTakeFewComparisons(t *testing.T) {
-	const count = 20_000
+	count := scaled(20_000, 4000)
 	for name, key := range map[string]func(int) string{
 		"one key":            func(int) string { return "the same long key" },
 		"few keys":           func(i int) string { return fmt.Sprint("the same start ", i%100) },
@@ -137,7 +137,7 @@ func TestAnEncoderWorksAfterACallbackPanics(t *testing.T) {
 }
 
 func TestManyKeysAreOrderedWithoutComparingThem(t *testing.T) {
-	const count = 20_000
+	count := scaled(20_000, 4000)
 	starts := []string{"", "\x7f", `\u0000`, "https://example.org/", "😀", "\uffff", "\ue000", "abc\ud7ff", "abc😀", "abc\uf000"}
 	for name, key := range map[string]func(int) string{
 		"shared starts": func(i int) string { return fmt.Sprint(starts[i%len(starts)], i*7919%count) },

@@ -136,7 +136,7 @@ func walk(t *testing.T, random *rand.Rand, o *Options, s *State, keys []string, 
 func TestStatesMatchThePlainRule(t *testing.T) {
 	random, rounds := rand.New(rand.NewPCG(1, 2)), 3000
 	if testing.Short() {
-		rounds = 400
+		rounds = 150
 	}
 	for i := 0; i < rounds && !t.Failed(); i++ {
 		keys := slices.Clip(someKeys[:1+random.IntN(len(someKeys))])
