@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -135,6 +136,18 @@ func TestTheErrorOfAReplacer(t *testing.T) {
 	var out bytes.Buffer
 	assert.Error(t, slogjson.NewHandler(&out, nil, refusing("")).Handle(context.Background(), record("pin", 1234)))
 	assert.Regexp(t, `^{"level":"INFO","msg":"!ERROR:\D*"}\n$`, out.String())
+}
+
+func TestTheLineForARefusedRecordIsWithinTheLimit(t *testing.T) {
+	refusing := ecmajson.Replacer(func(any, string, any) (any, error) { return nil, errors.New("no") })
+	for limit := 8; limit < 160; limit++ {
+		var out bytes.Buffer
+		handler := slogjson.NewHandler(&out, nil, refusing, ecmajson.EscapeNonASCII(true), ecmajson.Abridge(ecmajson.Limits{Bytes: limit}))
+		require.Error(t, handler.Handle(context.Background(), slog.NewRecord(time.Unix(1, 0), slog.LevelInfo, "m", 0)))
+		require.LessOrEqual(t, out.Len(), limit+1, out.String())
+		require.True(t, json.Valid(out.Bytes()), out.String())
+		require.Regexp(t, `^[ -~]*\n$`, out.String())
+	}
 }
 
 func TestOnlyAFallbackShowsTheHeadersOfARequest(t *testing.T) {

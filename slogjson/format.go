@@ -55,6 +55,18 @@ func newFormat(shape []ecmajson.Option) *format {
 	return f
 }
 
+// forReport returns the format for a line that stands in for a record. It keeps only the options
+// on which a reader of the log may rely, and which cannot fail.
+func (f *format) forReport() *format {
+	if f.options == nil {
+		return newFormat(nil)
+	}
+	return newFormat([]ecmajson.Option{
+		ecmajson.Abridge(ecmajson.Limits{Bytes: f.options.CutLength()}),
+		ecmajson.EscapeNonASCII(f.options.Plans.Rules.Has(rules.EscapeNonASCII)),
+	})
+}
+
 func (f *format) findPlainKinds() {
 	o := f.options
 	note := func(sample any, usual plan.Kind, isUnchanged bool) {

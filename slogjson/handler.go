@@ -166,7 +166,7 @@ func (h *handler) sendWhole(r *slog.Record, items []item) error {
 func (h *handler) reportInstead(r *slog.Record, cause error) error {
 	report := slog.NewRecord(r.Time, r.Level, errorPrefix+cause.Error(), 0)
 	var w writer
-	b := w.finish(w.head(w.begin(newFormat(nil)), &report))
+	b := w.finish(w.head(w.begin(h.format.forReport()), &report))
 	err := h.send(b)
 	w.end(b)
 	return errors.Join(wrap(cause), err)
