@@ -239,6 +239,16 @@ func TestViewsAndMasksByTag(t *testing.T) {
 	assert.Equal(t, []string{"", "Name"}, replacerKeys(t, ecmajson.JS, v, ecmajson.MaskTag("log"), ecmajson.View("groups")))
 }
 
+func TestAnEmptyNameUncoversNothing(t *testing.T) {
+	v := struct {
+		Name   string
+		Nobody string `groups:""`
+		Admin  string `groups:"admin,"`
+	}{"n", "x", "a"}
+	assertEncodes(t, `{"Name":"n"}`, ecmajson.Std, v, ecmajson.View("groups", ""))
+	assertEncodes(t, `{"Name":"n","Admin":"a"}`, ecmajson.Std, v, ecmajson.View("groups", "", "admin"))
+}
+
 func TestAHiddenFieldStillWinsItsContest(t *testing.T) {
 	v := struct {
 		Card string `groups:"admin"`

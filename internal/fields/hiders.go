@@ -57,10 +57,13 @@ func (h Hiders) visibilityOf(field reflect.StructField) (v Visibility) {
 	for line := range strings.Lines(string(h)) {
 		parts := strings.Split(strings.TrimSuffix(line[1:], endOfHider), beforeValue)
 		tag, hasTag := field.Tag.Lookup(parts[0])
+		isView := line[:1] == viewSign
 		isListed := slices.ContainsFunc(strings.Split(tag, ","), func(item string) bool {
-			return slices.Contains(parts[1:], strings.TrimSpace(item))
+			item = strings.TrimSpace(item)
+			// An empty name, such as the role of a visitor who has none, must not uncover a field.
+			return slices.Contains(parts[1:], item) && (item != "" || !isView)
 		})
-		switch isView := line[:1] == viewSign; {
+		switch {
 		case hasTag && isView && !isListed:
 			return Omitted
 		case hasTag && !isView && (isListed || len(parts) == 1):
