@@ -27,7 +27,7 @@ import (
 // object, once slog's own steps are done: LogValue, ReplaceAttr, and the dropping of empty attributes.
 // So a path starts at the root of the line, and passes through groups, With and the results of LogValue.
 // The limit on Bytes of [ecmajson.Abridge] bounds the line without its newline. The time, level and
-// message come first, and so are cut last.
+// message come first, and so are cut last, unless SortKeys or an Allowlist gives another order.
 //
 // An attribute that fails, has a cycle or panics becomes a string that starts with "!ERROR:" or
 // "!PANIC:", and the rest of the line is kept. If an option may hide something, that string has only
