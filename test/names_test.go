@@ -278,6 +278,20 @@ type textKey struct {
 
 func (k textKey) MarshalText() ([]byte, error) { return []byte(k.Token), nil }
 
+type sessionToken string
+
+func (s sessionToken) MarshalText() ([]byte, error) { return []byte(s), nil }
+
+func TestAnInheritedMethodCannotShowAHiddenField(t *testing.T) {
+	v := struct {
+		sessionToken `log:"secret"`
+	}{"s3cret"}
+	for _, err := range refusals(t, ecmajson.Std, v, ecmajson.MaskTag("log", "secret")) {
+		assert.ErrorContains(t, err, "sessionToken")
+		assert.NotContains(t, err.Error(), "s3cret")
+	}
+}
+
 func TestAMarshalMethodCannotShowAHiddenField(t *testing.T) {
 	mask := ecmajson.MaskTag("log", "secret")
 	for _, v := range []any{selfEncoding{}, &selfEncoding{}, textKey{"t"}, map[textKey]int{{"t"}: 1}} {

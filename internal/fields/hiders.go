@@ -74,7 +74,8 @@ func (h Hiders) visibilityOf(field reflect.StructField) (v Visibility) {
 }
 
 // FindHidden names a field, at any depth of t, that is masked or omitted. It returns "" if there is
-// none. It looks neither at unexported fields nor into interfaces.
+// none. It does not look into interfaces, or at unexported fields unless they are embedded: the
+// marshal method of such a field becomes that of its struct.
 func (h Hiders) FindHidden(t reflect.Type, elementOf func(reflect.Type) reflect.Type) string {
 	if h == "" {
 		return ""
@@ -90,7 +91,7 @@ func (h Hiders) FindHidden(t reflect.Type, elementOf func(reflect.Type) reflect.
 		}
 		for i := 0; t.Kind() == reflect.Struct && i < t.NumField(); i++ {
 			field := t.Field(i)
-			if !field.IsExported() && !embedsStruct(field) {
+			if !field.IsExported() && !field.Anonymous {
 				continue
 			}
 			if h.visibilityOf(field) != Shown {
