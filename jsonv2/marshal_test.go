@@ -306,3 +306,16 @@ func TestErrorsOfCycles(t *testing.T) {
 		})
 	}
 }
+
+type decodesOnly string
+
+func (*decodesOnly) UnmarshalText([]byte) error { return nil }
+
+func TestOrderOfInvalidKeysThatOnlyDecode(t *testing.T) {
+	for _, last := range []decodesOnly{"a", "\xfe"} {
+		v := map[decodesOnly]int{"\xff": 1, "\U00010000": 2, last: 1}
+		assertLikeV2(t, v, json.Deterministic(true))
+		assertLikeV2(t, v, json.Deterministic(true), jsontext.AllowInvalidUTF8(true))
+		assertLikeV2(t, v, json.Deterministic(true), jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
+	}
+}
