@@ -319,3 +319,17 @@ func TestOrderOfInvalidKeysThatOnlyDecode(t *testing.T) {
 		assertLikeV2(t, v, json.Deterministic(true), jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
 	}
 }
+
+func TestAnInvalidNameThatRepeatsAField(t *testing.T) {
+	type replaced struct {
+		N    int            `json:"\ufffd"`
+		Rest jsontext.Value `json:",embed"`
+	}
+	for _, text := range []string{
+		"{\"\xff\":1}", `{"\ud800":1}`, "{\"a\xff\":1,\"\ufffd\":2}", "{\"a\":\"\xff\",\"\ufffd\":2}", "{\"a\":1,\"a\":2,\"\xff\":3}",
+	} {
+		assertLikeV2(t, replaced{Rest: jsontext.Value(text)})
+		assertLikeV2(t, replaced{Rest: jsontext.Value(text)}, jsontext.AllowInvalidUTF8(true))
+		assertLikeV2(t, replaced{Rest: jsontext.Value(text)}, jsontext.AllowDuplicateNames(true))
+	}
+}

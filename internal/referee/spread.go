@@ -34,23 +34,29 @@ func (r *referee) Spread(b []byte, text string, indent *wire.Indenter, depth int
 
 func (r *referee) spreadPlainly(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
 	// Names are claimed up to the first fault of another kind, since the earlier fault is reported.
-	dec := jsontext.NewDecoder(strings.NewReader(text), r.compact)
-	opener, err := dec.ReadToken()
+	// An invalid name is repaired and claimed before it is refused.
+	dec := jsontext.NewDecoder(strings.NewReader(text), r.compact, jsontext.AllowInvalidUTF8(true))
+	opener, _ := dec.ReadToken()
 	isObject := opener.Kind() == '{'
-	for err == nil && isObject && dec.PeekKind() == '"' {
-		var name jsontext.Token
-		if name, err = dec.ReadToken(); err != nil {
+	for isObject && dec.PeekKind() == '"' {
+		label, err := dec.ReadValue()
+		if err != nil {
 			break
 		}
-		if !claim(name.String()) {
-			return nil, r.RepeatedName(name.String(), reflect.Value{})
+		if name, _ := jsontext.AppendUnquote(nil, label); !claim(string(name)) {
+			return nil, r.RepeatedName(string(name), reflect.Value{})
 		}
-		err = dec.SkipValue()
+		if !label.IsValid(r.compact) {
+			break
+		}
+		if value, err := dec.ReadValue(); err != nil || !value.IsValid(r.compact) {
+			break
+		}
 	}
 	if longer, ok := r.respellPlainly(b, text, indent, depth); ok && isObject {
 		return longer, nil
 	}
-	_, err = json.Marshal(nested(spreadText{bytesOf(text)}, depth), r.compact)
+	_, err := json.Marshal(nested(spreadText{bytesOf(text)}, depth), r.compact)
 	var e setup.Evidence
 	if own, ok := err.(*json.SemanticError); ok {
 		e.Err = own.Err // which has a position in the text alone
