@@ -18,6 +18,10 @@ type failsToAppend struct{}
 
 func (failsToAppend) AppendText(dst []byte) ([]byte, error) { return dst, errHook }
 
+type decodesOnly string
+
+func (*decodesOnly) UnmarshalText([]byte) error { return nil }
+
 // Go 1.26 and Go 1.27 disagree on each of these, and either must be followed.
 func TestMarshalFollowsTheToolchain(t *testing.T) {
 	beside := func(tag string, v any) any { return structOf(member{"A", "", 1}, member{"V", tag, v}) }
@@ -47,6 +51,7 @@ func TestMarshalFollowsTheToolchain(t *testing.T) {
 		"symbol in a name":            tagged("a€", 1),
 		"type in a MarshalerError":    failingJSON{},
 		"U+2028 from a marshaler":     verbatim("\"\u2028\""),
+		"keys that only decode":       map[decodesOnly]int{"\xff": 1, "😀": 2},
 		"text keys of invalid UTF-8":  map[textual]int{{"\xff"}: 1, {"😀"}: 2},
 		"plain keys of invalid UTF-8": map[string]int{"\xff": 1, "😀": 2},
 	})

@@ -152,9 +152,9 @@ func KeysHaveText(t reflect.Type) bool {
 }
 
 // RepairsBeforeSorting reports whether invalid UTF-8 in the names of keys of
-// type t is replaced before they are sorted.
+// type t is replaced before they are sorted. Even a method that only decodes has that effect.
 func RepairsBeforeSorting(t reflect.Type) bool {
-	return t.Kind() != reflect.String || MethodOf(t, true, NoMethod) != NoMethod
+	return t.Kind() != reflect.String || HasAnyMethod(t)
 }
 
 // KeyName returns the member name for a key of a map of the given type.

@@ -41,8 +41,6 @@ func (c *Cache) fillMap(p *Plan) {
 	switch key := p.Type.Key(); {
 	case c.Rules.Has(rules.CheckNames) && (key == durationType || dialect.MethodOf(key, true, dialect.NoMethod) != dialect.NoMethod):
 		p.Naming = ByDialect
-	case c.Rules.Has(rules.CheckNames) && !c.Rules.Has(rules.StrictText|rules.UnsortedMaps) && key.Kind() == reflect.String && dialect.HasAnyMethod(key):
-		p.Naming = ByDialect // even a method that only decodes has the names repaired before they are sorted
 	case key.Kind() == reflect.String && !dialect.RepairsBeforeSorting(key):
 		p.Naming, p.Shape = ByString, layout.ShapeOf(p.Type)
 	case reflect.Int <= key.Kind() && key.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(key):
