@@ -13,6 +13,7 @@ import (
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // An Encoder loses whatever memory it gains during a call, so it is given some beforehand:
@@ -170,7 +171,7 @@ func (s *sink) Write(piece []byte) (int, error) {
 		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
 		s.text = s.text[:n+len(piece)]
 	} else {
-		s.text = append(s.text, piece...)
+		s.text = wire.AppendText(s.text, wire.View(piece))
 	}
 	return len(piece), nil
 }

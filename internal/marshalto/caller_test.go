@@ -136,3 +136,13 @@ func TestForgetDropsAHugeBuffer(t *testing.T) {
 	assert.Zero(t, cap(c.spare))
 	assert.Less(t, cap(c.encoder.AvailableBuffer()), maxRoom)
 }
+
+// The built-in append would enlarge it by a quarter, in one copy that the collector must wait for.
+func TestALongTextGrowsAsPackageWireGrowsIt(t *testing.T) {
+	before, value := strings.Repeat("1,", 1<<19), `"`+strings.Repeat("x", 1000)+`"`
+	b := append(make([]byte, 0, len(before)+len(value)/2), before...)
+	out := new(Caller).Append(b, writing(value), Row{}, V1(0).Options(), Site{})
+	require.Nil(t, out.Err)
+	assert.True(t, string(out.Text) == before+value)
+	assert.GreaterOrEqual(t, cap(out.Text), 2*cap(b))
+}
