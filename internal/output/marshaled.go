@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"strconv"
-	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -47,7 +46,7 @@ func (w *Writer) MarshaledNumber(b []byte, text string) ([]byte, *failure.Failur
 	if longer, f := w.Number(b, json.Number(text), false); f == nil || f.Origin != failure.InValue {
 		return longer, f
 	}
-	return w.Number(b, json.Number(strings.Clone(text)), false) // the error keeps it
+	return w.Number(b, json.Number(wire.CloneText(text)), false) // the error keeps it
 }
 
 // A recoder keeps what would otherwise be allocated for each text.

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"reflect"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
@@ -102,7 +101,7 @@ func (w *Writer) marshaledBigToken(b []byte, token string) ([]byte, error) {
 	if longer, err := w.bigToken(b, token); err == nil {
 		return longer, nil
 	}
-	return w.bigToken(b, strings.Clone(token)) // the error keeps it
+	return w.bigToken(b, wire.CloneText(token)) // the error keeps it
 }
 
 // bigToken writes a big integer that was given as text. Canonical form has such
@@ -110,7 +109,7 @@ func (w *Writer) marshaledBigToken(b []byte, token string) ([]byte, error) {
 func (w *Writer) bigToken(b []byte, token string) ([]byte, error) {
 	if w.Rules.Has(rules.StrictNumbers) && w.Options.BigInts == setup.BigIntExact {
 		if printed := wire.AppendFloat(w.EmptyScratch(), wire.ParseNumber(token), 64); wire.View(printed) == token {
-			return append(b, token...), nil
+			return wire.AppendText(b, token), nil
 		}
 	}
 	return w.bigInteger(b, token)

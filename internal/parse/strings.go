@@ -40,7 +40,7 @@ func (p *parser) string() string {
 				return run
 			}
 			p.scratch = p.appendRun(b, run)
-			return string(p.scratch)
+			return wire.CloneText(wire.View(p.scratch))
 		}
 		if b = p.escapes(p.appendRun(b, run)); p.err != nil {
 			return ""
@@ -71,7 +71,7 @@ func (p *parser) escapes(b []byte) []byte {
 // appendRun appends a part of a string that has no escapes.
 func (p *parser) appendRun(b []byte, run string) []byte {
 	if p.KeepInvalid {
-		return append(b, strings.ToValidUTF8(run, "\xff")...)
+		return wire.AppendText(b, strings.ToValidUTF8(run, "\xff"))
 	}
 	return AppendRepaired(b, run)
 }
@@ -81,7 +81,7 @@ func (p *parser) appendRun(b []byte, run string) []byte {
 // starts well but is cut short become one U+FFFD together, and not one each.
 func AppendRepaired(b []byte, s string) []byte {
 	if utf8.ValidString(s) {
-		return append(b, s...)
+		return wire.AppendText(b, s)
 	}
 	for s != "" {
 		r, size := wire.ReadCharacter(s)

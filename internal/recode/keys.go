@@ -56,9 +56,9 @@ func (e *Encoder) decodeKey(written string) (size int, rank uint64) {
 	b := binary.LittleEndian.AppendUint64(withRoom(e, e.decoded, wordSize+len(written)), 0)
 	for at := strings.IndexByte(written, '\\'); at >= 0; at = strings.IndexByte(written, '\\') {
 		r, next := readCharacter(written, at)
-		b, written = wire.AppendWTF8(append(b, written[:at]...), r), written[next:]
+		b, written = wire.AppendWTF8(wire.AppendText(b, written[:at]), r), written[next:]
 	}
-	e.decoded = append(b, written...)
+	e.decoded = wire.AppendText(b, written)
 	key := e.decoded[entry+wordSize:]
 	binary.LittleEndian.PutUint64(e.decoded[entry:], uint64(len(key)))
 	return ^entry, wire.Prefix(wire.View(key))

@@ -26,7 +26,7 @@ func (e *Encoder) grow(to, needed int) {
 		return
 	}
 	grown := make([]byte, max(needed+needed/8, 2*to))
-	copy(grown, e.out[:to])
+	wire.Copy(grown, e.out[:to])
 	e.out = grown
 }
 

@@ -3,6 +3,8 @@ package recode
 import (
 	"slices"
 	"sort"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A small object is put in order when it closes, while it is in the CPU's cache. Doing
@@ -105,9 +107,9 @@ func (e *Encoder) movePostponed(to int) int {
 	}
 	e.reserve(len(e.text), to, to-from)
 	end := to
-	e.eachPiece(span{from, to}, func(piece []byte) { end += copy(e.out[end:], piece) })
+	e.eachPiece(span{from, to}, func(piece []byte) { end += wire.Copy(e.out[end:], piece) })
 	e.moved += end - to
-	return from + copy(e.out[from:], e.out[to:end])
+	return from + wire.Copy(e.out[from:], e.out[to:end])
 }
 
 // eachPiece yields the output as it is after the postponed moves.

@@ -103,7 +103,7 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		return e.appendBigInteger(b, token, offset)
 	}
 	if o.SpelledNumbers && !o.Canonical {
-		return append(b, token...)
+		return wire.AppendText(b, token)
 	}
 	e.allocating(len(token)) // A very long number is copied to be read.
 	f := wire.ParseNumber(token)
@@ -111,7 +111,7 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		e.refuse(Overflow, offset)
 	}
 	if o.SpelledNumbers {
-		return append(b, token...)
+		return wire.AppendText(b, token)
 	}
 	start := len(b)
 	switch {
@@ -133,7 +133,7 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		e.noteLoss(offset)
 	}
 	if o.KeepInexactNumbers {
-		return append(b[:start], token...)
+		return wire.AppendText(b[:start], token)
 	}
 	return b
 }
@@ -170,12 +170,12 @@ func significantDigits(number string) string {
 
 func (e *Encoder) appendBigInteger(b []byte, token string, offset int) []byte {
 	if e.options.BigInteger == nil {
-		return append(b, token...)
+		return wire.AppendText(b, token)
 	}
 	written, err := e.options.BigInteger(b, token)
 	if err != nil {
 		e.refuse(BigInteger, offset)
-		return append(b, token...)
+		return wire.AppendText(b, token)
 	}
 	return written
 }

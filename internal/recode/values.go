@@ -167,5 +167,5 @@ func (e *Encoder) replace(at, to, depth int, token string) (int, int) {
 	if string(e.out[to:end]) != token {
 		e.result.Changed = true
 	}
-	return at, e.resume(at, append(e.out[:to], token...))
+	return at, e.resume(at, wire.AppendText(e.out[:to], token))
 }

@@ -1,8 +1,6 @@
 package walk
 
 import (
-	"strings"
-
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -40,7 +38,7 @@ func (a *Arguments) CopyOf(v plan.Value) any {
 // String equals any(strings.Clone(s)).
 func (a *Arguments) String(s string) any {
 	if a.count++; a.count < fewArguments || len(s) > wire.RoomSize {
-		return strings.Clone(s)
+		return wire.CloneText(s)
 	}
 	start := a.reserve()
 	a.text = append(a.text, s...)

@@ -3,7 +3,6 @@ package walk
 import (
 	"encoding/json"
 	"reflect"
-	"strings"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/emit"
@@ -29,7 +28,7 @@ func (w *Walker) Get(holder any, name string) any {
 		if f != nil {
 			return undefined
 		}
-		m.Text = strings.Clone(m.Text)
+		m.Text = wire.CloneText(m.Text)
 		parsed, _, _ := w.parseMarshaled(nil, m, 0) // malformed output has no members
 		return w.Get(parsed, name)
 	}

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"reflect"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/ecmajson/ecmajson/internal/emit"
@@ -36,7 +35,7 @@ func (w *Walker) converted(b []byte, t *emit.Target, at *place, replace bool) ([
 	case isNull:
 		return w.writeConverted(b, t, nil, at, replace)
 	default:
-		return w.writeConverted(b, t, strings.Clone(text), at, replace)
+		return w.writeConverted(b, t, wire.CloneText(text), at, replace)
 	}
 }
 
@@ -85,7 +84,7 @@ func (w *Walker) ownText(text string) string {
 	if w.Options.Abridge != nil { // its result is always valid UTF-8
 		return wire.View(parse.AppendRepaired(nil, text))
 	}
-	return strings.Clone(text)
+	return wire.CloneText(text)
 }
 
 func (w *Walker) writeConverted(b []byte, t *emit.Target, value any, at *place, replace bool) ([]byte, *failure.Failure) {

@@ -1,5 +1,7 @@
 package wire
 
+import "strings"
+
 // Before the garbage collector can start or finish, every goroutine must stop, and the whole
 // program waits for the last of them. The runtime can interrupt Go code almost anywhere, but
 // never assembly, and that includes the routine behind copy and append. So no call of
@@ -30,6 +32,20 @@ func AppendText(b []byte, text string) []byte {
 		return appendInPieces(b, text)
 	}
 	return append(b, text...)
+}
+
+// Copy equals copy(to, from) where to is long enough, and starts before from if they overlap. It
+// never keeps the garbage collector waiting.
+func Copy(to, from []byte) int {
+	return len(AppendText(to[:0], View(from)))
+}
+
+// CloneText equals strings.Clone, but never keeps the garbage collector waiting.
+func CloneText(text string) string {
+	if len(text) <= copySize {
+		return strings.Clone(text)
+	}
+	return View(appendInPieces(make([]byte, 0, len(text)), text))
 }
 
 func appendInPieces(b []byte, text string) []byte {

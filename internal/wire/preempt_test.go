@@ -27,6 +27,24 @@ func TestAppendTextEqualsAppend(t *testing.T) {
 	}
 }
 
+func TestCopyEqualsCopy(t *testing.T) {
+	text := strings.Repeat("0123456", copySize/2)
+	for _, shift := range []int{0, 1, copySize - 1, copySize + 1, len(text) - 1, len(text)} {
+		want, got := []byte(text), []byte(text)
+		require.Equal(t, copy(want, want[shift:]), Copy(got, got[shift:]))
+		require.True(t, string(got) == string(want), "moved by %d", shift)
+	}
+}
+
+func TestACloneOutlastsItsText(t *testing.T) {
+	for _, length := range []int{0, 1, copySize, 2*copySize + 1} {
+		text := []byte(strings.Repeat("a", length))
+		clone := CloneText(View(text))
+		clear(text)
+		require.True(t, clone == strings.Repeat("a", length), "%d bytes", length)
+	}
+}
+
 func TestLongInputsAreJoinedFromTheirPieces(t *testing.T) {
 	q := NewQuoter(Escapes{HTML: true, LineSeparators: true})
 	for _, piece := range pieces {
