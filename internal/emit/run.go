@@ -34,7 +34,7 @@ func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer,
 func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int, begun *remainder) (int, *failure.Failure) {
 	// The assembly writes a float64 faster than a batch does.
 	if values.length > program.MaxUnbatched && (!steps.Available || program.Element.Op != plan.OpFloat64) && begun == nil {
-		return e.batches(n, program, base, values.length, depth)
+		return e.batches(n, program, base, values, depth)
 	}
 	var f *failure.Failure
 	var m machine // a literal would be built elsewhere and copied

@@ -10,8 +10,9 @@ import (
 
 // batches equals run for an array of scalars on one line. Such an array needs no steps:
 // a loop made for its type writes the elements a batch at a time.
-func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, length, depth int) (int, *failure.Failure) {
+func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
 	var f *failure.Failure
+	length := values.length
 	b := append(e.Buffer[:n], '[')
 	for done, written := 0, 0; done < length; done += written {
 		if len(b) > e.Limit {
@@ -27,7 +28,11 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, lengt
 		if b, written = e.batch(b, elem.Element.Op, next, min(length-done, wire.BatchSize)); written > 0 {
 			continue
 		}
-		if b, f = e.unbatched(b, plan.Value{Plan: elem.Plan, Ptr: next}, failure.Key{Index: done}, depth+1); f != nil {
+		var id failure.Identity
+		if values.shared {
+			id = failure.Identity{Address: first, Type: elem.Plan.Type, Length: length}
+		}
+		if b, f = e.unbatched(b, plan.Value{Plan: elem.Plan, Ptr: next}, id, failure.Key{Index: done}, depth+1); f != nil {
 			return 0, f
 		}
 		b, written = append(b, ','), 1
@@ -36,17 +41,17 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, lengt
 	return e.Keep(b), nil
 }
 
-// unbatched writes an element at which a batch has stopped.
-func (e *Emitter) unbatched(b []byte, v plan.Value, at failure.Key, depth int) ([]byte, *failure.Failure) {
+// unbatched writes an element at which a batch has stopped. array is zero if that has no identity.
+func (e *Emitter) unbatched(b []byte, v plan.Value, array failure.Identity, at failure.Key, depth int) ([]byte, *failure.Failure) {
 	written, f := e.Leaf(b, v)
 	if f != nil && e.Recovers() {
-		e.Trail.Open(failure.Identity{})
+		e.Trail.Open(array)
 		e.Trail.Take(at)
 		written, f = e.recoverElement(b, f, &at, depth)
 		e.Trail.Close(1)
 	}
 	if f != nil {
-		return nil, f.Under(at)
+		return nil, f.Under(at).Inside(array)
 	}
 	return written, nil
 }

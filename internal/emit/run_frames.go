@@ -80,11 +80,7 @@ func (m *machine) unwind(s *plan.Step, f *failure.Failure) *failure.Failure {
 // trace extends the trail to the value of step s, by one turn for each frame.
 func (m *machine) trace(s *plan.Step, t *Trail) {
 	for i := 0; i <= m.Top; i++ {
-		var id failure.Identity
-		if i == 0 && m.program.WatchFrom == 0 { // no other frame can be part of a cycle
-			id = m.identity(0)
-		}
-		t.Open(id)
+		t.Open(m.identity(i))
 		last, fr := &t.turns[len(t.turns)-1], &m.Frames[i]
 		last.key.Index, last.hasKey, last.within = fr.Index, fr.Length > 0, s.Subject
 		if i < m.Top {

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -42,6 +44,11 @@ func (t *Trail) Take(key failure.Key) {
 // Close drops the given number of containers.
 func (t *Trail) Close(count int) {
 	t.turns = t.turns[:len(t.turns)-count]
+}
+
+// IsOpen reports whether the container is on the Trail.
+func (t *Trail) IsOpen(container failure.Identity) bool {
+	return container.Address != nil && slices.ContainsFunc(t.turns, func(open turn) bool { return open.container == container })
 }
 
 func (t *Trail) clear() {

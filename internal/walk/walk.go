@@ -118,7 +118,7 @@ func (w *Walker) property(b []byte, t *emit.Target, at *place) ([]byte, *failure
 	switch route := w.Options.Route; {
 	case w.InParsed && w.Options.Replacer != nil && !w.isAsParsed(t, at):
 		return w.addedProperty(b, t, at)
-	case route <= setup.Compiled && !w.inMarshaled && !at.probing:
+	case route <= setup.Compiled && !w.inMarshaled && !w.inFallback && !at.probing:
 		return w.Write(b, t, at.State, &at.Key, at.Depth)
 	case route == setup.Replaced && at.State == nil && !w.InParsed && t.Pointee.Plan == nil:
 		return w.replacing.Property(b, t.Value, at.holder, w.Arguments.Key(&at.Key), at.Depth)
@@ -194,6 +194,10 @@ func (w *Walker) container(b []byte, t *emit.Target, holder any, at *place) ([]b
 	watched := id
 	if w.Options.Decycle || id.Address == nil {
 		watched = spreadIdentity(t.Value)
+	}
+	// The compiled path watches no type that cannot hold itself, but a Fallback may return any ancestor.
+	if w.inFallback && t.Plan.WatchFrom > 0 && w.Trail.IsOpen(watched) {
+		return nil, failure.New(failure.ErrCycle).Inside(watched)
 	}
 	f := w.Enter(watched, at.Depth+1)
 	if f != nil {
