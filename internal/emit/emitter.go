@@ -21,7 +21,7 @@ type Emitter struct {
 	InParsed    bool
 	directValue any // lends an address to a value that has none; see Any
 	Entries     entries.Lister
-	Trail       Trail
+	Trail       *Trail // nil until a call has a Fallback
 }
 
 // A Walk writes what no program does. Its arguments are copies, since Go would move to the heap
@@ -59,6 +59,9 @@ func (e *Emitter) SetUp() {
 	}
 	if limits := e.Options.Abridge; limits != nil && (limits.Depth != 0 || limits.Items != 0) {
 		e.settings.MaxTop = 0 // only Go compares a container with these limits
+	}
+	if e.Recovers() && e.Trail == nil {
+		e.Trail = new(Trail)
 	}
 	if steps.Available && e.maps != nil {
 		e.admitMaps()

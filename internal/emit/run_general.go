@@ -20,7 +20,7 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 		return e.Keep(e.Indent.AppendLine(b, depth)), nil
 	}
 	if e.Recovers() {
-		m.trace(s, &e.Trail)
+		m.trace(s, e.Trail)
 	}
 	var f *failure.Failure
 	switch value, at := (plan.Value{Plan: subject.Plan, Ptr: v}), m.keyOf(s); {
@@ -55,7 +55,7 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 // runInside runs the callee of s with a machine of its own.
 func (e *Emitter) runInside(n int, m *machine, s *plan.Step, first unsafe.Pointer, length int) (int, *failure.Failure) {
 	if e.Recovers() {
-		m.trace(s, &e.Trail)
+		m.trace(s, e.Trail)
 	}
 	longer, f := e.run(n, s.Program(), first, span{length, s.Op != plan.OpStruct}, m.Depth+int(s.Depth), nil)
 	if e.Recovers() {
@@ -72,7 +72,7 @@ func (e *Emitter) recoverStep(n int, m *machine, s *plan.Step, f *failure.Failur
 	if f != output.NoValue && e.Recovers() {
 		var b []byte
 		at := m.keyOf(s)
-		m.trace(s, &e.Trail)
+		m.trace(s, e.Trail)
 		b, f = e.fallBack(e.Buffer[:n], f, s.Subject.State, &at, m.Depth+int(s.Depth))
 		if e.Trail.Close(m.Top + 1); f == nil {
 			return e.Keep(b), nil

@@ -52,7 +52,7 @@ func (t *Trail) IsOpen(container failure.Identity) bool {
 }
 
 func (t *Trail) clear() {
-	if t.peak == 0 {
+	if t == nil || t.peak == 0 {
 		return
 	}
 	clear(t.turns[:t.peak])

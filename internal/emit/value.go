@@ -137,6 +137,8 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 		return e.value(b, plan.Value{Plan: p, Ptr: data}, at, depth)
 	case p.PointsToProgram() && data != nil && e.admits(p.Elem.Program(), 0, depth):
 		return e.execute(b, p.Elem.Program(), data, byPointer, depth)
+	case p.Kind == plan.Pointer && p.Elem.Kind == plan.Marshaler && data != nil: // the method may call us, so it gets a short stack
+		return e.Marshaler(b, plan.Value{Plan: p.Elem, Ptr: data}, nil, depth)
 	case p.Kind == plan.Pointer && p.Elem.Kind == plan.Object && data != nil:
 		object := plan.Value{Plan: p.Elem, Ptr: data}
 		return e.object(b, &Target{Value: object, Pointee: object}, nil, depth)

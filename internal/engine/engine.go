@@ -25,7 +25,7 @@ type Call struct {
 	hasFailed bool
 	walker    walk.Walker
 	replacing replace.Writer
-	lengths   lengths
+	lengths   *lengths // nil until a text is large
 }
 
 var calls = sync.Pool{New: func() any {

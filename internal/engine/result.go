@@ -76,6 +76,9 @@ func (c *Call) Marshal(v any) (text []byte, path string, f *failure.Failure) {
 
 func (c *Call) marshalLarge(v any) (text []byte, path string, f *failure.Failure) {
 	root, limit := uintptr(unsafe.Pointer(c.emitter.Plans.Values.PlanOf(v))), c.emitter.Options.MaxBytes
+	if c.lengths == nil {
+		c.lengths = new(lengths)
+	}
 	h := c.lengths.of(root)
 	if h != nil && h.isSteady && (limit == 0 || h.last <= limit) && !areAboutEqual(h.outgrown, h.last) {
 		return c.marshalAsPredicted(v, h)

@@ -19,7 +19,10 @@ type Lister struct {
 	hookCalls int
 	// isUsed is true if this call has listed anything, and isDirect then says how maps are read.
 	isUsed, isDirect bool
+	*memory          // nil until something is listed, since many calls have no map
+}
 
+type memory struct {
 	// These hold names, orders, and the values of each plan.Storage.
 	strings    stack[string]
 	interfaces stack[any]
@@ -49,6 +52,9 @@ func (l *Lister) NoteHook() {
 
 func (l *Lister) begin() {
 	l.isUsed, l.isDirect, l.writer.IsDirty = true, layout.CanReadMaps(), true
+	if l.memory == nil {
+		l.memory = new(memory)
+	}
 }
 
 // Clear ends a call.

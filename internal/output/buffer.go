@@ -19,7 +19,7 @@ const (
 	// slack is enough for the text of a step, and then for any number or for what a
 	// string kernel writes past its result.
 	slack           = plan.TextSize + wire.ContentSlack
-	firstBufferSize = 1024
+	firstBufferSize = 768 // every call in flight holds at least this
 	minGrowth       = 2 * slack
 	flushSize       = 32 << 10
 	// A loop may spend nearly all its time in assembly, where the collector cannot stop it. So

@@ -18,6 +18,7 @@ import (
 // Get returns the member or the element of holder that has the given name in JSON, or
 // else Undefined. It calls no ToJSON.
 func (w *Walker) Get(holder any, name string) any {
+	w.begin()
 	undefined := w.Plans.Types.Undefined
 	var parent emit.Target
 	if parent.SetToResult(w.Plans.Values.ValueOf(holder), nil); w.Resolve(nil, &parent, new(failure.Member(""))) != nil {

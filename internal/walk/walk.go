@@ -23,8 +23,13 @@ import (
 // A Walker is the state of the walk. It serves one call after another.
 type Walker struct {
 	*emit.Emitter
-	replacing   Replacing
-	isUsed      bool
+	replacing Replacing
+	isUsed    bool
+	*progress // nil until the first walk, since most calls need none
+}
+
+// progress is what a Walker learns during a call.
+type progress struct {
 	members     []member // of the open objects
 	mostMembers int      // since they were last cleared
 
@@ -64,7 +69,7 @@ func (w *Walker) Clear() {
 		return
 	}
 	members := w.members[:w.mostMembers]
-	w.Reset(w.Emitter, w.replacing)
+	w.isUsed, *w.progress = false, progress{}
 	if cap(members) <= maxKeptMembers {
 		clear(members)
 		w.members = members[:0]
@@ -74,7 +79,9 @@ func (w *Walker) Clear() {
 const maxKeptMembers = 1024
 
 func (w *Walker) begin() {
-	w.isUsed, w.IsDirty = true, true
+	if w.isUsed, w.IsDirty = true, true; w.progress == nil {
+		w.progress = new(progress)
+	}
 }
 
 // Root writes the whole value, under any options.
