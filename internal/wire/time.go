@@ -86,14 +86,15 @@ func putDateAndClock(room *Room, unix int64) int {
 	seconds := uint64(unix - yearZero)
 	year, month, day := civilDate(uint32(seconds / secondsPerDay))
 	clock := uint32(seconds % secondsPerDay)
+	minutes, hours := clock/60, clock/3600
 	room[0] = '"'
 	putPair(room, 1, year/100, 0)
 	putPair(room, 3, year%100, '-')
 	putPair(room, 6, month, '-')
 	putPair(room, 9, day, 'T')
-	putPair(room, 12, clock/3600, ':')
-	putPair(room, 15, clock/60%60, ':')
-	putPair(room, 18, clock%60, 0)
+	putPair(room, 12, hours, ':')
+	putPair(room, 15, minutes-60*hours, ':')
+	putPair(room, 18, clock-60*minutes, 0)
 	return 20
 }
 
@@ -103,10 +104,13 @@ func putDateAndClock(room *Room, unix int64) int {
 func civilDate(days uint32) (year, month, day uint32) {
 	const daysPerCycle, daysPerFourYears, januaryAndFebruary = 146097, 1461, 60
 	quarters := 4*(days+daysPerCycle-januaryAndFebruary) + 3
-	century, quarters := quarters/daysPerCycle, quarters%daysPerCycle|3
-	year = 100*century + quarters/daysPerFourYears - 400
-	fifths := 5*(quarters%daysPerFourYears/4) + 461
-	month, day = fifths/153, fifths%153/5+1
+	// Adding the leap days that three centuries in four lack gives every fourth year one.
+	centuries := uint32(uint64(quarters) * (1<<47/daysPerCycle + 1) >> 47)
+	quarters += 4*centuries - centuries&^3
+	years := uint32(uint64(quarters) * (1<<40/daysPerFourYears + 1) >> 40)
+	// A month has 30.6 days on average, which is 65536/2141. The low half is left for the day.
+	scaled := 2141*((quarters-years*daysPerFourYears)/4) + 197913
+	year, month, day = years-400, scaled>>16, scaled&0xffff/2141+1
 	if month > 12 {
 		return year + 1, month - 12, day
 	}
@@ -115,6 +119,5 @@ func civilDate(days uint32) (year, month, day uint32) {
 
 // putPair writes n < 100 as two digits, and then one more byte.
 func putPair(room *Room, at int, n uint32, then byte) {
-	tens := n * 103 >> 10
-	store32(unsafe.Pointer(room), at, n<<8-tens*(10<<8-1)|'0'|'0'<<8|uint32(then)<<16)
+	store32(unsafe.Pointer(room), at, uint32(uint16(group(uint64(n))>>8))|uint32(then)<<16)
 }
