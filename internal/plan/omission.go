@@ -18,11 +18,15 @@ type omission struct {
 	quickDecides bool
 }
 
-// PointedLength stands for the size of a part that is a pointer to a string or a slice. It counts as
-// zero if it is nil, or if what it points to has no length.
-const PointedLength = 16
+// These stand for the size of a part that may count as zero although it has bits set.
+const (
+	PointedLength = 16 + iota // a pointer to a string or a slice, which may be empty
+	MapLength                 // a map, likewise
+	Float64Value              // which may be -0
+	Float32Value
+)
 
-// A part is 1, 2, 4 or 8 bytes within a value, or has the size PointedLength.
+// A part is 1, 2, 4 or 8 bytes within a value, or has one of the sizes above.
 type part struct {
 	offset uintptr
 	size   uint8
@@ -44,6 +48,12 @@ func IsZero(p unsafe.Pointer, size uint8) bool {
 		return *(*uint32)(p) == 0
 	case PointedLength:
 		return *(**string)(p) == nil || **(**string)(p) == ""
+	case MapLength:
+		return len(*(*map[string]struct{})(p)) == 0
+	case Float64Value:
+		return *(*float64)(p) == 0
+	case Float32Value:
+		return *(*float32)(p) == 0
 	}
 	return *(*uint16)(p) == 0
 }
@@ -68,29 +78,31 @@ func omissionOf(p *Plan, tag dialect.Tag, addressable bool) (o omission) {
 	}
 	callsMethod := tag.OmitZero && dialect.Has(p.Type, isZeroerType, true)
 	if kind := p.Type.Kind(); !callsMethod || tag.OmitEmpty || kind == reflect.Pointer || kind == reflect.Interface {
-		o.quick, o.quickDecides = quickTest(p.Type, tag.OmitEmpty)
-		o.quickDecides = o.quickDecides && !callsMethod
+		o.quick = quickTest(p.Type, tag.OmitEmpty)
+		o.quickDecides = o.quick.size != 0 && !callsMethod
 	}
 	return o
 }
 
-// quickTest returns a part of a t that, if it is zero, makes the value empty (or
-// zero, if empty is false). decides is true if the reverse holds too.
-func quickTest(t reflect.Type, empty bool) (quick part, decides bool) {
+// quickTest returns a part of a t that is zero just when the value is empty (or zero, if empty is
+// false). It has no size if there is none.
+func quickTest(t reflect.Type, empty bool) part {
 	const word = uint8(unsafe.Sizeof(uintptr(0)))
 	switch kind := t.Kind(); {
 	case kind == reflect.String, kind == reflect.Slice && empty:
-		return part{layout.LengthOffset, word}, true
-	case kind == reflect.Pointer, kind == reflect.Interface, kind == reflect.Slice:
-		return part{0, word}, true
-	case kind == reflect.Map: // one that is not nil may be empty too
-		return part{0, word}, !empty
+		return part{layout.LengthOffset, word}
+	case kind == reflect.Map && empty:
+		return part{0, MapLength}
+	case kind == reflect.Pointer, kind == reflect.Interface, kind == reflect.Slice, kind == reflect.Map:
+		return part{0, word}
 	case reflect.Bool <= kind && kind <= reflect.Uintptr:
-		return part{0, uint8(t.Size())}, true
-	case kind == reflect.Float32, kind == reflect.Float64: // -0 is omitted too
-		return part{0, uint8(t.Size())}, false
+		return part{0, uint8(t.Size())}
+	case kind == reflect.Float64:
+		return part{0, Float64Value}
+	case kind == reflect.Float32:
+		return part{0, Float32Value}
 	}
-	return part{}, false
+	return part{}
 }
 
 // emptyTest returns the test of omitempty, or nil if no value is empty.

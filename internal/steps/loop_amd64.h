@@ -100,9 +100,37 @@ pointedTest:
 	JNE   text
 	JMP   skip
 
+mapTest:
+	MOVQ  (BASE)(AX*1), AX
+	TESTQ AX, AX
+	JZ    skip
+	CMPQ  SETTING(Settings_Maps), $0
+	JE    stop
+	CMPQ  const_mapLength(AX), $0
+	JNE   text
+	JMP   skip
+
+float64Test:
+	MOVQ (BASE)(AX*1), AX
+	ADDQ AX, AX // drops the sign
+	JNZ  text
+	JMP  skip
+
+float32Test:
+	MOVL (BASE)(AX*1), AX
+	ADDL AX, AX
+	JNZ  text
+	JMP  skip
+
 widerTest:
-	CMPL CX, $const_pointedLength
+	CMPL CX, $const_sizeMap
+	JE   mapTest
+	CMPL CX, $const_sizePointed
 	JE   pointedTest
+	CMPL CX, $const_sizeFloat64
+	JE   float64Test
+	CMPL CX, $const_sizeFloat32
+	JE   float32Test
 	CMPL CX, $2
 	JNE  halfWordTest
 	CMPW (BASE)(AX*1), $0

@@ -80,10 +80,12 @@ const (
 	indentMargin        = wire.IndenterMargin
 	indentGap           = wire.IndenterGap
 	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
-	pointedLength       = plan.PointedLength
 	opKey, opMap        = plan.OpKey, plan.OpMap
 	watchDepth          = plan.WatchDepth
 	maxSafeInteger      = wire.MaxSafeInteger
+
+	sizePointed, sizeMap     = plan.PointedLength, plan.MapLength
+	sizeFloat64, sizeFloat32 = plan.Float64Value, plan.Float32Value
 
 	opText, opEnd, opEmbed, opUnembed = plan.OpText, plan.OpEnd, plan.OpEmbed, plan.OpUnembed
 	opDeref, opStruct, opSlice, opAny = plan.OpDeref, plan.OpStruct, plan.OpSlice, plan.OpAny

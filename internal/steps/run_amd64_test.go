@@ -139,6 +139,25 @@ func TestLoopTestsMembersAtAnyAddress(t *testing.T) {
 	}
 }
 
+func TestLoopOmitsFloatsAndMaps(t *testing.T) {
+	type row struct {
+		Wide, Zero float64        `json:",omitempty"`
+		Narrow     float32        `json:",omitempty"`
+		Unset      float32        `json:",omitzero"`
+		Empty      map[string]int `json:",omitempty"`
+		Nil        map[string]int `json:",omitzero"`
+	}
+	emptied := map[string]int{"gone": 1}
+	clear(emptied)
+	var rows []row
+	for _, m := range []map[string]int{{}, nil, emptied, {"a": 1}, {}} {
+		for _, f := range []float64{0, math.Copysign(0, -1), 2, -2, math.SmallestNonzeroFloat32, -math.SmallestNonzeroFloat64} {
+			rows = append(rows, row{Wide: f, Narrow: float32(f), Unset: float32(f), Empty: m, Nil: m})
+		}
+	}
+	requireLoopEqualsTwin(t, rows)
+}
+
 func TestLoopWritesMapsOfContainers(t *testing.T) {
 	type row struct {
 		N    int
