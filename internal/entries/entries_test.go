@@ -85,6 +85,7 @@ func TestListsEqualARangeLoop(t *testing.T) {
 	checkLists(t, name, func(int) struct{} { return struct{}{} })
 	checkLists(t, name, func(i int) struct{ P *int } { return struct{ P *int }{&i} })
 	checkLists(t, name, func(i int) large { return large{Names: [9]string{8: name(i)}} })
+	checkLists(t, name, func(i int) [layout.MaxCopierSize/8 + 1]uint64 { return [layout.MaxCopierSize/8 + 1]uint64{uint64(i)} })
 	checkLists(t, func(i int) int16 { return int16(-i) }, name)
 	checkLists(t, func(i int) uint64 { return ^uint64(i) }, func(i int) any { return i })
 	checkLists(t, func(i int) uint32 { return uint32(i) }, func(i int) large { return large{Names: [9]string{name(i)}} })

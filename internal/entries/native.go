@@ -34,7 +34,7 @@ func (l *Lister) readNatively(list *List) bool {
 	case plan.Uint64Storage:
 		return readInto(l, list, &l.words)
 	}
-	return l.isDirect && l.readIntoTypedCopy(list)
+	return l.isDirect && p.Elem.Size <= layout.MaxCopierSize && l.readIntoTypedCopy(list)
 }
 
 func pushValues[V any](list *List, s *stack[V]) []V {
@@ -67,10 +67,8 @@ func readInto[V any](l *Lister, list *List, s *stack[V]) bool {
 }
 
 func (l *Lister) readIntoTypedCopy(list *List) bool {
-	values, elem := l.takeCopy(list).values, list.plan.Elem
-	return l.readDirectly(list, func(i int, value unsafe.Pointer) {
-		values.Index(i).Set(reflect.ValueOf(elem.Boxing.View(value)))
-	})
+	copier := &l.takeCopy(list).copier
+	return l.readDirectly(list, func(i int, value unsafe.Pointer) { copier.Copy(list.Value(i).Ptr, value) })
 }
 
 // readDirectly fills in the names, and has keep copy each value. It reports false if the map does

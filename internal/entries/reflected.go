@@ -6,6 +6,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -15,7 +16,8 @@ import (
 type typedCopy struct {
 	keys, values reflect.Value // slices
 	iterator     reflect.MapIter
-	next         *typedCopy // that is spare for the same type of map
+	copier       layout.Copier // for the values, unless they are too large
+	next         *typedCopy    // that is spare for the same type of map
 }
 
 // takeCopy gives list room for its values.
@@ -28,6 +30,9 @@ func (l *Lister) takeCopy(list *List) *typedCopy {
 		l.spare[p.Boxing.Word] = c.next
 	} else {
 		c = &typedCopy{keys: emptySliceOf(p.Type.Key()), values: emptySliceOf(p.Type.Elem())}
+		if l.isDirect && p.Elem.Size <= layout.MaxCopierSize {
+			c.copier = layout.CopierFor(p.Type.Elem())
+		}
 	}
 	resize(c.values, len(list.Names))
 	list.copied, list.Values = c, c.values.UnsafePointer()

@@ -14,6 +14,7 @@
 //  6. The memory that a strings.Builder has reserved is ordinary memory of the heap, which may be
 //     written to once the Builder and its string are out of use. See [Uncleared].
 //  7. The compiler gives a promoted method no source file. See [IsPromoted].
+//  8. A channel and a function are one pointer each. See [Copier].
 //
 // The file maps_direct.go adds what is assumed of the inside of a map.
 package layout
