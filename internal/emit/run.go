@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"encoding/json"
 	"time"
 	"unsafe"
 
@@ -242,12 +243,15 @@ loop:
 			if n += written; written == 0 {
 				goto general
 			}
-		case plan.OpMarshaler, plan.OpTextMarshaler:
+		case plan.OpMarshaler, plan.OpTextMarshaler, plan.OpNumber:
 			var b []byte
-			if value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op == plan.OpMarshaler {
+			switch value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op {
+			case plan.OpMarshaler:
 				b, f = e.Marshaler(e.Buffer[:n], value, nil, m.Depth+int(s.Depth))
-			} else {
+			case plan.OpTextMarshaler:
 				b, f = e.TextMarshaler(e.Buffer[:n], value)
+			default:
+				b, f = e.Number(e.Buffer[:n], *(*json.Number)(v), false)
 			}
 			if f != nil {
 				goto failed

@@ -74,9 +74,9 @@ func (w *Writer) Number(b []byte, n json.Number, quoted bool) ([]byte, *failure.
 		return append(b, '0'), nil
 	case !wire.IsNumber(token):
 		return nil, w.refuseNumber(b, n, quoted)
-	case !wire.IsBigInteger(token) && w.Rules.Has(rules.Reencode):
+	case w.Rules.Has(rules.Reencode) && !wire.IsBigInteger(token):
 		return w.Float(b, wire.ParseNumber(token))
-	case quoted || !wire.IsBigInteger(token) || w.Options.BigInts == setup.BigIntExact && !w.Rules.Has(rules.StrictNumbers):
+	case quoted || w.Options.BigInts == setup.BigIntExact && !w.Rules.Has(rules.StrictNumbers) || !wire.IsBigInteger(token):
 		return w.token(b, token, quoted)
 	case w.Options.BigInts == setup.BigIntString:
 		return closeQuote(w.token(append(b, '"'), token, true))

@@ -178,6 +178,8 @@ func opFor(s *Subject) Op {
 		return OpTime
 	case p.Kind == Marshaler && p.Type == rawMessageType && !p.cache.Rules.Has(rules.SortKeys|rules.Abridge):
 		return OpRawMessage
+	case p.Kind == Number && !p.cache.Rules.Has(rules.Abridge):
+		return OpNumber
 	case p.Kind == Marshaler:
 		return OpMarshaler
 	case p.Kind == TextMarshaler:

@@ -121,6 +121,7 @@ const (
 	OpFloat32
 
 	OpTime
+	OpNumber
 	OpRawMessage
 	OpMarshaler
 	OpMarshalerTo
