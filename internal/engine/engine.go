@@ -6,11 +6,13 @@ package engine
 import (
 	"io"
 	"sync"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
+	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/replace"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/walk"
@@ -26,6 +28,10 @@ type Call struct {
 	walker    walk.Walker
 	replacing replace.Writer
 	lengths   *lengths // nil until a text is large
+	// These are the type of the last root and its PointeeProgram, under the emitter's plans. Finding
+	// them anew takes a tenth of a tiny call.
+	rootType    unsafe.Pointer
+	rootProgram *plan.Program
 }
 
 var calls = sync.Pool{New: func() any {
@@ -45,6 +51,7 @@ func Begin(o *setup.Options) *Call {
 	c := calls.Get().(*Call)
 	if c.emitter.Options = o; !c.emitter.IsSetUpFor(o) {
 		c.emitter.SetUp()
+		c.rootType, c.rootProgram = nil, nil
 	}
 	return c
 }
@@ -77,10 +84,13 @@ func (c *Call) SetIndent(prefix, gap string) {
 func (c *Call) Encode(v any) (text []byte, path string, f *failure.Failure) {
 	// Most calls are given a pointer to a struct and few options. They go straight to its program.
 	e := &c.emitter
-	if base := layout.WordsOf(&v).Data; base != nil && e.Options.Route == setup.Straight {
-		if program := e.Plans.Values.PlanOf(v).PointeeProgram(); program != nil {
+	if root := layout.WordsOf(&v); root.Data != nil && e.Options.Route == setup.Straight {
+		if root.Type != c.rootType {
+			c.rootType, c.rootProgram = root.Type, e.Plans.Values.PlanOf(v).PointeeProgram()
+		}
+		if c.rootProgram != nil {
 			e.Rewind()
-			n, f := e.Root(program, base)
+			n, f := e.Root(c.rootProgram, root.Data)
 			if f != nil {
 				return nil, c.fail(f), f
 			}
