@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"maps"
 	"math"
+	"strconv"
 	"testing"
 	"time"
 
@@ -279,4 +280,25 @@ func TestGet(t *testing.T) {
 	}, func(t *testing.T, c lookup) {
 		assert.Equal(t, c.want, ecmajson.Get(c.holder, c.key))
 	})
+}
+
+// The omitted members are noted in words of 64 bits.
+func TestAReplacerOnWideStructs(t *testing.T) {
+	for _, width := range []int{63, 64, 65, 128, 200, 256, 257} {
+		members := make([]member, width)
+		for i := range members {
+			members[i] = member{"F" + strconv.Itoa(i), "", int32(i % 3)}
+			switch {
+			case i/64 == 1: // a word with nothing to omit
+			case i%2 == 0:
+				members[i] = member{"F" + strconv.Itoa(i), ",omitempty", i % 3}
+			case i%5 != 0:
+				members[i] = member{"F" + strconv.Itoa(i), ",omitempty", float32(i % 3)}
+			}
+		}
+		v := structOf(members...)
+		want, err := json.Marshal(v)
+		require.NoError(t, err)
+		assertEncodes(t, string(want), ecmajson.Std, v, ecmajson.Replacer(identity))
+	}
 }

@@ -55,6 +55,7 @@ func (c *Cache) fillStruct(p *Plan) {
 	case c.Rules.Has(rules.IndicesFirst):
 		keyorder.SortBy(p.Members, memberName, keyorder.CompareIndices)
 	}
+	p.optionals = optionalsOf(p.Members)
 	if dialect.HasSpreads && resolved.Spread != nil {
 		p.Spread, p.IsScattered = c.spreadOf(resolved.Spread), true
 	}
@@ -100,18 +101,45 @@ func (m *Member) Within(p unsafe.Pointer) Value {
 	return Value{m.Plan, unsafe.Add(p, m.offset)}
 }
 
-// NotePresent sets a bit in present for each member that Locate would find in the struct at base.
-func (p *Plan) NotePresent(present []uint64, base unsafe.Pointer) {
-	for i := range p.Members {
-		m, bit := &p.Members[i], uint64(0)
-		if m.quickDecides && m.quick.size == 8 { // most optional members, which then need no branch
-			word := *(*uint64)(unsafe.Add(base, m.offset+m.quick.offset))
-			bit = (word | -word) >> 63
-		} else if m.test == nil || m.Locate(base) != nil {
+// An optional is a member that its tags may omit. A list of these is read faster than the Members.
+type optional struct {
+	index int32
+	// If word is not negative, the member is omitted just when the eight bytes at that offset are zero.
+	word int32
+}
+
+func optionalsOf(members []Member) (list []optional) {
+	for i := range members {
+		switch m := &members[i]; {
+		case m.quickDecides && m.quick.size == 8 && m.offset < maxStepOffset:
+			list = append(list, optional{int32(i), int32(m.offset + m.quick.offset)})
+		case m.test != nil:
+			list = append(list, optional{int32(i), -1})
+		}
+	}
+	return list
+}
+
+// NoteOmitted sets a bit in omitted for each member that Locate would not find in the struct at
+// base, which is not scattered.
+func (p *Plan) NoteOmitted(omitted []uint64, base unsafe.Pointer) {
+	var bits uint64 // for omitted[at]
+	at := uint32(0)
+	for _, o := range p.optionals {
+		index, bit := uint32(o.index), uint64(0)
+		if index/64 != at {
+			omitted[at], at, bits = bits, index/64, 0
+		}
+		if o.word < 0 {
+			if p.Members[index].Locate(base) == nil {
+				bit = 1
+			}
+		} else if *(*uint64)(unsafe.Add(base, o.word)) == 0 {
 			bit = 1
 		}
-		present[i/64] |= bit << (i % 64)
+		bits |= bit << (index % 64)
 	}
+	omitted[at] = bits
 }
 
 // A NameText is a comma, a name in quotes and a colon, or else is empty. Storing its Bytes whole

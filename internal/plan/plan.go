@@ -43,9 +43,10 @@ type Plan struct {
 	// ToJSON or its Hooks have run, if its MarshalJSONTo declines, or if it is a nil pointer.
 	Otherwise *Plan
 
-	cache   *Cache
-	refusal string // why the type is Unsupported, unless that is for its kind
-	nesting nesting
+	cache     *Cache
+	refusal   string // why the type is Unsupported, unless that is for its kind
+	nesting   nesting
+	optionals []optional // of a struct
 	// These two are compiled on first use.
 	program   atomic.Pointer[Program]
 	entryLoop atomic.Pointer[EntryLoop]

@@ -53,16 +53,17 @@ func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee 
 
 // The loops below get the depth of the items.
 
-// maxFields is the most members that fields can note the presence of.
+// maxFields is the most members that fields can note the omission of.
 const maxFields = 256
 
 func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	// The keys are fixed on entry, before the replacer can change the struct.
-	var present [maxFields / 64]uint64
-	p.NotePresent(present[:], base)
+	var omitted [maxFields / 64]uint64
+	p.NoteOmitted(omitted[:], base)
 	separator := byte('{')
 	for word := 0; word*64 < len(p.Members); word++ {
-		for set := present[word]; set != 0; set &= set - 1 {
+		members := uint64(1)<<uint(len(p.Members)-word*64) - 1
+		for set := members &^ omitted[word]; set != 0; set &= set - 1 {
 			var f *failure.Failure
 			if len(b) > w.Limit {
 				if b, f = w.MakeRoom(b); f != nil {

@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"unsafe"
+
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -29,6 +31,10 @@ func (a *Arguments) CopyOf(v plan.Value) any {
 		return p.Boxing.Retype(a.strings.Box(*(*string)(v.Ptr), a.count))
 	case p.Size == 8 && (p.Kind == plan.Int || p.Kind == plan.Uint || p.Kind == plan.Float):
 		return p.Boxing.Retype(a.numbers.Box(*(*uint64)(v.Ptr), a.count))
+	case p.Size == 4 && (p.Kind == plan.Int || p.Kind == plan.Uint || p.Kind == plan.Float):
+		var word uint64 // only its first half is read, on a CPU of either byte order
+		*(*uint32)(unsafe.Pointer(&word)) = *(*uint32)(v.Ptr)
+		return p.Boxing.Retype(a.numbers.Box(word, a.count))
 	case p.Kind == plan.Slice:
 		return p.Boxing.Retype(a.slices.Box(*(*[]struct{})(v.Ptr), a.count/4))
 	}
