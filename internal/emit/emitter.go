@@ -54,7 +54,8 @@ func (e *Emitter) Reset(walk Walk) {
 func (e *Emitter) SetUp() {
 	e.Writer.SetUp()
 	e.settings = steps.Settings{
-		Quoter: e.Quoter, Indent: &e.Indent, EmptyNilSlices: e.Rules.Has(rules.EmptyNilSlices),
+		Quoter: e.Quoter, Indent: &e.Indent, Values: e.Plans.Values,
+		EmptyNilSlices: e.Rules.Has(rules.EmptyNilSlices), KeepsFractions: !e.Rules.Has(rules.Reencode),
 		MaxDepth: min(e.MaxDepth, wire.MaxDepth-1), MaxString: e.MaxString, MaxTop: steps.LastFrame,
 	}
 	if limits := e.Options.Abridge; limits != nil && (limits.Depth != 0 || limits.Items != 0) {

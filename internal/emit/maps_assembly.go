@@ -122,7 +122,7 @@ func (e *Emitter) finishEntry(b []byte, list *entries.List, i int, r *remainder,
 			r.moveTo(list.Value(i))
 		}
 		var n int
-		n, f = e.run(e.Keep(b), fr.Caller.Program(), fr.Value, span{fr.Length, fr.Caller.Op != plan.OpStruct}, depth, r)
+		n, f = e.run(e.Keep(b), fr.Entry.Program(), fr.Value, span{fr.Length, fr.Entry.Op != plan.OpStruct}, depth, r)
 		b = e.Buffer[:n]
 	}
 	if f != nil { // any Fallback has had its turn, inside the value
@@ -148,11 +148,14 @@ func (r *remainder) moveTo(copied plan.Value) {
 
 func (e *Emitter) finishMap(b []byte, r *remainder, depth int) ([]byte, *failure.Failure) {
 	own := &r.frames()[0]
-	s, v := own.Caller, unsafe.Add(own.CallerBase, own.Caller.Offset)
-	if s.Op == plan.OpAny {
-		return e.mapFrom(b, r, e.Plans.AnyMap, layout.WordsOf((*any)(v)).Data, nil, depth)
+	p, v := own.Entry.Subject.Plan, unsafe.Add(own.CallerBase, own.Caller.Offset)
+	if own.Caller.Op != plan.OpMap {
+		v = unsafe.Pointer(&(*layout.Words)(v).Data)
 	}
-	return e.mapFrom(b, r, s.Subject.Plan, layout.PointerAt(v), nil, depth)
+	if own.Entry.Op == plan.OpAny {
+		p = e.Plans.AnyMap
+	}
+	return e.mapFrom(b, r, p, layout.PointerAt(v), nil, depth)
 }
 
 // closeMaps finishes the outermost map that is open in m, and leaves m at the step after it.

@@ -169,7 +169,7 @@ loop:
 				}
 			}
 			callee := s.Program()
-			if m.Top == e.settings.MaxTop || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
+			if m.Top == int(e.settings.MaxTop) || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
 				if !e.admits(callee, length, inner) {
 					goto general
 				}
@@ -180,7 +180,7 @@ loop:
 			}
 			m.Top++
 			fr := &m.Frames[m.Top]
-			fr.Caller, fr.CallerBase, fr.Value, fr.Index, fr.Length = s, base, first, 0, length
+			fr.Caller, fr.Entry, fr.CallerBase, fr.Value, fr.Index, fr.Length = s, s, base, first, 0, length
 			if s, base, m.Depth = callee.Single, first, inner; length > 0 {
 				e.Room(n)[0] = '['
 				n, s, m.Depth = n+1, callee.Element, inner+1

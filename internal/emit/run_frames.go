@@ -31,8 +31,8 @@ type machine struct {
 
 // programAt returns the program of frame i, and whether a pointer or a slice led to its values.
 func (m *machine) programAt(i int) (_ *plan.Program, shared bool) {
-	if caller := m.Frames[i].Caller; caller != nil {
-		return caller.Program(), caller.Op != plan.OpStruct
+	if fr := &m.Frames[i]; fr.Caller != nil {
+		return fr.Entry.Program(), fr.Entry.Op != plan.OpStruct
 	}
 	return m.program, m.shared
 }

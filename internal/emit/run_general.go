@@ -29,13 +29,11 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	case s.Op == plan.OpAny:
 		s.Program() // so that the assembly can enter a []any the next time
 		b, f = e.Any(b, *(*any)(v), &at, depth)
-		m.Settings.Maps = e.settings.Maps // that may have been the first map
 	case s.Op == plan.OpMap:
 		if steps.Available {
 			s.LinkEntries()
 		}
 		b, f = e.mapOf(b, subject.Plan, *(*unsafe.Pointer)(v), subject.State, depth)
-		m.Settings.Maps = e.settings.Maps
 	case s.FinalOp() == plan.OpStruct && s.Op == plan.OpDeref:
 		b, f = e.Write(b, &Target{Value: value, Pointee: value}, subject.State, &at, depth)
 	case subject.Plan.Kind == plan.Marshaler:
@@ -43,6 +41,7 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	default:
 		b, f = e.selected(b, value, subject.State, &at, depth)
 	}
+	m.Settings.Maps = e.settings.Maps // the value may have had the first map
 	if e.Recovers() {
 		e.Trail.Close(m.Top + 1)
 	}

@@ -132,6 +132,9 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 		}
 	}
 	p, data := e.Plans.Values.PlanOf(v), layout.WordsOf(&v).Data
+	if steps.Available && depth > 0 {
+		p.LinkHeld()
+	}
 	switch {
 	case !p.Boxing.Direct:
 		return e.value(b, plan.Value{Plan: p, Ptr: data}, at, depth)

@@ -6,7 +6,8 @@
 //  2. The second word points to the value. For most types that consist of one
 //     pointer, it is the value itself. [TypeOf] asks the runtime which case holds,
 //     because a pointer to an incomplete C type is an exception.
-//  3. All interfaces that have methods are converted to any in the same way.
+//  3. All interfaces that have methods are converted to any in the same way. The first word
+//     of one points to a record that has the first word of the any; see [MethodsTypeOffset].
 //  4. A slice starts with its address and its length, as a string does, whatever
 //     the type of its elements. A map's length does not depend on its type either.
 //  5. A map is one pointer. If its keys are of a string kind, it can be read as a
@@ -102,6 +103,10 @@ func (t Type) ContentOf(v any) unsafe.Pointer {
 	}
 	return WordsOf(&v).Data
 }
+
+// MethodsTypeOffset is where the type's word lies in what the first word of an interface with
+// methods points to.
+const MethodsTypeOffset = unsafe.Sizeof(uintptr(0))
 
 // InterfaceAt reads an interface of any type.
 func InterfaceAt(p unsafe.Pointer, hasMethods bool) any {

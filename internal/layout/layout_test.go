@@ -42,6 +42,8 @@ func TestInterfacesWithMethodsConvertAlike(t *testing.T) {
 	var full, empty fmt.Stringer = time.Second, nil
 	assert.Equal(t, time.Second, InterfaceAt(unsafe.Pointer(&full), true))
 	assert.Equal(t, time.Second, *(*time.Duration)(TypeOf(reflect.TypeFor[time.Duration]()).ContentAt(unsafe.Pointer(&full))))
+	typeWord := PointerAt(unsafe.Add(PointerAt(unsafe.Pointer(&full)), MethodsTypeOffset))
+	assert.True(t, typeWord == TypeOf(reflect.TypeFor[time.Duration]()).Word)
 	assert.Nil(t, InterfaceAt(unsafe.Pointer(&empty), true))
 	assert.True(t, PointerAt(unsafe.Pointer(&empty)) == nil)
 }

@@ -148,7 +148,7 @@ func (t *Table) ValueOf(v any) Value {
 
 // probe returns a type's plan, or else the free slot where it belongs.
 func probe(slots []atomic.Pointer[Plan], typeWord unsafe.Pointer) (uint, *Plan) {
-	for i := uint(uint64(uintptr(typeWord)) * 0x9e3779b97f4a7c15 >> 40); ; i++ {
+	for i := uint(uint64(uintptr(typeWord)) * HashFactor >> HashShift); ; i++ {
 		i &= uint(len(slots) - 1)
 		if p := slots[i].Load(); p == nil || p.Boxing.Word == typeWord {
 			return i, p

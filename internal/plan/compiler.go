@@ -174,6 +174,8 @@ func opFor(s *Subject) Op {
 		return OpValue
 	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesUnhooked:
 		return OpAny
+	case p.HasMethods && p.Table == p.cache.Values:
+		return OpInterface
 	case p.Kind == Time || p.Method.WrapsTime && p.Kind == Marshaler:
 		return OpTime
 	case p.Kind == Marshaler && p.Type == rawMessageType && !p.cache.Rules.Has(rules.SortKeys|rules.Abridge):

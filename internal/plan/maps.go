@@ -110,14 +110,7 @@ func (p *Plan) compileEntryLoop() *EntryLoop {
 	}
 	loop.HasOnlyMapKeys = inner.Kind.IsLeaf() || inner.Kind == Interface
 	p.entryLoop.Store(loop) // already, since a map may hold maps of its own type
-
-	// No Go code runs these steps, so none would link them.
-	switch value.FinalOp() {
-	case OpStruct, OpSlice, OpAny:
-		value.Program()
-	case OpMap:
-		value.LinkEntries()
-	}
+	value.linkAhead()
 	return loop
 }
 

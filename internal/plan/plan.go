@@ -47,9 +47,10 @@ type Plan struct {
 	refusal   string // why the type is Unsupported, unless that is for its kind
 	nesting   nesting
 	optionals []optional // of a struct
-	// These two are compiled on first use.
+	// These are compiled on first use.
 	program   atomic.Pointer[Program]
 	entryLoop atomic.Pointer[EntryLoop]
+	held      atomic.Pointer[Step]
 }
 
 // A Value is a Go value, given by its plan and its address.

@@ -70,6 +70,16 @@ func (s *Step) link() *Program {
 	return callee
 }
 
+// linkAhead sets the Callee of a step that no Go code runs, and so none would link.
+func (s *Step) linkAhead() {
+	switch s.FinalOp() {
+	case OpStruct, OpSlice, OpAny:
+		s.Program()
+	case OpMap:
+		s.LinkEntries()
+	}
+}
+
 // A Subject describes the value that a step writes. Only errors, hooks and unusual
 // values need it, so it is kept apart from the step.
 type Subject struct {
@@ -100,12 +110,14 @@ const (
 	OpUnembed   // restore the base
 	OpKey       // write the name of a map's next entry; only the assembly loop has it
 
-	OpDeref   // write null for a nil pointer, and otherwise do Then on what it points to
-	OpStruct  // enter the program of a struct
-	OpSlice   // enter the program of a slice's elements
-	OpMap     // write a map
-	OpAny     // write what an empty interface holds
-	OpSafeInt // OpInt64, unless the value is a big integer
+	OpDeref     // write null for a nil pointer, and otherwise do Then on what it points to
+	OpStruct    // enter the program of a struct
+	OpSlice     // enter the program of a slice's elements
+	OpMap       // write a map
+	OpAny       // write what an empty interface holds
+	OpInterface // likewise, for one with methods
+	OpNumber    // write a json.Number
+	OpSafeInt   // OpInt64, unless the value is a big integer
 
 	OpBool
 	OpInt8
@@ -121,7 +133,6 @@ const (
 	OpFloat32
 
 	OpTime
-	OpNumber
 	OpRawMessage
 	OpMarshaler
 	OpMarshalerTo

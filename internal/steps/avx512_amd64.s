@@ -110,4 +110,5 @@ TEXT ·runAVX512(SB), 0, $224-8 // the frame is for maps_amd64.h
 	MOVQ c+0(FP), R11
 
 #include "loop_amd64.h"
+#include "held_amd64.h"
 #include "maps_amd64.h"

@@ -65,16 +65,20 @@ func (c *Context) Pop() *Frame {
 type Settings struct {
 	Quoter *wire.Quoter
 	Indent *wire.Indenter
+	Values *plan.Table
 	Maps   *Maps // if it is nil, the assembly stops at every map
 	// The assembly stops at an empty slice or a map of this depth or more, at a longer string than
 	// this, and at a value that needs a later frame than this.
-	MaxDepth, MaxString, MaxTop int
-	EmptyNilSlices              bool
+	MaxDepth, MaxString int
+	MaxTop              uint8
+	EmptyNilSlices      bool
+	KeepsFractions      bool // those of a json.Number are written as they are spelled
 }
 
 // A Frame is one running program.
 type Frame struct {
 	Caller        *plan.Step     // the step that entered the program; nil in the first frame
+	Entry         *plan.Step     // the Caller, or the step for the type that its interface holds
 	CallerBase    unsafe.Pointer // what that step's offsets count from
 	Value         unsafe.Pointer // the value or element that is being written
 	Index, Length int

@@ -30,6 +30,7 @@
 #define START   R13 // where the current step started to write
 #define OUT     DI  // where the next byte goes
 #define VALUE   SI  // the address of the step's value
+#define ENTRY   R15 // the Entry of a frame that is about to be opened
 
 // The collector cannot stop the goroutine while it is here, so one call writes at most this much,
 // less the Toll of each value. The function's frame is large enough that the assembler starts it
@@ -68,6 +69,22 @@
 	LEAQ (OUT)(CX*1), AX; \
 	CMPQ AX, LIMIT; \
 	JG   giveUp
+
+// COPY_DIGITS copies the digits from (VALUE)(BX*1) on, up to CX. It stops if it gets no further than R14.
+#define COPY_DIGITS(next, done) \
+next: \
+	CMPL    BX, CX; \
+	JE      done; \
+	MOVBLZX (VALUE)(BX*1), AX; \
+	MOVB    AX, (OUT)(BX*1); \
+	SUBL    $'0', AX; \
+	CMPL    AX, $9; \
+	JA      done; \
+	INCL    BX; \
+	JMP     next; \
+done: \
+	CMPL    BX, R14; \
+	JE      stop
 
 start:
 	MOVQ    Context_Step(CONTEXT), STEP
@@ -238,6 +255,8 @@ dispatch:
 	JE   float64
 	ON_OP(const_opCloseLine, closeLine)
 	ON_OP(const_opInt32, int32)
+	ON_OP(const_opInterface, interface)
+	ON_OP(const_opNumber, number)
 	ON_OP(const_opSafeInt, safeInt)
 	ON_OP(const_opUint64, uint64)
 	ON_OP(const_opUint32, uint32)
@@ -289,7 +308,7 @@ any:
 	CMPQ  AX, BASIC(basicTypes_int)
 	JE    safeInt
 	TESTQ AX, AX
-	JNZ   stop
+	JNZ   held
 
 null:
 	MOVL $0x6c6c756e, (OUT) // null
@@ -421,6 +440,48 @@ overSixteenDigits:
 	PUT_EIGHT_DIGITS(CX)
 	JMP lastDigits
 
+number:
+	// This copies a short json.Number that has no exponent, and is neither a big integer nor -0.
+	// BX counts the bytes, and R14 is where the present run of digits starts.
+	MOVQ    8(VALUE), CX
+	MOVQ    (VALUE), VALUE
+	LEAQ    -1(CX), AX
+	CMPQ    AX, $32
+	JAE     stop
+	MOVB    $'-', (OUT)
+	XORL    BX, BX
+	CMPB    (VALUE), $'-'
+	SETEQ   BX
+	MOVL    BX, R14
+	COPY_DIGITS(wholeDigit, wholeCopied)
+	CMPL    BX, $15
+	JA      stop
+	CMPB    (VALUE)(R14*1), $'0'
+	JNE     fraction
+	INCL    R14
+	CMPL    BX, R14
+	JNE     stop
+	CMPL    CX, $2
+	JE      stop
+
+fraction:
+	CMPL BX, CX
+	JE   numberCopied
+	CMPB (VALUE)(BX*1), $'.'
+	JNE  stop
+	CMPB SETTING(Settings_KeepsFractions), $0
+	JE   stop
+	MOVB $'.', (OUT)(BX*1)
+	INCL BX
+	MOVL BX, R14
+	COPY_DIGITS(fractionDigit, fractionCopied)
+	CMPL BX, CX
+	JNE  stop
+
+numberCopied:
+	ADDQ CX, OUT
+	JMP  nextStep
+
 closeLine:
 	CMPB -1(OUT), $'{'
 	JE   nextStep
@@ -465,6 +526,9 @@ brackets:
 	JMP     nextStep
 
 slice:
+	MOVQ STEP, ENTRY
+
+enterSlice:
 	MOVQ  8(VALUE), CX
 	MOVQ  (VALUE), VALUE
 	TESTQ CX, CX
@@ -472,11 +536,14 @@ slice:
 	JMP   enter
 
 struct:
+	MOVQ STEP, ENTRY
+
+enterStruct:
 	MOVQ $const_Single, CX
 
 enter:
 	// CX is the length, DX the callee and BX the depth of its values.
-	MOVQ    const_stepCallee(STEP), DX
+	MOVQ    const_stepCallee(ENTRY), DX
 	TESTQ   DX, DX
 	JZ      stop
 	MOVBLZX const_stepDepth(STEP), BX
@@ -488,12 +555,13 @@ unwatched:
 	LEAQ    -BATCH_MARGIN(CX), AX
 	CMPQ    AX, const_programMaxUnbatched(DX)
 	JG      stop
-	MOVQ    SETTING(Settings_MaxTop), AX
+	MOVBLZX SETTING(Settings_MaxTop), AX
 	CMPQ    AX, Context_Top(CONTEXT)
 	JE      stop
 	INCQ    Context_Top(CONTEXT)
 	ADDQ    $Frame__size, FRAME
 	MOVQ    STEP, Frame_Caller(FRAME)
+	MOVQ    ENTRY, Frame_Entry(FRAME)
 	MOVQ    BASE, Frame_CallerBase(FRAME)
 	MOVQ    VALUE, Frame_Value(FRAME)
 	MOVQ    $0, Frame_Index(FRAME)

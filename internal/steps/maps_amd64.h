@@ -55,6 +55,7 @@ anyMap:
 	MOVQ  SETTING(Settings_Maps), AX
 	TESTQ AX, AX
 	JZ    stop
+	MOVQ  STEP, ENTRY
 	MOVQ  Maps_AnyLoop(AX), DX
 	JMP   someMap
 
@@ -72,6 +73,7 @@ map:
 	TESTQ AX, AX
 	JZ    stop
 	MOVQ  (VALUE), VALUE
+	MOVQ  STEP, ENTRY
 	MOVQ  const_stepCallee(STEP), DX
 
 someMap:
@@ -95,7 +97,7 @@ someMap:
 unwatchedMap:
 	CMPQ    const_loopSlotSize(DX), $0
 	JE      stop
-	MOVQ    SETTING(Settings_MaxTop), AX
+	MOVBLZX SETTING(Settings_MaxTop), AX
 	CMPQ    AX, Context_Top(CONTEXT)
 	JE      stop
 	CMPB    const_mapWriting(VALUE), $0
@@ -231,6 +233,7 @@ placeKey:
 	RESTORE
 	ADDQ    $Frame__size, FRAME
 	MOVQ    STEP, Frame_Caller(FRAME)
+	MOVQ    ENTRY, Frame_Entry(FRAME)
 	MOVQ    BASE, Frame_CallerBase(FRAME)
 	MOVQ    VALUE, Frame_Value(FRAME)
 	MOVQ    $-1, Frame_Index(FRAME)

@@ -3,6 +3,7 @@
 package steps_test
 
 import (
+	"encoding/json"
 	"os"
 	"strings"
 	"syscall"
@@ -43,6 +44,16 @@ func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
 				M map[string]string
 			}{s, map[string]string{s: s, "b": ""}})
 		}
+	}
+}
+
+func TestLoopReadsNumbersAtTheEdgesOfAPage(t *testing.T) {
+	page := guardedPage(t)
+	for _, text := range []string{"0", "-1", "12", "0.5", "-12.25"} {
+		atStart, atEnd := page[:len(text)], page[len(page)-len(text):]
+		copy(atStart, text)
+		copy(atEnd, text)
+		requireLoopEqualsTwin(t, []json.Number{json.Number(wire.View(atStart)), json.Number(wire.View(atEnd))})
 	}
 }
 

@@ -60,6 +60,11 @@ const (
 	programWatchFrom    = unsafe.Offsetof(plan.Program{}.WatchFrom)
 	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
 
+	tableSlots, planHeld  = plan.TableSlotsOffset, plan.HeldOffset
+	hashFactor, hashShift = plan.HashFactor, plan.HashShift
+	planTypeWord          = unsafe.Offsetof(plan.Plan{}.Boxing) + unsafe.Offsetof(layout.Type{}.Word)
+	methodsType           = layout.MethodsTypeOffset
+
 	loopName      = unsafe.Offsetof(plan.EntryLoop{}.Name)
 	loopKey       = unsafe.Offsetof(plan.EntryLoop{}.Key)
 	loopSlotSize  = unsafe.Offsetof(plan.EntryLoop{}.SlotSize)
@@ -74,15 +79,16 @@ const (
 	sieveEmpty, sieveAnywhere  = selection.SieveEmptyOffset, selection.SieveAnywhereOffset
 	sievePlaces                = selection.SievePlaces
 
-	quoterPlainAbove    = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
-	quoterByLowNibble   = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
-	indentLine          = wire.IndenterLine
-	indentMargin        = wire.IndenterMargin
-	indentGap           = wire.IndenterGap
-	opLine, opCloseLine = plan.OpLine, plan.OpCloseLine
-	opKey, opMap        = plan.OpKey, plan.OpMap
-	watchDepth          = plan.WatchDepth
-	maxSafeInteger      = wire.MaxSafeInteger
+	quoterPlainAbove      = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	quoterByLowNibble     = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
+	indentLine            = wire.IndenterLine
+	indentMargin          = wire.IndenterMargin
+	indentGap             = wire.IndenterGap
+	opLine, opCloseLine   = plan.OpLine, plan.OpCloseLine
+	opKey, opMap          = plan.OpKey, plan.OpMap
+	opInterface, opNumber = plan.OpInterface, plan.OpNumber
+	watchDepth            = plan.WatchDepth
+	maxSafeInteger        = wire.MaxSafeInteger
 
 	sizePointed, sizeMap     = plan.PointedLength, plan.MapLength
 	sizeFloat64, sizeFloat32 = plan.Float64Value, plan.Float32Value

@@ -307,6 +307,6 @@ func randomNode(random *rand.Rand, depth int) *node {
 func TestLoopEntersAndLeavesFrames(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 300 {
-		requireLoopEqualsTwin(t, randomNode(random, random.IntN(40)))
+		requireLoopEqualsTwin(t, randomNode(random, random.IntN(60)))
 	}
 }
