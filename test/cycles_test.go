@@ -139,7 +139,7 @@ func TestLookalikesAreNoCycle(t *testing.T) {
 	// Siblings at every depth, whichever ancestor the search remembers.
 	shared := &link{}
 	var ladder any = shared
-	for range 70 {
+	for range 250 {
 		ladder = []any{shared, ladder, shared}
 	}
 
@@ -169,4 +169,33 @@ func TestACycleBehindALargeFieldIsRefusedEarly(t *testing.T) {
 		require.ErrorIs(t, config.Write(&out, v), ecmajson.ErrCycle)
 		assert.LessOrEqual(t, out.total, mostCopies<<20)
 	})
+}
+
+// A listed is written as a list that is made anew each time.
+type listed struct {
+	element any
+	calls   *int
+}
+
+func (l listed) ToJSON(string) (any, error) {
+	*l.calls++
+	return []any{l.element}, nil
+}
+
+func TestACycleThroughNewContainersIsRefusedEarly(t *testing.T) {
+	const mostTurns = 100 // the limit on depth would allow 5,000
+	var calls int
+	ring := &box[any]{}
+	ring.V = listed{ring, &calls}
+
+	// In one of these, the ancestor that the search remembers is always a new list.
+	for _, v := range []any{ring, []any{ring}} {
+		_, onFirstReentry := ecmajson.Std(ecmajson.MaxBytes(1 << 20)).Marshal(v)
+		require.ErrorIs(t, onFirstReentry, ecmajson.ErrCycle)
+
+		calls = 0
+		_, err := ecmajson.Std().Marshal(v)
+		assert.EqualError(t, err, onFirstReentry.Error())
+		assert.LessOrEqual(t, calls, mostTurns)
+	}
 }

@@ -14,6 +14,9 @@ import (
 // it renews whenever their count reaches a power of two. That finds a cycle after a
 // few turns. Options under which one more turn could be noticed, such as a replacer or
 // a mask, have it keep all ancestors instead.
+//
+// A hook may return a new container on each turn, and the one ancestor may be such a container
+// every time. So Brent's method also keeps all the ancestors in one stretch of levels.
 type cycleWatch struct {
 	count uint
 	marks [16]failure.Identity // by the bit length of count, which is enough for any depth
@@ -22,7 +25,14 @@ type cycleWatch struct {
 	far  map[failure.Identity]struct{} // the rest
 }
 
-const maxNearAncestors = 32
+const (
+	maxNearAncestors = 32
+	stretchStart     = 128
+)
+
+func (c *cycleWatch) isInStretch() bool {
+	return stretchStart <= c.count && c.count < stretchStart+maxNearAncestors
+}
 
 // Enter is called for a container, with the depth of its contents. If it succeeds,
 // Leave must follow.
@@ -46,18 +56,20 @@ func (w *Writer) Enter(id failure.Identity, depth int) *failure.Failure {
 func (w *Writer) Leave(id failure.Identity) {
 	switch c := w.watch; {
 	case id.Address == nil:
-	case !w.Rules.Has(rules.WatchEarly):
-		c.count--
-	case len(c.far) > 0:
-		delete(c.far, id)
+	case w.Rules.Has(rules.WatchEarly):
+		c.pop(id)
 	default:
-		c.near[len(c.near)-1] = failure.Identity{}
-		c.near = c.near[:len(c.near)-1]
+		if c.isInStretch() {
+			c.pop(id)
+		}
+		c.count--
 	}
 }
 
 func (c *cycleWatch) mark(id failure.Identity) (isNew bool) {
-	c.count++
+	if c.count++; c.isInStretch() && !c.push(id) {
+		return false
+	}
 	mark := &c.marks[bits.Len(c.count)]
 	if c.count&(c.count-1) == 0 {
 		*mark = id
@@ -82,6 +94,15 @@ func (c *cycleWatch) push(id failure.Identity) (isNew bool) {
 	_, open := c.far[id]
 	c.far[id] = struct{}{}
 	return !open
+}
+
+func (c *cycleWatch) pop(id failure.Identity) {
+	if len(c.far) > 0 {
+		delete(c.far, id)
+		return
+	}
+	c.near[len(c.near)-1] = failure.Identity{}
+	c.near = c.near[:len(c.near)-1]
 }
 
 func (c *cycleWatch) forget() {
