@@ -2,6 +2,7 @@ package suite
 
 import (
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/ecmajson/ecmajson"
@@ -54,6 +55,9 @@ func timeLongestPause(t task) (measure.Batch, error) {
 			return err
 		}
 	}
+	// Building the value leaves garbage. The runtime would hand that back to the system inside the
+	// next large allocation, whoever makes it, and cannot be stopped while it does.
+	debug.FreeOSMemory()
 	wait, err := measure.LongestWait(func() error {
 		for start := time.Now(); time.Since(start) < shortestWatch; {
 			if err := call(); err != nil {
