@@ -47,7 +47,7 @@ func TestAHugeTokenIsNotCopiedUnderALimit(t *testing.T) {
 	}
 	runEach(t, values, func(t *testing.T, v any) {
 		for i, limit := range limits {
-			for mode := range ecmajson.BigIntError + 1 {
+			for mode := range ecmajson.BigIntMode(scaled(int(ecmajson.BigIntError)+1, 1)) {
 				for _, rules := range []ruleSet{ecmajson.Std, ecmajson.JS} {
 					config := rules(append(limit, ecmajson.BigInts(mode))...)
 					var text []byte

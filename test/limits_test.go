@@ -170,14 +170,15 @@ func TestTooDeepHasOnePath(t *testing.T) {
 	type row struct{ A struct{ B []int } }
 	full := row{}
 	full.A.B = []int{1}
-	for _, c := range []struct {
+	cases := []struct {
 		value any
 		room  int
 		path  string
 	}{
 		{row{}, 1, "/A"}, {&full, 2, "/A/B"}, {[]row{full}, 1, "/0"}, {[]row{full}, 2, "/0/A"},
 		{[1][1]row{}, 2, "/0/0"}, {map[string]row{"k": full}, 3, "/k/A/B"},
-	} {
+	}
+	for _, c := range cases[scaled(0, 4):] {
 		v, outer := c.value, 10_000-c.room
 		for range outer {
 			v = []any{v}
