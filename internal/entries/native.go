@@ -34,7 +34,12 @@ func (l *Lister) readNatively(list *List) bool {
 	case plan.Uint64Storage:
 		return readInto(l, list, &l.words)
 	}
-	return l.isDirect && p.Elem.Size <= layout.MaxCopierSize && l.readIntoTypedCopy(list)
+	return l.usesCopier(p) && l.readIntoTypedCopy(list)
+}
+
+// usesCopier reports whether a layout.Copier may copy the values of the map p from its memory.
+func (l *Lister) usesCopier(p *plan.Plan) bool {
+	return l.isDirect && p.Elem.Size <= layout.MaxCopierSize
 }
 
 func pushValues[V any](list *List, s *stack[V]) []V {

@@ -16,7 +16,7 @@ import (
 type typedCopy struct {
 	keys, values reflect.Value // slices
 	iterator     reflect.MapIter
-	copier       layout.Copier // for the values, unless they are too large
+	copier       layout.Copier // for the values; it is set only where usesCopier is true
 	next         *typedCopy    // that is spare for the same type of map
 }
 
@@ -30,7 +30,7 @@ func (l *Lister) takeCopy(list *List) *typedCopy {
 		l.spare[p.Boxing.Word] = c.next
 	} else {
 		c = &typedCopy{keys: emptySliceOf(p.Type.Key()), values: emptySliceOf(p.Type.Elem())}
-		if l.isDirect && p.Elem.Size <= layout.MaxCopierSize {
+		if l.usesCopier(p) {
 			c.copier = layout.CopierFor(p.Type.Elem())
 		}
 	}

@@ -79,7 +79,8 @@ func (w *Walker) Clear() {
 const maxKeptMembers = 1024
 
 func (w *Walker) begin() {
-	if w.isUsed, w.IsDirty = true, true; w.progress == nil {
+	w.isUsed, w.IsDirty = true, true
+	if w.progress == nil {
 		w.progress = new(progress)
 	}
 }
