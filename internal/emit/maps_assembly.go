@@ -149,10 +149,10 @@ func (r *remainder) moveTo(copied plan.Value) {
 func (e *Emitter) finishMap(b []byte, r *remainder, depth int) ([]byte, *failure.Failure) {
 	own := &r.frames()[0]
 	p, v := own.Entry.Subject.Plan, unsafe.Add(own.CallerBase, own.Caller.Offset)
-	if own.Caller.Op != plan.OpMap {
+	if own.Caller.Op != plan.OpMap { // an interface holds the map
 		v = unsafe.Pointer(&(*layout.Words)(v).Data)
 	}
-	if own.Entry.Op == plan.OpAny {
+	if own.Entry.Op == plan.OpAny { // a map[string]any is entered without a step for its type
 		p = e.Plans.AnyMap
 	}
 	return e.mapFrom(b, r, p, layout.PointerAt(v), nil, depth)

@@ -41,7 +41,8 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, value
 	return e.Keep(b), nil
 }
 
-// unbatched writes an element at which a batch has stopped. array is zero if that has no identity.
+// unbatched writes an element at which a batch has stopped. array is the identity of the slice or
+// array that holds the element, or zero if no pointer or slice led to it.
 func (e *Emitter) unbatched(b []byte, v plan.Value, array failure.Identity, at failure.Key, depth int) ([]byte, *failure.Failure) {
 	written, f := e.Leaf(b, v)
 	if f != nil && e.Recovers() {

@@ -41,7 +41,7 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	default:
 		b, f = e.selected(b, value, subject.State, &at, depth)
 	}
-	m.Settings.Maps = e.settings.Maps // the value may have had the first map
+	m.Settings.Maps = e.settings.Maps // Maps is set up at the first map, which may have been in this value
 	if e.Recovers() {
 		e.Trail.Close(m.Top + 1)
 	}

@@ -132,7 +132,7 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 		}
 	}
 	p, data := e.Plans.Values.PlanOf(v), layout.WordsOf(&v).Data
-	if steps.Available && depth > 0 {
+	if steps.Available && depth > 0 { // the assembly never meets a root, so its type needs no step
 		p.LinkHeld()
 	}
 	switch {

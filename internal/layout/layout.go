@@ -104,8 +104,8 @@ func (t Type) ContentOf(v any) unsafe.Pointer {
 	return WordsOf(&v).Data
 }
 
-// MethodsTypeOffset is where the type's word lies in what the first word of an interface with
-// methods points to.
+// MethodsTypeOffset locates the type that an interface with methods holds. The first word of such
+// an interface points to a table of methods, and the type's word lies at this offset in that table.
 const MethodsTypeOffset = unsafe.Sizeof(uintptr(0))
 
 // InterfaceAt reads an interface of any type.

@@ -2,7 +2,8 @@ package plan
 
 import "unsafe"
 
-// The assembly probes a [Table] as probe does, and these tell it how.
+// The assembly finds a plan in a [Table] in the same way as the function probe. These are the
+// offsets and the hash function that it needs for that.
 const (
 	TableSlotsOffset = unsafe.Offsetof(Table{}.slots)
 	HashFactor       = 0x9e3779b97f4a7c15
@@ -22,6 +23,8 @@ func (p *Plan) LinkHeld() {
 
 func (p *Plan) compileHeld() *Step {
 	s := stepFor(&Subject{Plan: p}, 0)
+	// The second word must be what the op expects. A struct of one pointer, for example, is stored
+	// in the interface itself and has no address, so it is left to Go.
 	if isPointer := s.Op == OpDeref || s.Op == OpMap; isPointer != p.Boxing.Direct {
 		s.Op = OpValue
 	}

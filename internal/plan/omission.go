@@ -21,9 +21,9 @@ type omission struct {
 // These stand for the size of a part that may count as zero although it has bits set.
 const (
 	PointedLength = 16 + iota // a pointer to a string or a slice, which may be empty
-	MapLength                 // a map, likewise
-	Float64Value              // which may be -0
-	Float32Value
+	MapLength                 // a map, which may be empty without being nil
+	Float64Value              // a float64, which may be -0
+	Float32Value              // a float32, which may be -0
 )
 
 // A part is 1, 2, 4 or 8 bytes within a value, or has one of the sizes above.

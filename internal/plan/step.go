@@ -70,7 +70,8 @@ func (s *Step) link() *Program {
 	return callee
 }
 
-// linkAhead sets the Callee of a step that no Go code runs, and so none would link.
+// linkAhead sets the Callee of a step that only the assembly runs. Other steps get theirs when Go
+// first runs them.
 func (s *Step) linkAhead() {
 	switch s.FinalOp() {
 	case OpStruct, OpSlice, OpAny:

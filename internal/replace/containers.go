@@ -62,7 +62,7 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 	p.NoteOmitted(omitted[:], base)
 	separator := byte('{')
 	for word := 0; word*64 < len(p.Members); word++ {
-		members := uint64(1)<<uint(len(p.Members)-word*64) - 1
+		members := uint64(1)<<uint(len(p.Members)-word*64) - 1 // all bits are set if 64 or more members are left
 		for set := members &^ omitted[word]; set != 0; set &= set - 1 {
 			var f *failure.Failure
 			if len(b) > w.Limit {

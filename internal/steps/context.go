@@ -70,15 +70,15 @@ type Settings struct {
 	// The assembly stops at an empty slice or a map of this depth or more, at a longer string than
 	// this, and at a value that needs a later frame than this.
 	MaxDepth, MaxString int
-	MaxTop              uint8
+	MaxTop              uint8 // one byte, since an int would make every call in flight larger
 	EmptyNilSlices      bool
-	KeepsFractions      bool // those of a json.Number are written as they are spelled
+	KeepsFractions      bool // the fraction of a json.Number is written as it is spelled
 }
 
 // A Frame is one running program.
 type Frame struct {
 	Caller        *plan.Step     // the step that entered the program; nil in the first frame
-	Entry         *plan.Step     // the Caller, or the step for the type that its interface holds
+	Entry         *plan.Step     // the step that has the program: the Caller, or the one for the type that an interface holds
 	CallerBase    unsafe.Pointer // what that step's offsets count from
 	Value         unsafe.Pointer // the value or element that is being written
 	Index, Length int

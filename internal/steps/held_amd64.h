@@ -9,7 +9,8 @@ interface:
 	MOVQ  const_methodsType(AX), AX
 
 held:
-	// AX is the type, and VALUE the interface's second word. A sieve knows nothing of structs.
+	// AX is the type, and VALUE the interface's second word. Under a sieve the value is left to Go,
+	// since the loop checks only the keys of maps against the paths, and not the fields of a struct.
 	CMPQ  Context_Sieve(CONTEXT), $0
 	JNE   stop
 	MOVQ  SETTING(Settings_Values), DX

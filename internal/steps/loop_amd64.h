@@ -70,7 +70,8 @@
 	CMPQ AX, LIMIT; \
 	JG   giveUp
 
-// COPY_DIGITS copies the digits from (VALUE)(BX*1) on, up to CX. It stops if it gets no further than R14.
+// COPY_DIGITS copies a run of digits that starts at index BX, which is also in R14, and ends at index
+// CX at the latest. If the run is empty, it leaves the number to Go.
 #define COPY_DIGITS(next, done) \
 next: \
 	CMPL    BX, CX; \
