@@ -10,14 +10,15 @@ import (
 
 // newIssue returns an item of a page of a repository's issues.
 func newIssue(g *generator) *github.Issue {
+	author := g.language()
 	number := g.between(1, 9000)
 	repository := g.url("api", "repos/acme/storefront")
 	url := fmt.Sprint(repository, "/issues/", number)
 	page := g.url("www", fmt.Sprint("acme/storefront/issues/", number))
 	issue := &github.Issue{
 		ID: new(g.Int64N(3_000_000_000)), NodeID: new("I_" + g.token(16)), Number: &number,
-		State: new("open"), Locked: new(false), Title: new(newSentence(g)),
-		Body:              sometimes(g, 0.9, new(strings.Join(listOf(g.between(1, 3), newParagraph)(g), "\r\n\r\n"))),
+		State: new("open"), Locked: new(false), Title: new(author.sentence(g)),
+		Body:              sometimes(g, 0.9, new(strings.Join(listOf(g.between(1, 3), author.paragraph)(g), "\r\n\r\n"))),
 		AuthorAssociation: new(pick(g, "NONE", "MEMBER", "CONTRIBUTOR")), //nolint:staticcheck // the API still sends it
 		User:              newGitHubUser(g),
 		Labels:            listOf(g.IntN(4), newIssueLabel)(g),

@@ -9,7 +9,7 @@ import (
 
 // newSlackMessage returns an item of a channel's history, by a person or a bot.
 func newSlackMessage(g *generator) slack.Message {
-	message := slack.Msg{Type: "message", Timestamp: newSlackTime(g), Text: newSentence(g), Team: "T024BE7LD"}
+	message := slack.Msg{Type: "message", Timestamp: newSlackTime(g), Text: g.language().sentence(g), Team: "T024BE7LD"}
 	if g.IntN(5) == 0 {
 		message.SubType, message.BotID, message.Username = "bot_message", "B"+g.digits(10), pick(g, nouns...)+"-bot"
 		message.Attachments = []slack.Attachment{{

@@ -16,13 +16,14 @@ func newChargeList(g *generator) *stripe.ChargeList {
 }
 
 func newCharge(g *generator) *stripe.Charge {
+	customer := g.language()
 	amount := int64(g.between(100, 90_000))
 	charge := &stripe.Charge{
 		ID: "ch_" + g.token(24), Object: "charge", Created: g.instant(time.Second).Unix(), Livemode: true,
 		Amount: amount, Currency: pick(g, stripe.CurrencyUSD, stripe.CurrencyEUR, stripe.CurrencyGBP),
 		BillingDetails: &stripe.ChargeBillingDetails{
-			Name: sometimes(g, 0.7, g.personName()), Email: sometimes(g, 0.5, g.email()),
-			Address: &stripe.Address{City: sometimes(g, 0.4, pick(g, cities...)), Country: "US", PostalCode: g.digits(5)},
+			Name: sometimes(g, 0.7, customer.personName(g)), Email: sometimes(g, 0.5, g.email()),
+			Address: &stripe.Address{City: sometimes(g, 0.4, customer.city(g)), Country: "US", PostalCode: g.digits(5)},
 		},
 		CalculatedStatementDescriptor: "EXAMPLE SHOP",
 		// A reference that was not expanded is decoded as a struct with only its ID.
