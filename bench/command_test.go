@@ -38,7 +38,7 @@ func writeTemporary(t *testing.T, content string) string {
 func TestEverySuiteRuns(t *testing.T) {
 	chart, profile := filepath.Join(t.TempDir(), "chart.svg"), filepath.Join(t.TempDir(), "cpu.pprof")
 	compact := filepath.Join(t.TempDir(), "compact.svg")
-	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain|docker-containers|k8s-node|huge-bytes|log-scalars|opt-field)$",
+	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain|docker-containers|k8s-node|huge-bytes|log-scalars|opt-field|cjk/any)$",
 		"-svg", chart, "-compact-svg", compact, "-cpuprofile", profile)
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
@@ -116,6 +116,7 @@ func TestFlagsChooseJobsAndGroups(t *testing.T) {
 		"-jobs=marshal,encode -groups=real": {"marshal real", "encode real"},
 		"-suites=marshal":                   {"marshal public"},
 		"-suites=service,indent":            {"marshal service", "indent public"},
+		"-jobs=matrix":                      {"matrix matrix"},
 	} {
 		opts, err := parseFlags(strings.Fields(args), io.Discard)
 		require.NoError(t, err)
@@ -127,6 +128,16 @@ func TestFlagsChooseJobsAndGroups(t *testing.T) {
 		}
 		assert.Equal(t, want, slices.Compact(chosen), args)
 	}
+}
+
+func TestFlagsChooseCellsOfTheMatrix(t *testing.T) {
+	opts, err := parseFlags(strings.Fields("-jobs=matrix -values=bool,cjk -places=keys,root"), io.Discard)
+	require.NoError(t, err)
+	var chosen []string
+	for _, w := range opts.suites[0].Workloads {
+		chosen = append(chosen, w.Name)
+	}
+	assert.ElementsMatch(t, []string{"bool/root", "cjk/root", "cjk/keys"}, chosen)
 }
 
 func TestOwnFileReplacesTheWorkloads(t *testing.T) {
@@ -163,6 +174,8 @@ func TestBadFlagsAreRefused(t *testing.T) {
 		"-rounds=0":                  "must be positive",
 		"-processes=0":               "must be positive",
 		"-groups=nope":               `no group "nope"`,
+		"-values=nope":               `no value "nope"`,
+		"-places=nope":               `no place "nope"`,
 		"-jobs=js -suites=js":        "not both",
 		"-load=x -rounds=3":          "measures nothing",
 		"-cpuprofile=x -processes=2": "needs -processes 1",

@@ -57,6 +57,10 @@ func TestShapedOutputEqualsAPlainFilter(t *testing.T) {
 	requireSuiteExact(t, "shaping", suite.Ecmajson, nil)
 }
 
+func TestMatrixIsExactUnderAllRules(t *testing.T) {
+	requireSuiteExact(t, "matrixrules", suite.Ecmajson, requireNode(t))
+}
+
 func TestTimedMethodsAreThoseThatEncodingJSONCalls(t *testing.T) {
 	requireSuiteExact(t, "methods", suite.Methods, nil)
 }

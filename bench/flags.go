@@ -12,6 +12,7 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/report"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // options is what the command line asks for.
@@ -23,6 +24,7 @@ type options struct {
 	schedule    measure.Schedule
 	processes   int
 	style       report.Style
+	showsTimes  bool
 	loadPaths   []string
 	savePath    string
 	chartPath   string
@@ -35,10 +37,13 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	opts := options{args: args}
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	jobs := flags.String("jobs", "", "`list` of jobs, or all: "+strings.Join(jobNames(), ",")+" (default marshal; with -load, all)")
-	groups := flags.String("groups", "all", "`list` of groups of workloads, or all: public,real,service")
+	groups := flags.String("groups", "all", "`list` of groups of workloads, or all: public,real,service,matrix")
 	suites := flags.String("suites", "", "`list` as for -jobs, but marshal means Marshal on the public group, and service on the service group")
 	encoders := flags.String("encoders", "all", "`list` of encoders, or all: "+strings.Join(suite.Encoders(), ","))
 	pattern := flags.String("workloads", "", "run only the workloads whose names match this `regexp`")
+	values := flags.String("values", "all", "`list` of the matrix's rows, or all: "+strings.Join(workload.MatrixValues(), ","))
+	places := flags.String("places", "all", fmt.Sprint("`list` of the matrix's columns, or all: ", workload.Places()))
+	flags.BoolVar(&opts.showsTimes, "ns", false, "also print each encoder's nanoseconds per value in the matrix")
 	file := flags.String("file", "", "measure the JSON file at this `path` in place of the built-in workloads")
 	markdown := flags.Bool("markdown", false, "print Markdown")
 	load := flags.String("load", "", "measure nothing, and report the results in this `list` of files that -save wrote")
@@ -87,8 +92,12 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	if opts.selection, err = newSelection(*jobs, *suites, *groups, *pattern); err != nil {
 		return options{}, err
 	}
+	err = opts.selection.chooseCells(*values, *places)
+	if err != nil {
+		return options{}, err
+	}
 	if opts.suites = opts.selection.suites(*file); len(opts.suites) == 0 && *load == "" {
-		return options{}, fmt.Errorf("-groups, -workloads or -file leaves nothing to measure in %s", *jobs+*suites)
+		return options{}, fmt.Errorf("-groups, -workloads, -values, -places or -file leaves nothing to measure in %s", *jobs+*suites)
 	}
 	return opts, nil
 }

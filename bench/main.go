@@ -12,6 +12,9 @@
 //	go run . -processes 1 -workloads k8s     a quick look, while tuning
 //	go run . -file mine.json                 a document of your own
 //	go run . -svg chart.svg                  also draw the chart
+//	go run . -jobs matrix                    each kind of value in each place, against the rival
+//	go run . -jobs matrixrules               the same under JS(), jsonv2 and Mask, against Marshal
+//	go run . -jobs matrix -values cjk -ns    one row of it, with the time per value
 //	go run . -jobs shaping                   what Mask, Replacer and other options cost
 //	go run . -jobs log                       slogjson against slog, zerolog and zap
 //	go run . -jobs methods                   the share of a value's own marshal methods

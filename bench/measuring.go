@@ -39,7 +39,7 @@ func measureHere(opts options, progress *progress) (measured record.Record, err 
 	for _, s := range opts.suites {
 		result := suite.Result{Suite: s}
 		for _, w := range s.Workloads {
-			progress.begin(s.Name + " " + w.Name)
+			progress.begin(s.Name, w)
 			row, err := measureWorkload(s, w, opts, js)
 			if err != nil {
 				return record.Record{}, err

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // progress says which workload is being measured: on one line that is rewritten
@@ -15,6 +16,7 @@ type progress struct {
 	out          io.Writer
 	prefix       string
 	isTerminal   bool
+	job          string
 	begun, total int
 	shownWidth   int
 }
@@ -31,10 +33,15 @@ func newProgress(out io.Writer, prefix string, suites []suite.Suite) *progress {
 	return p
 }
 
-func (p *progress) begin(step string) {
+func (p *progress) begin(job string, w workload.Workload) {
 	p.clear()
 	p.begun++
-	line := fmt.Sprintf("%s[%d/%d] %s", p.prefix, p.begun, p.total, step)
+	isSameJob := job == p.job
+	p.job = job
+	if !p.isTerminal && isSameJob && w.Group == workload.GroupMatrix {
+		return // hundreds of lines would bury the report
+	}
+	line := fmt.Sprintf("%s[%d/%d] %s %s", p.prefix, p.begun, p.total, job, w.Name)
 	if p.isTerminal {
 		p.shownWidth = len(line)
 	} else {

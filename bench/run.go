@@ -29,7 +29,7 @@ func run(opts options, stdout, stderr io.Writer) error {
 	chartsNode := slices.ContainsFunc(measured.Results, func(r suite.Result) bool { return slices.Contains(r.Suite.Charted, suite.Node) })
 	return errors.Join(
 		saveErr,
-		printTables(stdout, measured.Results, caption(measured, true), opts.style),
+		printTables(stdout, measured.Results, caption(measured, true), opts),
 		writeChart(opts.chartPath, report.Chart, measured.Results, caption(measured, chartsNode)),
 		writeChart(opts.compactPath, report.CompactChart, measured.Results, caption(measured, false)),
 		checkOurOutput(measured.Results),
@@ -66,12 +66,12 @@ func loadSelected(opts options) (record.Record, error) {
 	return loaded, nil
 }
 
-func printTables(out io.Writer, results []suite.Result, caption []string, style report.Style) error {
+func printTables(out io.Writer, results []suite.Result, caption []string, opts options) error {
 	text := "- " + strings.Join(caption, "\n- ") + "\n\n"
 	for _, result := range results {
-		text += report.Suite(result, style)
+		text += report.Suite(result, opts.style, opts.showsTimes)
 	}
-	_, err := fmt.Fprint(out, text, report.Summary(results, style))
+	_, err := fmt.Fprint(out, text, report.Summary(results, opts.style))
 	return err
 }
 

@@ -17,6 +17,9 @@ type selection struct {
 	names       *regexp.Regexp
 	// otherJobs has the groups for jobs that are only in another build's saved results.
 	otherJobs []workload.Group
+	// values and places are the chosen rows and columns of the matrix.
+	values []string
+	places []workload.Place
 }
 
 // newSelection reads the flags of the same names. At most one of jobs and
@@ -53,10 +56,21 @@ func newSelection(jobs, suites, groups, workloads string) (selection, error) {
 	return s, err
 }
 
+// chooseCells reads the flags -values and -places.
+func (s *selection) chooseCells(values, places string) error {
+	var valuesErr, placesErr error
+	s.values, valuesErr = chooseNames("value", values, workload.MatrixValues())
+	s.places, placesErr = chooseNames("place", places, workload.Places())
+	return errors.Join(valuesErr, placesErr)
+}
+
 // marshalSuites are the names by which -suites asks for Marshal on one group.
 var marshalSuites = map[string]workload.Group{"marshal": workload.GroupPublic, "service": workload.GroupService}
 
-func (s selection) includes(job string, group workload.Group, name string) bool {
+func (s selection) includes(job string, group workload.Group, name string, cell workload.Cell) bool {
+	if group == workload.GroupMatrix && (!slices.Contains(s.values, cell.Value) || !slices.Contains(s.places, cell.Place)) {
+		return false
+	}
 	groups, ok := s.groupsByJob[job]
 	if !ok {
 		groups, ok = s.otherJobs, s.otherJobs != nil
@@ -75,7 +89,7 @@ func (s selection) suites(file string) []suite.Suite {
 			candidate.Workloads = []workload.Workload{workload.File(file)}
 		}
 		candidate.Workloads = slices.DeleteFunc(candidate.Workloads, func(w workload.Workload) bool {
-			return !s.includes(candidate.Name, w.Group, w.Name)
+			return !s.includes(candidate.Name, w.Group, w.Name, w.Cell)
 		})
 		if len(candidate.Workloads) > 0 {
 			chosen = append(chosen, candidate)
@@ -89,7 +103,7 @@ func (s selection) filter(results []suite.Result) []suite.Result {
 	var kept []suite.Result
 	for _, result := range results {
 		result.Rows = slices.DeleteFunc(slices.Clone(result.Rows), func(row suite.Row) bool {
-			return !s.includes(result.Suite.Name, row.Group, row.Workload)
+			return !s.includes(result.Suite.Name, row.Group, row.Workload, row.Cell)
 		})
 		if len(result.Rows) > 0 {
 			kept = append(kept, result)

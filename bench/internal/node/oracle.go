@@ -1,6 +1,7 @@
 package node
 
 import (
+	"bytes"
 	"encoding/json"
 	"reflect"
 	"time"
@@ -14,12 +15,16 @@ import (
 // Times are recognised by their text, so value must not also hold a plain
 // string that spells one of its times.
 func (p *Process) Expect(operation Operation, value any) ([]byte, error) {
-	text, err := json.Marshal(value)
+	// The option string quotes a string twice, and Node would keep the inner escapes for HTML.
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(value)
 	if err != nil {
 		return nil, err
 	}
 	dates := appendTimes(nil, reflect.ValueOf(value))
-	answer, err := p.ask(request{Command: "expect", Operation: operation, Text: text, Dates: dates})
+	answer, err := p.ask(request{Command: "expect", Operation: operation, Text: text.Bytes(), Dates: dates})
 	return answer.Text, err
 }
 

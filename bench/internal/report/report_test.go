@@ -36,7 +36,7 @@ func madeUpResult(t *testing.T) suite.Result {
 }
 
 func TestMarkdownTable(t *testing.T) {
-	text := Suite(madeUpResult(t), Markdown)
+	text := Suite(madeUpResult(t), Markdown, false)
 	assert.Contains(t, text, `
 | time per call  |    JSON | ecmajson |  stdlib |        goccy | vs rival | vs stdlib |
 |:--|--:|--:|--:|--:|--:|--:|
@@ -71,15 +71,45 @@ func resultOfTimes(t *testing.T, job string, times map[string][]float64) suite.R
 
 func TestTimeOutsideMethodsIsShownBesideTheRivals(t *testing.T) {
 	times := map[string][]float64{suite.Ecmajson: {100}, suite.Goccy: {300}, suite.Sonic: {140}, suite.Methods: {80}}
-	text := Suite(resultOfTimes(t, "methods", times), Plain)
+	text := Suite(resultOfTimes(t, "methods", times), Plain, false)
 	assert.Regexp(t, `only .* 1\.40× +0\.80× +3\.00×\n`, text)
 	assert.Regexp(t, `time outside methods +ecmajson +goccy or sonic\nonly +20\.0 ns +60\.0 ns\n`, text)
 }
 
 func TestWaitsShowTheLongestOfAllProcesses(t *testing.T) {
-	text := Suite(resultOfTimes(t, "pauses", map[string][]float64{suite.Ecmajson: {2e3, 9e6, 1e3}}), Plain)
+	text := Suite(resultOfTimes(t, "pauses", map[string][]float64{suite.Ecmajson: {2e3, 9e6, 1e3}}), Plain, false)
 	assert.Regexp(t, `longest wait .*\nonly +40 B +2\.00 µs \(1\.00 µs–9\.00 ms\)\n`, text)
 	assert.NotContains(t, text, "allocations")
+}
+
+func TestMatrixIsAGridWithItsWorstCells(t *testing.T) {
+	s, ok := suite.Named("matrix")
+	require.True(t, ok)
+	result := suite.Result{Suite: s}
+	add := func(value string, place workload.Place, callsMethod bool, rivalTime float64) {
+		result.Rows = append(result.Rows, suite.Row{
+			Workload: value + "/" + string(place), Group: workload.GroupMatrix,
+			Cell: workload.Cell{Value: value, Place: place, Count: 10, CallsMethod: callsMethod},
+			Entries: []suite.Entry{
+				{Encoder: suite.Ecmajson, Costs: []measure.Cost{{Nanoseconds: 100}}},
+				{Encoder: suite.Sonic, Costs: []measure.Cost{{Nanoseconds: rivalTime}}},
+			},
+		})
+	}
+	add("cjk", "slice", false, 800)
+	add("cjk", "root", false, 200)
+	add("net.IP", "slice", true, 50)
+	text := Suite(result, Plain, true)
+	assert.Contains(t, text, `
+vs rival  slice  root  mean
+cjk        8.00  2.00  4.00
+net.IP *   0.50     -  0.50
+mean       2.00  2.00  2.00
+`)
+	assert.Regexp(t, `no method +vs rival\ncjk/root +2\.00×\ncjk/slice +8\.00×\n\n`, text)
+	assert.Regexp(t, `a method +vs rival\nnet.IP/slice +0\.50×\n\n`, text)
+	assert.Regexp(t, `sonic, ns per value .*\ncjk +80\.0 +20\.0 `, text)
+	assert.NotContains(t, Suite(result, Plain, false), "ns per value")
 }
 
 func TestUnitsKeepThreeDigits(t *testing.T) {

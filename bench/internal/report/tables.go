@@ -9,11 +9,16 @@ import (
 
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // Suite returns one suite's part of the report. For each group of workloads it
 // has times, memory, and notes on every output that was not the expected one.
-func Suite(result suite.Result, style Style) string {
+// The matrix has grids instead, and showsTimes adds those of the time per value.
+func Suite(result suite.Result, style Style, showsTimes bool) string {
+	if result.Rows[0].Group == workload.GroupMatrix {
+		return matrixTables(result, style, showsTimes)
+	}
 	var text string
 	for _, part := range result.ByGroup() {
 		text += groupTables(part, style)

@@ -19,7 +19,7 @@ const (
 	withCanonical  = "ecmajson-canonical"
 	withSortKeys   = "ecmajson-sort"
 	withMask       = "ecmajson-mask"          // of three fixed paths
-	withDeepMask   = "ecmajson-mask-deep"     // of **.password
+	withDeepMask   = "ecmajson-mask-deep"     // of one key at any depth
 	withLooseMask  = "ecmajson-mask-loose"    // of looseSecrets
 	withASCII      = "ecmajson-ascii"         // EscapeNonASCII; the text of most workloads is ASCII already
 	withNaming     = "ecmajson-naming"        // see namingOptions

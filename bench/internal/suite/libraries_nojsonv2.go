@@ -9,3 +9,8 @@ var toolchainLibraries []library
 func toolchainSuites() []Suite {
 	return nil
 }
+
+// addJSONv2Rules adds nothing, for the same reason.
+func (*Trial) addJSONv2Rules(any) error {
+	return nil
+}

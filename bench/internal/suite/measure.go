@@ -12,7 +12,7 @@ import (
 // Measure checks each contender of the trial, then times those that gave an
 // answer, right or wrong.
 func (s Suite) Measure(w workload.Workload, trial Trial, schedule measure.Schedule) (Row, error) {
-	row := Row{Workload: w.Name, Group: w.Group, Size: trial.Size}
+	row := Row{Workload: w.Name, Group: w.Group, Cell: w.Cell, Size: trial.Size}
 	var runners []measure.Runner
 	for _, c := range trial.Contenders {
 		entry := Entry{Encoder: c.Name, Verdict: c.Check(), Costs: make([]measure.Cost, 1)}
@@ -21,6 +21,9 @@ func (s Suite) Measure(w workload.Workload, trial Trial, schedule measure.Schedu
 			labels := pprof.Labels("suite", s.Name, "workload", w.Name, "encoder", c.Name)
 			runners = append(runners, labelled(c.Run, labels))
 		}
+	}
+	if w.Group == workload.GroupMatrix {
+		schedule.SampleTime /= ShortSampleDivisor
 	}
 	if s.singleCalls {
 		schedule.SampleTime = 0

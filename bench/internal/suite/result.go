@@ -19,6 +19,7 @@ type Result struct {
 type Row struct {
 	Workload string
 	Group    workload.Group
+	Cell     workload.Cell `json:",omitzero"`
 	// Size is the length of the JSON text, in bytes.
 	Size    int
 	Entries []Entry

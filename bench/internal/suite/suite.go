@@ -95,6 +95,8 @@ func All() []Suite {
 			Workloads: workload.Real(), prepare: prepareShaping,
 			Subject: Ecmajson, Comparisons: againstPlainOutput(),
 		},
+		matrixSuite(),
+		matrixRulesSuite(),
 		logSuite(),
 		{
 			Name: "parse", Title: "Parse, or Unmarshal into any",

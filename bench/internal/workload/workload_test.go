@@ -55,7 +55,7 @@ func TestFindLossSeesEachKindOfLoss(t *testing.T) {
 }
 
 func TestGeneratedValuesAreRepeatable(t *testing.T) {
-	for _, w := range slices.Concat(Real(), Service(), Small()) {
+	for _, w := range slices.Concat(Real(), Service(), Small(), Matrix()) {
 		assert.True(t, bytes.Equal(encode(t, w.Value), encode(t, w.Value)), w.Name)
 	}
 }
