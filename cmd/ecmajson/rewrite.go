@@ -6,7 +6,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/ecmajson/ecmajson/cmd/ecmajson/internal/replace"
+	"github.com/ecmajson/ecmajson/cmd/internal/replace"
 )
 
 // rewrite does the work of -w for one file.
