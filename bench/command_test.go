@@ -37,9 +37,8 @@ func writeTemporary(t *testing.T, content string) string {
 
 func TestEverySuiteRuns(t *testing.T) {
 	chart, profile := filepath.Join(t.TempDir(), "chart.svg"), filepath.Join(t.TempDir(), "cpu.pprof")
-	compact := filepath.Join(t.TempDir(), "compact.svg")
 	stdout, stderr, err := runBriefly(t, "-suites=all", "-workloads=^(tiny|unicode|unicode-struct|plain|docker-containers|k8s-node|huge-bytes|log-scalars|opt-field|cjk/any)$",
-		"-svg", chart, "-compact-svg", compact, "-cpuprofile", profile)
+		"-svg", chart, "-cpuprofile", profile)
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
 	for _, s := range suite.All() {
@@ -49,9 +48,8 @@ func TestEverySuiteRuns(t *testing.T) {
 	}
 	assert.NotContains(t, stdout, "FAILED")
 	assert.Regexp(t, `^\[1/\d+\] marshal unicode-struct\n`, stderr)
-	assert.FileExists(t, chart)
 	assert.FileExists(t, profile)
-	drawing, err := os.ReadFile(compact)
+	drawing, err := os.ReadFile(chart)
 	require.NoError(t, err)
 	assert.NotContains(t, string(drawing), "Node", "it has no bar")
 }

@@ -28,7 +28,6 @@ type options struct {
 	loadPaths   []string
 	savePath    string
 	chartPath   string
-	compactPath string
 	profilePath string
 }
 
@@ -51,8 +50,7 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	flags.IntVar(&opts.schedule.Rounds, "rounds", 9, "samples of each encoder on each workload in each process; their median counts")
 	flags.DurationVar(&opts.schedule.SampleTime, "time", 25*time.Millisecond, "length of one sample")
 	flags.StringVar(&opts.savePath, "save", "", "save the raw results at this `path`")
-	flags.StringVar(&opts.chartPath, "svg", "", "draw a chart at this `path`, with a panel for each job and group")
-	flags.StringVar(&opts.compactPath, "compact-svg", "", "draw a small chart at this `path`, of the means of the jobs marshal and encode")
+	flags.StringVar(&opts.chartPath, "svg", "", "draw a chart at this `path`, of the means of the jobs marshal and encode")
 	flags.StringVar(&opts.profilePath, "cpuprofile", "", "write a CPU profile, tagged by suite, workload and encoder, at this `path`; implies -processes 1")
 
 	flags.SetOutput(io.Discard) // the caller prints errors

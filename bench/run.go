@@ -26,12 +26,10 @@ func run(opts options, stdout, stderr io.Writer) error {
 	if opts.savePath != "" {
 		saveErr = measured.Save(opts.savePath)
 	}
-	chartsNode := slices.ContainsFunc(measured.Results, func(r suite.Result) bool { return slices.Contains(r.Suite.Charted, suite.Node) })
 	return errors.Join(
 		saveErr,
 		printTables(stdout, measured.Results, caption(measured, true), opts),
-		writeChart(opts.chartPath, report.Chart, measured.Results, caption(measured, chartsNode)),
-		writeChart(opts.compactPath, report.CompactChart, measured.Results, caption(measured, false)),
+		writeChart(opts.chartPath, measured.Results, caption(measured, false)),
 		checkOurOutput(measured.Results),
 	)
 }
@@ -76,11 +74,11 @@ func printTables(out io.Writer, results []suite.Result, caption []string, opts o
 }
 
 // writeChart does nothing if path is empty.
-func writeChart(path string, draw func([]suite.Result, []string) (string, error), results []suite.Result, caption []string) error {
+func writeChart(path string, results []suite.Result, caption []string) error {
 	if path == "" {
 		return nil
 	}
-	svg, err := draw(results, caption)
+	svg, err := report.Chart(results, caption)
 	if err != nil {
 		return err
 	}

@@ -18,7 +18,7 @@ import (
 type Record struct {
 	// Conditions are the lines that a reader needs to repeat the run.
 	Conditions []string
-	// Node is the line about Node.js, kept apart since few tables and charts show it.
+	// Node is the line about Node.js, kept apart since the chart does not show it.
 	Node    string
 	Results []suite.Result
 }

@@ -122,8 +122,10 @@ func TestUnitsKeepThreeDigits(t *testing.T) {
 	assert.Equal(t, "1.94 MB", formatBytes(1_940_472))
 }
 
-func TestChartDrawsSpeedsToScale(t *testing.T) {
-	svg, err := Chart([]suite.Result{madeUpResult(t)}, []string{"R&D machine"})
+func TestChartDrawsMeansToScaleAndFlagsBadAnswers(t *testing.T) {
+	result := madeUpResult(t)
+	result.Rows[0].Entries[2].Costs[0].Nanoseconds = 400
+	svg, err := Chart([]suite.Result{result}, []string{"R&D machine"})
 	require.NoError(t, err)
 	var drawing struct {
 		Width float64 `xml:"width,attr"`
@@ -137,27 +139,15 @@ func TestChartDrawsSpeedsToScale(t *testing.T) {
 	}
 	require.NoError(t, xml.Unmarshal([]byte(svg), &drawing))
 
-	speeds := map[string][]float64{}
+	lengths := map[string]float64{}
 	for _, rect := range drawing.Rects {
 		assert.LessOrEqual(t, rect.X+rect.Width, drawing.Width)
 		if rect.Height == barHeight {
-			speeds[rect.Class] = append(speeds[rect.Class], rect.Width/plotWidth*8)
+			lengths[rect.Class] = rect.Width
 		}
 	}
-	assert.InDeltaSlice(t, []float64{4, 8, 2}, speeds["series0"], 0.01, "the mean, then each workload")
-	assert.Len(t, speeds["series1"], 2, "a failure has no bar")
-	assert.Subset(t, drawing.Texts, []string{"<a|b>", "8.0×", "4.0× WRONG", "FAILED", "WRONG a wrong answer", "R&D machine"})
-}
-
-func TestCompactChartShowsOnlyMeansAndFlagsBadAnswers(t *testing.T) {
-	svg, err := CompactChart([]suite.Result{madeUpResult(t)}, []string{"R&D machine"})
-	require.NoError(t, err)
-	var drawing struct {
-		Texts []string `xml:"text"`
-	}
-	require.NoError(t, xml.Unmarshal([]byte(svg), &drawing))
-	assert.Subset(t, drawing.Texts, []string{"real types", "4.0×", "4.0× FAILED", "Geometric means · R&D machine"})
-	assert.NotContains(t, drawing.Texts, "plain")
+	assert.InDelta(t, 2, lengths["series0"]/lengths["series1"], 0.01)
+	assert.Subset(t, drawing.Texts, []string{"real types", "4.0×", "2.0× FAILED", "FAILED no answer", "Geometric means · R&D machine"})
 	assert.NotContains(t, svg, suite.Sonic)
 }
 

@@ -33,7 +33,7 @@ func logSuite() Suite {
 	return Suite{
 		Name: "log", Title: "One line of a log",
 		Workloads: workload.Logs(), prepare: prepareLog,
-		Subject: Ecmajson, Charted: []string{Ecmajson, Zerolog, Zap, Stdlib},
+		Subject:     Ecmajson,
 		Comparisons: []Comparison{againstStdlib, {Label: Zerolog, Against: []string{Zerolog}}, {Label: Zap, Against: []string{Zap}}},
 	}
 }

@@ -18,8 +18,6 @@ type Suite struct {
 	// Subject is the contender that the comparisons are about.
 	Subject     string
 	Comparisons []Comparison
-	// Charted lists the contenders to draw. The last one measured is the unit.
-	Charted []string
 	// HeldMemory says what the bytes are, if they were held at one time and are
 	// not the sum of a call's allocations.
 	HeldMemory string
@@ -52,17 +50,16 @@ var (
 // All returns every suite, in the order of the report.
 func All() []Suite {
 	amongGoEncoders := []Comparison{againstRival, againstStdlib, againstRivalMemory}
-	goEncoders := []string{Ecmajson, Goccy, Sonic, Stdlib}
 	return append([]Suite{
 		{
 			Name: "marshal", Title: "Marshal",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareMarshal,
-			Subject: Ecmajson, Comparisons: amongGoEncoders, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: amongGoEncoders,
 		},
 		{
 			Name: "encode", Title: "Encode to a writer",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareEncode,
-			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib}, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib},
 		},
 		{
 			Name: "fastest", Title: "Marshal, with the rivals at their fastest",
@@ -77,18 +74,17 @@ func All() []Suite {
 		{
 			Name: "indent", Title: "MarshalIndent",
 			Workloads: workload.Public(), TakesFile: true, prepare: prepareIndent,
-			Subject: Ecmajson, Comparisons: amongGoEncoders, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: amongGoEncoders,
 		},
 		{
 			Name: "js", Title: "JS().Marshal",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareJS,
 			Subject: EcmajsonJS, Comparisons: []Comparison{againstGoRules, againstNode},
-			Charted: []string{EcmajsonJS, Ecmajson, Node},
 		},
 		{
 			Name: "replacer", Title: "Stringify with a replacer",
 			Workloads: workload.All(), TakesFile: true, prepare: prepareReplacer,
-			Subject: EcmajsonJS, Comparisons: []Comparison{againstNode}, Charted: []string{EcmajsonJS, Node},
+			Subject: EcmajsonJS, Comparisons: []Comparison{againstNode},
 		},
 		{
 			Name: "shaping", Title: "Options that shape the output",
@@ -101,17 +97,17 @@ func All() []Suite {
 		{
 			Name: "parse", Title: "Parse, or Unmarshal into any",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareParse,
-			Subject: Ecmajson, Comparisons: []Comparison{againstStdlib, againstRival}, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: []Comparison{againstStdlib, againstRival},
 		},
 		{
 			Name: "parallel", Title: "Marshal from every processor at once",
 			Workloads: workload.Service(), TakesFile: true, prepare: prepareParallel,
-			Subject: Ecmajson, Comparisons: amongGoEncoders, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: amongGoEncoders,
 		},
 		{
 			Name: "first", Title: "The first Marshal of a new type",
 			Workloads: workload.Small(), prepare: prepareFirstCall, singleCalls: true,
-			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib}, Charted: goEncoders,
+			Subject: Ecmajson, Comparisons: []Comparison{againstRival, againstStdlib},
 		},
 		{
 			Name: "inflight", Title: "10,000 calls of Encode that wait for their writers",

@@ -11,7 +11,6 @@ func toolchainSuites() []Suite {
 			Name: "jsonv2", Title: "Marshal of package jsonv2",
 			Workloads: workloadsForJSONv2(), TakesFile: true, prepare: prepareJSONv2,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: goccyV2, Against: []string{goccyV2}}},
-			Charted: []string{Ecmajson, goccyV2, JSONv2},
 		},
 		{
 			Name: "jsonv2write", Title: "MarshalWrite of package jsonv2, on one large value",
@@ -22,19 +21,16 @@ func toolchainSuites() []Suite {
 			Name: "canonical", Title: "Canonical of a RawMessage",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareCanonical,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},
-			Charted: []string{Ecmajson, JSONv2},
 		},
 		{
 			Name: "marshalto", Title: "Marshal of types with MarshalJSONTo",
 			Workloads: workload.TokenWriters(), prepare: prepareMarshalTo,
 			Subject: Ecmajson, Comparisons: []Comparison{againstStdlib, {Label: JSONv2, Against: []string{JSONv2}}},
-			Charted: []string{Ecmajson, JSONv2, Stdlib},
 		},
 		{
 			Name: "tojsonfor", Title: "ToJSONFor on one field of each row",
 			Workloads: workloadsWithTypeFormats(), prepare: prepareToJSONFor,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "WithMarshalers", Against: []string{JSONv2}}},
-			Charted: []string{Ecmajson, JSONv2},
 		},
 	}
 }
