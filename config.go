@@ -51,7 +51,8 @@ func newConfig(base settings, opts []Option) *Config {
 			option(&c.settings)
 		}
 	}
-	if c.invalid = c.check(); c.invalid == nil {
+	c.invalid = c.check()
+	if c.invalid == nil {
 		c.setup.Replacer = c.replacer
 		if names := c.namesForGet(); names != nil {
 			c.setup.Replacer = engine.WithNames(names, c.replacer)
@@ -72,9 +73,19 @@ func (c *Config) orDefault() *Config {
 	return c
 }
 
+// Err returns the error with which every call of c fails because an option is meaningless, such as
+// a bad path or a negative limit. It returns nil if all are good. Call it when the program starts.
+func (c *Config) Err() error {
+	if c == nil || c.invalid == nil {
+		return nil
+	}
+	return &PathError{Err: c.invalid}
+}
+
 // Marshal returns the JSON encoding of v.
 func (c *Config) Marshal(v any) ([]byte, error) {
-	if c = c.orDefault(); c.invalid != nil {
+	c = c.orDefault()
+	if c.invalid != nil {
 		return nil, &PathError{Err: c.invalid}
 	}
 	call := engine.Begin(&c.setup)
@@ -89,7 +100,8 @@ func (c *Config) Marshal(v any) ([]byte, error) {
 // Append appends the JSON encoding of v to dst. On an error it returns dst as it was
 // given.
 func (c *Config) Append(dst []byte, v any) ([]byte, error) {
-	if c = c.orDefault(); c.invalid != nil {
+	c = c.orDefault()
+	if c.invalid != nil {
 		return dst, &PathError{Err: c.invalid}
 	}
 	call := engine.Begin(&c.setup)
@@ -117,7 +129,8 @@ func appendText(dst, text []byte) []byte {
 // inside of. With [Decycle] it remembers every container, and with the limit on bytes
 // of [Abridge] it holds the whole text.
 func (c *Config) Write(w io.Writer, v any) error {
-	if c = c.orDefault(); c.invalid != nil {
+	c = c.orDefault()
+	if c.invalid != nil {
 		return &PathError{Err: c.invalid}
 	}
 	call := engine.Begin(&c.setup)

@@ -30,7 +30,8 @@ func checkTagKeys(option string, keys ...string) error {
 	if len(keys) == 0 {
 		return errors.New("no key in " + option + "()")
 	}
-	if i := slices.IndexFunc(keys, func(key string) bool { return !fields.IsTagKey(key) }); i >= 0 {
+	i := slices.IndexFunc(keys, func(key string) bool { return !fields.IsTagKey(key) })
+	if i >= 0 {
 		return fmt.Errorf("no struct tag can have the key %q in %s", keys[i], option)
 	}
 	return nil
@@ -47,12 +48,20 @@ const (
 	CamelCase                        // userID
 )
 
+// Name returns the name that [Names] gives, in the style s, to a Go field whose tag gives it none. It is
+// for tools that must agree with the output, such as a generator of schemas. An unknown style
+// returns field as it is.
+func (s NameStyle) Name(field string) string {
+	return fields.Style(s).Of(field)
+}
+
 // Names gives a name in the given style to each struct field whose tag gives it none. An embedded
 // struct stays flattened. See [Tags] for what the new names apply to.
 //
 // A Go name is cut into words at each underscore, before a capital that follows a small letter or a
 // digit, and before the last capital of a run that a small letter follows, as in HTTPServer. The plural
-// in UserIDs and the version in IPv6 start no word.
+// in UserIDs and the version in IPv6 start no word. So TTLMs is ttlms and OAuthID is o_auth_id; such a
+// field needs a tag.
 //
 // If the style gives two fields the same name, such as UserID and UserId, their struct is an error
 // that names both. With an unknown style, every call fails.
@@ -85,7 +94,8 @@ func Empties(mode EmptyMode) Option {
 // there is no Retag.
 func Retag(fn func(field reflect.StructField, tag string) string) Option {
 	return func(s *settings) {
-		if s.reading.Retag = nil; fn != nil {
+		s.reading.Retag = nil
+		if fn != nil {
 			s.reading.Retag = fields.NewRetagger(fn)
 		}
 	}
@@ -96,11 +106,17 @@ func Retag(fn func(field reflect.StructField, tag string) string) Option {
 // field with no such tag, but not one tagged groups:"staff". Every View that is given applies.
 //
 // It hides a field as [Omit] does, in every struct that is written. The tag of an embedded struct holds
-// for all of its fields.
+// for all of its fields. If a struct gets its ToJSON from a hidden embedded field, that method is not
+// called, and the whole struct is hidden as the field is.
 //
 // A marshal method knows nothing of these tags. So a value that has such a method is an error if its type
-// holds a hidden field at any depth; use [ToJSONFor] to say how that type is written. Unexported fields
-// and the insides of interfaces are not searched for hidden fields.
+// holds a hidden field at any depth; use [ToJSONFor] to say how that type is written. The insides of
+// interfaces are not searched for hidden fields, and neither are unexported fields, except in a generic type.
+//
+// A hidden field that is found only there, as in a wrapper such as Option[Card], is no error. Instead,
+// each member that has the field's json name is hidden in the method's output, at any depth. Where the
+// field would not be written under a name, as in the output of MarshalText, the whole wrapper is hidden.
+// Such a wrapper is still an error as the key of a map.
 func View(key string, names ...string) Option {
 	return hiding("View", fields.Hiders.WithView, key, names)
 }
@@ -117,16 +133,18 @@ func MaskTag(key string, values ...string) Option {
 
 func hiding(option string, add func(fields.Hiders, string, []string) fields.Hiders, key string, values []string) Option {
 	hider, err := add("", key, values), checkTagKeys(option, key)
-	if i := slices.IndexFunc(values, func(value string) bool { return !fields.IsTagValue(value) }); i >= 0 {
+	i := slices.IndexFunc(values, func(value string) bool { return !fields.IsTagValue(value) })
+	if i >= 0 {
 		err = cmp.Or(err, fmt.Errorf("no struct tag can list the value %q in %s; give each value as an argument of its own", values[i], option))
 	}
-	return func(s *settings) {
+	return rearranging(func(s *settings) {
 		s.reading.Hiders, s.setup.HidesFields, s.badHider = s.reading.Hiders+hider, true, cmp.Or(s.badHider, err)
-	}
+	})
 }
 
 func (s *settings) checkNames() error {
-	switch style, mode := NameStyle(s.reading.Style), EmptyMode(s.reading.Empties); {
+	style, mode := NameStyle(s.reading.Style), EmptyMode(s.reading.Empties)
+	switch {
 	case style < NamesAsDeclared || style > CamelCase:
 		return fmt.Errorf("unknown style in Names(%d)", style)
 	case mode < EmptiesAsTagged || mode > OmitZero:

@@ -307,3 +307,26 @@ func TestAMarshalMethodCannotShowAHiddenField(t *testing.T) {
 	assertEncodes(t, `[null,"t"]`, ecmajson.Std, []any{(*selfEncoding)(nil), "t"}, mask)
 	require.Equal(t, `"t"`, mustStringify(t, textKey{"t"}, ecmajson.MaskTag("log", "other")))
 }
+
+func TestAStyleTellsTheNameThatItGives(t *testing.T) {
+	for field, want := range map[string][4]string{
+		"UserIDs": {"UserIDs", "user_ids", "user-ids", "userIDs"}, "Max_age": {"Max_age", "max_age", "max-age", "maxAge"},
+		"": {}, "_": {"_", "_", "_", "_"},
+	} {
+		for style := range want {
+			assert.Equal(t, want[style], ecmajson.NameStyle(style).Name(field))
+		}
+		assert.Equal(t, field, ecmajson.NameStyle(9).Name(field))
+	}
+}
+
+func TestErrIsTheErrorOfEveryCall(t *testing.T) {
+	for _, bad := range []ecmajson.Option{ecmajson.Mask("users[0].password"), ecmajson.Names(9), ecmajson.MaxBytes(-1), ecmajson.View("")} {
+		_, err := ecmajson.JS(bad).Marshal(1)
+		require.Error(t, err)
+		assert.Equal(t, err, ecmajson.JS(bad).Err())
+	}
+	for _, good := range []*ecmajson.Config{nil, {}, ecmajson.Std(ecmajson.Mask("users.password"))} {
+		assert.NoError(t, good.Err())
+	}
+}

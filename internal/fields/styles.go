@@ -14,15 +14,18 @@ const (
 	asDeclared Style = iota
 	snakeCase
 	kebabCase
+	camelCase
 )
 
-// Of returns the name of a Go field in a style other than asDeclared.
+// Of returns the name of a Go field in the style.
 func (s Style) Of(goName string) string {
 	words := wordsOf(goName)
-	switch s {
-	case snakeCase:
+	switch {
+	case s <= asDeclared || s > camelCase || len(words) == 0:
+		return goName
+	case s == snakeCase:
 		return strings.ToLower(strings.Join(words, "_"))
-	case kebabCase:
+	case s == kebabCase:
 		return strings.ToLower(strings.Join(words, "-"))
 	}
 	name := []rune(strings.ToLower(words[0]))
