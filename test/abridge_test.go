@@ -62,7 +62,9 @@ func TestAbridgeCutsStringsBetweenCharactersBeforeEscaping(t *testing.T) {
 		[]any{make([]byte, 4), augustMidnight, textual{"abcde"}, verbatim(`"\u0061bcde"`), mustRaw(t, `"abcde"`)}, four)
 	assertBothEncode(t, `{"long key":123456789}`, map[string]int{"long key": 123456789}, four)
 	assertBothEncode(t, `{"V":"\"abc…"}`, quotedBox[string]{strings.Repeat("abc", 100)}, four)
-	assertBothEncode(t, `{"K":"**…"}`, leaf{}, ecmajson.Mask("K"), ecmajson.Abridge(limits{StringBytes: 2}))
+	for _, v := range []any{leaf{}, verbatim(`{"K":0}`)} {
+		assertBothEncode(t, `{"K":"**…"}`, v, ecmajson.Mask("K"), ecmajson.Abridge(limits{StringBytes: 2}))
+	}
 	assertEncodes(t, `"a…"`, ecmajson.JS, "a\xed\xa0\xbd\xed\xb8\x80", four)
 }
 

@@ -80,7 +80,8 @@ func startsContainer(text string) bool {
 // marshaledIfUncut is marshaled under Abridge. It leaves a text to the walk unless that turns
 // out to be valid and within the limits.
 func (e *Emitter) marshaledIfUncut(b []byte, m output.Marshaled, state *selection.State, depth int) ([]byte, *failure.Failure) {
-	if len(m.Text) <= e.CutAt-len(b) && !state.OnTheWay() && !e.Indent.On() && utf8.ValidString(m.Text) {
+	cutsMasks := state != nil && e.MaxString < len(selection.MaskText)
+	if len(m.Text) <= e.CutAt-len(b) && !cutsMasks && !state.OnTheWay() && !e.Indent.On() && utf8.ValidString(m.Text) {
 		cutAt := e.CutAt
 		e.Hold()
 		written, f := e.marshaled(b, m, state, depth)
