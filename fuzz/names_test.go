@@ -172,6 +172,56 @@ type careless struct{ Vault *vault }
 
 func (c careless) MarshalJSON() ([]byte, error) { return json.Marshal(c.Vault) }
 
+// A maybe is a generic wrapper, which hands an unexported field to encoding/json.
+type maybe[T any] struct{ value T }
+
+func (m maybe[T]) MarshalJSON() ([]byte, error) { return json.Marshal(m.value) }
+
+// A printed value is a wrapper whose text has no names.
+type printed[T any] struct{ value T }
+
+func (p printed[T]) MarshalText() ([]byte, error) { return fmt.Append(nil, p.value), nil }
+
+// A purse can be written by encoding/json, and hides the secret in each way.
+type purse struct {
+	Card    string         `log:"secret" json:"card.no"`
+	Notes   map[string]any `groups:"staff"`
+	*Drawer `log:"secret"`
+	Spare   []purse
+}
+
+// A Ticket lends its ToJSON to the structs that embed it.
+type Ticket struct{ Code string }
+
+func (t Ticket) ToJSON(string) (any, error) { return t.Code, nil }
+
+type (
+	maskedTicket struct {
+		Ticket `log:"secret"`
+		N      int
+	}
+	omittedTicket[T any] struct {
+		*Ticket `groups:"staff"`
+		N       T
+	}
+	deepTicket struct{ *maskedTicket }
+)
+
+// drawLentMethod returns a value whose method would show the secret, although it is not that of a vault.
+func drawLentMethod(s *draw.Source) any {
+	p := purse{Card: secret, Notes: map[string]any{secret: secret}, Drawer: &Drawer{secret, nil}, Spare: []purse{{Card: secret}}}
+	masked := maskedTicket{Ticket: Ticket{secret}}
+	v := draw.Pick[any](s,
+		maybe[purse]{p}, &maybe[*purse]{&p}, maybe[[]maybe[purse]]{[]maybe[purse]{{p}}}, maybe[map[string][1]purse]{map[string][1]purse{"a": {p}}},
+		struct{ maybe[purse] }{maybe[purse]{p}}, printed[purse]{p}, maybe[printed[purse]]{printed[purse]{p}}, maybe[maskedTicket]{masked},
+		map[printed[maskedTicket]]int{{masked}: 1}, masked, &masked, deepTicket{&masked}, omittedTicket[int]{Ticket: &Ticket{secret}},
+	)
+	// A member or an element of a known type is written by other code than the content of an interface.
+	holder := reflect.New(reflect.StructOf([]reflect.StructField{{Name: "V", Type: reflect.ArrayOf(1, reflect.TypeOf(v))}}))
+	holder.Elem().Field(0).Index(0).Set(reflect.ValueOf(v))
+	return draw.Pick(s, v, holder.Interface())
+}
+
 const secret = "hunter2"
 
 func drawVault(s *draw.Source, depth int) *vault {
@@ -183,6 +233,7 @@ func drawVault(s *draw.Source, depth int) *vault {
 		v.Drawer = &Drawer{hidden(), v}
 	}
 	if depth == 0 {
+		v.Open = drawLentMethod(s)
 		return v
 	}
 	inner := drawVault(s, depth-1)
@@ -192,24 +243,33 @@ func drawVault(s *draw.Source, depth int) *vault {
 	return v
 }
 
-func TestTagsHideUnderAnyOptions(t *testing.T) {
-	runCases(t, 2*caseCount(), func(t *testing.T, s *draw.Source) {
-		drawn, v := drawSetup(s), drawVault(s, s.Below(3))
-		var asked []error
-		drawn = drawn.with(ecmajson.MaskTag("log", "secret"), "MaskTag").with(ecmajson.View("groups", "admin"), "View")
-		drawn = drawn.with(draw.Pick(s, nil, ecmajson.Names(ecmajson.SnakeCase), ecmajson.Tags("db"), ecmajson.Empties(ecmajson.KeepEmpty),
-			ecmajson.Fallback(func(err *ecmajson.PathError) (any, error) { asked = append(asked, err); return err.Error(), nil })), "another")
-		for _, hook := range []ecmajson.Option{nil, compare.Identity} {
-			var text []byte
-			var err error
-			compare.Observe(func() ([]byte, error) { text, err = drawn.config(hook).Marshal(v); return nil, nil })
-			require.NotContains(t, string(text), secret, "%v", drawn)
-			for _, err := range append(asked, err) {
-				require.NotContains(t, fmt.Sprint(err), secret, "%v", drawn)
-				if unsupported, ok := errors.AsType[*json.UnsupportedValueError](err); ok {
-					require.False(t, unsupported.Value.IsValid(), "%v", drawn)
-				}
-			}
+// FuzzTagsLeakNothing hunts for a secret that View or MaskTag should hide, in output and in errors.
+func FuzzTagsLeakNothing(f *testing.F) {
+	addSeeds(f, func(s *draw.Source) []any { return []any{s.Bytes(choiceBytes)} })
+	f.Fuzz(func(t *testing.T, choices []byte) {
+		s := draw.From(choices)
+		for range 2 {
+			huntTaggedSecret(t, s)
 		}
 	})
+}
+
+func huntTaggedSecret(t *testing.T, s *draw.Source) {
+	drawn, v := drawSetup(s), drawVault(s, s.Below(3))
+	var asked []error
+	drawn = drawn.with(ecmajson.MaskTag("log", "secret"), "MaskTag").with(ecmajson.View("groups", "admin"), "View")
+	drawn = drawn.with(draw.Pick(s, nil, ecmajson.Names(ecmajson.SnakeCase), ecmajson.Tags("db"), ecmajson.Empties(ecmajson.KeepEmpty),
+		ecmajson.Fallback(func(err *ecmajson.PathError) (any, error) { asked = append(asked, err); return err.Error(), nil })), "another")
+	for _, hook := range []ecmajson.Option{nil, compare.Identity} {
+		var text []byte
+		var err error
+		compare.Observe(func() ([]byte, error) { text, err = drawn.config(hook).Marshal(v); return nil, nil })
+		require.NotContains(t, string(text), secret, "%v", drawn)
+		for _, err := range append(asked, err) {
+			require.NotContains(t, fmt.Sprint(err), secret, "%v", drawn)
+			if unsupported, ok := errors.AsType[*json.UnsupportedValueError](err); ok {
+				require.False(t, unsupported.Value.IsValid(), "%v", drawn)
+			}
+		}
+	}
 }

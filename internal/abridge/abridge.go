@@ -44,7 +44,8 @@ func (m Mark) AppendItem(b []byte, indent *wire.Indenter, inObject, isFirst bool
 	if !isFirst {
 		b = append(b, ',')
 	}
-	if b = indent.AppendLine(b, depth); inObject {
+	b = indent.AppendLine(b, depth)
+	if inObject {
 		b = indent.AppendColon(append(b, m...))
 	}
 	return append(b, m...)

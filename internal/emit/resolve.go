@@ -103,6 +103,12 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 				t.Plan = p.Otherwise
 			}
 
+		case plan.Guarded:
+			f := e.passGuard(b, t)
+			if f != nil {
+				return f
+			}
+
 		case plan.MarshalerTo:
 			var f *failure.Failure
 			if t.Value, f = e.CallMarshalJSONTo(b, t.Value); f != nil {

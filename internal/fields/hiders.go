@@ -72,33 +72,3 @@ func (h Hiders) visibilityOf(field reflect.StructField) (v Visibility) {
 	}
 	return v
 }
-
-// FindHidden names a field, at any depth of t, that is masked or omitted. It returns "" if there is
-// none. It does not look into interfaces, or at unexported fields unless they are embedded: the
-// marshal method of such a field becomes that of its struct.
-func (h Hiders) FindHidden(t reflect.Type, elementOf func(reflect.Type) reflect.Type) string {
-	if h == "" {
-		return ""
-	}
-	queue, seen := []reflect.Type{t}, make(map[reflect.Type]bool)
-	for ; len(queue) > 0; queue = queue[1:] {
-		if t = queue[0]; t == nil || seen[t] {
-			continue
-		}
-		seen[t], queue = true, append(queue, elementOf(t))
-		if t.Kind() == reflect.Map {
-			queue = append(queue, t.Key())
-		}
-		for i := 0; t.Kind() == reflect.Struct && i < t.NumField(); i++ {
-			field := t.Field(i)
-			if !field.IsExported() && !field.Anonymous {
-				continue
-			}
-			if h.visibilityOf(field) != Shown {
-				return describe(t, field)
-			}
-			queue = append(queue, field.Type)
-		}
-	}
-	return ""
-}

@@ -64,7 +64,8 @@ func (r Reading) rewrite(field reflect.StructField) string {
 	tag := r.chosenTag(field)
 	if r.names(field, tag) {
 		_, options, hasOptions := strings.Cut(tag, ",")
-		if tag = r.Style.Of(field.Name); hasOptions {
+		tag = r.Style.Of(field.Name)
+		if hasOptions {
 			tag += "," + options
 		}
 	}
@@ -132,7 +133,8 @@ func (r Reading) Prepare(t reflect.Type, elementOf func(reflect.Type) reflect.Ty
 			return
 		}
 		seen[t] = true
-		if visit(elementOf(t)); t.Kind() != reflect.Struct || dialect.MethodOf(t, false, dialect.MarshalJSONTo) != dialect.NoMethod {
+		visit(elementOf(t))
+		if t.Kind() != reflect.Struct || dialect.MethodOf(t, false, dialect.MarshalJSONTo) != dialect.NoMethod {
 			return
 		}
 		resolved := r.Of(t)

@@ -25,7 +25,7 @@ var (
 // before it is filled in, so that a recursive type finds its own.
 func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	kind, method := c.classify(t, access)
-	refusal := c.leakOf(t, kind)
+	guard, refusal := c.guardFor(t, kind)
 	if refusal != "" {
 		kind = Unsupported
 	}
@@ -37,9 +37,9 @@ func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	if kind != Interface {
 		p.Boxing = layout.TypeOf(t)
 	}
-	c.plans[key] = p
+	c.plans[key] = p.guardedBy(guard)
 	c.fill(p, method)
-	return p
+	return c.plans[key]
 }
 
 // classify returns the kind of t, and the method that encodes it, if one does.

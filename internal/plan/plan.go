@@ -39,6 +39,7 @@ type Plan struct {
 	HasMethods  bool             // of an interface
 	Method      Method           // of a type that encodes itself
 	Hooks       []Hook           // of a type that ToJSONFor matches
+	Guard       *Guard           // of a Guarded type
 	// Otherwise is the plan for the same value where this one does not apply: after its
 	// ToJSON or its Hooks have run, if its MarshalJSONTo declines, or if it is a nil pointer.
 	Otherwise *Plan
@@ -100,6 +101,7 @@ const (
 	Hooked // ToJSONFor matches it
 	ToJSONer
 	MarshalerTo
+	Guarded // its method could show a field that View or MaskTag hides
 )
 
 // IsLeaf reports whether the encoder finds no Go values inside a value of kind k.
