@@ -34,7 +34,7 @@
 //   - A func, a channel and [Undefined] are left out of an object, are null in an
 //     array, and give [ErrUndefined] on their own.
 //   - A [time.Time] is written as a JavaScript Date is: in UTC, with milliseconds.
-//   - An integer keeps all its digits, even where JavaScript would round it.
+//   - An integer keeps all its digits where JavaScript would round it, unless you give [BigIntRound].
 //   - Two keys of one map that would be written alike are an error.
 //
 // [Parse] reads a text as JSON.parse does, and the option [Reviver] stands for that
@@ -66,7 +66,7 @@
 //     [ToJSONFor] and [Replacer].
 //   - Which members are shown: [Pick], [Omit], [Mask], [MatchLoosely] and [Allowlist].
 //   - Struct fields, by their tags: [Tags], [Names], [Empties], [Retag], [View]
-//     and [MaskTag].
+//     and [MaskTag]. [Unmarshal] knows none of these.
 //   - Values that are cyclic, broken or huge: [Decycle], [Fallback], [MaxBytes]
 //     and [Abridge].
 //

@@ -57,7 +57,8 @@ func rearranging(set Option) Option {
 
 // check refuses meaningless arguments.
 func (s *settings) check() error {
-	switch mode, format := BigIntMode(s.setup.BigInts), DateFormat(s.setup.Dates); {
+	mode, format := BigIntMode(s.setup.BigInts), DateFormat(s.setup.Dates)
+	switch {
 	case mode < BigIntExact || mode > BigIntError:
 		return fmt.Errorf("unknown mode in BigInts(%d)", mode)
 	case format < DateISO || format > DateOnly:
@@ -70,14 +71,21 @@ func (s *settings) check() error {
 
 // Replacer has fn choose what is written for each value, like a function that is given
 // to JSON.stringify. It is called for the root, with the key "", and then for each member
-// and element of what it returned. If it returns [Undefined], the member is left out. If
-// it returns the value that it was given, no byte changes.
+// and element of what it returned. If it returns [Undefined], the member is left out.
 //
 // holder is the object or array that contains value, as fn returned it; use [Get] to read
 // from it. value is the Go value as it is declared, after any ToJSON, with three exceptions.
 // A nil pointer arrives as nil. A pointer to a bool, number or string is followed, so fn
 // does not see the methods of that pointer type. And a time or a marshaler arrives
-// converted, as a string or as [Parse] reads its output.
+// converted, as a string or as [Parse] reads its output. An integer beyond ±(2^53-1) in that
+// output is a [Number], and under Go's rules so is every number.
+//
+// At the root, holder is an [*Object] whose only key is "". fn is not called for a field that its
+// tag drops. An object's keys and an array's length are fixed when its writing starts, but each value
+// is read in its turn. So fn can change a later member but not add one, and gets a deleted one as Undefined.
+//
+// If fn returns the value that it was given, no byte changes. The exception is a marshaler's output
+// that repeats a key. Only the last copy is written, since fn never sees a secret under the first.
 //
 // A second Replacer cancels the first, and a nil fn means that there is none. A Replacer
 // makes encoding several times slower. To hide secrets or to format a type, [Mask] and
@@ -87,8 +95,8 @@ func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
 }
 
 // Allowlist keeps only the given keys, in the given order, like an array that is given
-// to JSON.stringify. It applies to objects at every depth; to choose members by where
-// they are, use [Pick]. With no keys, every object is {}. If there is also a [Replacer],
+// to JSON.stringify. It applies to objects at every depth, and not to arrays; to choose members
+// by where they are, use [Pick]. With no keys, every object is {}. If there is also a [Replacer],
 // it sees only the listed keys. Unlike in JavaScript, "__proto__" is an ordinary key.
 func Allowlist(keys ...string) Option {
 	ranks := make(map[string]int, len(keys))
@@ -117,7 +125,8 @@ func Gap(s string) Option {
 	for units := 0; s != "" && units < maxGap; units++ {
 		r, size := wire.DecodeWTF8(s)
 		if utf16.RuneLen(r) == 2 {
-			if units++; units == maxGap {
+			units++
+			if units == maxGap {
 				r = utf8.RuneError // half a pair
 			}
 		}
@@ -201,9 +210,9 @@ func Dates(format DateFormat) Option {
 }
 
 // Durations writes a [time.Duration] as a number of the given unit, rather than of
-// nanoseconds. A whole number of units is an exact integer, and any other is a float. It does
-// not apply to map keys, or to types that are defined from time.Duration. If unit is not
-// positive, every call fails.
+// nanoseconds. A whole number of units is an exact integer, to which [BigInts] applies, and any
+// other is float64(d)/float64(unit). It does not apply to map keys, or to types that embed
+// time.Duration or are defined from it. If unit is not positive, every call fails.
 func Durations(unit time.Duration) Option {
 	return func(s *settings) { s.setup.Unit, s.rules = unit, s.rules|rules.Durations }
 }
@@ -220,9 +229,9 @@ func Decycle() Option {
 }
 
 // Canonical writes the canonical form of RFC 8785, in which equal data always has
-// equal bytes, so that it can be signed. It sorts all keys, overrides indentation and
-// the escape options, and gives the standard spelling to -0, to a [Raw] and to the output
-// of marshalers.
+// equal bytes, so that it can be signed. It sorts all keys as [SortKeys] does, overrides
+// indentation and the escape options, and gives the standard spelling to -0, to a [Number], to a
+// [Raw] and to the output of marshalers.
 //
 // These are errors:
 //   - NaN and ±Inf.
@@ -232,16 +241,17 @@ func Decycle() Option {
 //
 // But such an integer is accepted in a [Number] or in a marshaler's output if it is spelled
 // just as JavaScript prints it. So canonical text comes back unchanged, unless [BigIntString]
-// quotes that integer or [BigIntError] refuses it.
+// quotes that integer or [BigIntError] refuses it. The number in a Raw from [RawJSON] is read as
+// a float64, and so may be rounded with no error; use a Number to get the error.
 func Canonical() Option {
 	return rearranging(func(s *settings) { s.canonical = true })
 }
 
-// SortKeys sorts the keys of every object by their UTF-16 code units, as [Canonical] does
-// and as JavaScript compares strings. That includes structs and the output of marshalers,
-// and it overrides the order of an [Allowlist]. Nothing else changes, so the output can be
-// indented. Under JavaScript's rules, compact output equals that of the npm package
-// fast-json-stable-stringify.
+// SortKeys sorts the keys of every object by their UTF-16 code units, as JavaScript compares
+// strings. That includes structs and the output of marshalers, and it overrides the order of an
+// [Allowlist]. Nothing else changes, so the output can be indented. Under JavaScript's rules, compact
+// output equals that of the npm package fast-json-stable-stringify: "10" comes before "9", unlike
+// in a JavaScript object into which sorted keys were copied.
 func SortKeys() Option {
 	return rearranging(turn(rules.SortKeys, true))
 }

@@ -13,7 +13,8 @@ import (
 //
 // Each encoding ranges over a Seq once, and stops it early on a failure or at a limit. A
 // nil Seq is written like a nil slice, and the tag option omitzero drops it, but omitempty
-// does not. A Seq[byte] is an array of numbers.
+// does not. A Seq[byte] is an array of numbers. A [Replacer] gets a Seq before anything has ranged over
+// it. [Decycle] never refers to an earlier element, so one variable may be reused for every row.
 //
 // Convert an iterator to get one: ecmajson.Seq[Row](rows). A plain [iter.Seq] is only a
 // func, which Go's rules refuse and JavaScript's rules leave out in silence.

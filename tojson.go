@@ -10,10 +10,10 @@ import (
 // JavaScript object does through its toJSON method.
 //
 // key is the name of the member, the index of the element as text, or "" at the root.
-// ToJSON is not called on its own result, so it may return its receiver. It is not called
-// on a nil pointer. A method with a pointer receiver is called even for a value that is
-// not addressable, on a copy of that value. Under Go's rules, a type's MarshalJSON or
-// MarshalText wins over its ToJSON.
+// ToJSON is not called on its own result, so it may return its receiver. Nor is it called on
+// a nil pointer, or on what a [Replacer] returns. The values inside a result do get their own
+// ToJSON called. A method with a pointer receiver is called even for a value that is not
+// addressable, on a copy. Under Go's rules, MarshalJSON or MarshalText wins over ToJSON.
 type ToJSONer interface {
 	ToJSON(key string) (any, error)
 }
@@ -21,7 +21,7 @@ type ToJSONer interface {
 // ToJSONFor gives the type T a ToJSON method for one [Config], so that you can choose the
 // JSON of a type that you do not own. fn wins over the type's own ToJSON, MarshalJSON and
 // MarshalText, and over [Dates] and [Durations]. It never gets a nil pointer. A nil fn
-// does nothing.
+// does nothing. You may make the option anew for each call, and each type is still analysed once.
 //
 // A concrete T matches values of just that type, wherever they are: behind pointers, in
 // interfaces, in maps and in slices. A pointer type *X also matches an X, by its address
@@ -34,7 +34,8 @@ type ToJSONer interface {
 // argument would have been: by the same marshal methods, and in quotes under the tag option string.
 // As in JavaScript, no ToJSON method is called on a result, even if that is the argument.
 //
-// ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns.
+// ToJSONFor does not reach the keys of a map, or the inside of what a marshaler returns. That
+// includes the members of an embedded [Object], whose MarshalJSON the outer struct inherits.
 // Nor does it match an embedded struct whose fields are promoted into its parent's JSON,
 // although it does match each of those fields. The same goes for a map or a [RawMessage]
 // that Go 1.27's tag option embed flattens: the map's values are matched, but it is not.
