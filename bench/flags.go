@@ -84,17 +84,20 @@ func parseFlags(args []string, help io.Writer) (options, error) {
 	if *jobs == "" && *suites == "" {
 		*jobs = defaultJobs
 	}
-	if opts.encoders, err = chooseNames("encoder", *encoders, suite.Encoders()); err != nil {
+	opts.encoders, err = chooseNames("encoder", *encoders, suite.Encoders())
+	if err != nil {
 		return options{}, err
 	}
-	if opts.selection, err = newSelection(*jobs, *suites, *groups, *pattern); err != nil {
+	opts.selection, err = newSelection(*jobs, *suites, *groups, *pattern)
+	if err != nil {
 		return options{}, err
 	}
 	err = opts.selection.chooseCells(*values, *places)
 	if err != nil {
 		return options{}, err
 	}
-	if opts.suites = opts.selection.suites(*file); len(opts.suites) == 0 && *load == "" {
+	opts.suites = opts.selection.suites(*file)
+	if len(opts.suites) == 0 && *load == "" {
 		return options{}, fmt.Errorf("-groups, -workloads, -values, -places or -file leaves nothing to measure in %s", *jobs+*suites)
 	}
 	return opts, nil

@@ -58,7 +58,8 @@ func loadSelected(opts options) (record.Record, error) {
 	if err != nil {
 		return record.Record{}, err
 	}
-	if loaded.Results = opts.selection.filter(loaded.Results); len(loaded.Results) == 0 {
+	loaded.Results = opts.selection.filter(loaded.Results)
+	if len(loaded.Results) == 0 {
 		return record.Record{}, errors.New("the saved results have none of the chosen jobs and workloads")
 	}
 	return loaded, nil

@@ -112,7 +112,8 @@ func (w *wideReader) Read(p []byte) (int, error) {
 	// The input may be a live pipe, so this waits for one character at most.
 	for w.err == nil && (len(w.decoded) == 0 || len(w.decoded) < len(p) && w.in.Buffered() > 0) {
 		var r rune
-		if r, w.err = w.readRune(); w.err == nil {
+		r, w.err = w.readRune()
+		if w.err == nil {
 			w.decoded = utf8.AppendRune(w.decoded, r)
 		}
 	}

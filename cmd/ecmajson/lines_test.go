@@ -99,7 +99,8 @@ func TestRewriteLeavesAFileThatGrewMeanwhile(t *testing.T) {
 	const grown = "1.0\n2.0\n"
 	calls := 0
 	grow := writerFunc(func() {
-		if calls++; calls == 1 {
+		calls++
+		if calls == 1 {
 			require.NoError(t, os.WriteFile("log.jsonl", []byte(grown), 0o644))
 		}
 	})

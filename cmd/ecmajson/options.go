@@ -137,7 +137,8 @@ func addTo(list *[]string, itemName string) func(arg string) error {
 		}
 		for item := range strings.SplitSeq(arg, ",") {
 			// An unset shell variable must not empty every object of a file.
-			if item = strings.TrimSpace(item); item == "" {
+			item = strings.TrimSpace(item)
+			if item == "" {
 				return fmt.Errorf(`a %s is empty; want a list such as id,name or ["id","name"]`, itemName)
 			}
 			*list = append(*list, item)

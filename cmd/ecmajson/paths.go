@@ -100,10 +100,12 @@ func search(text string, at int, state *selection.State) (end int, found bool) {
 		if verdict == selection.Omit {
 			return 0, true
 		}
-		if at, found = search(text, at, inside); found {
+		at, found = search(text, at, inside)
+		if found {
 			return 0, true
 		}
-		if at = wire.SkipSpace(text, at); text[at] == ',' {
+		at = wire.SkipSpace(text, at)
+		if text[at] == ',' {
 			at = wire.SkipSpace(text, at+1)
 		}
 	}

@@ -45,7 +45,8 @@ type reader struct {
 // open starts on an input. It refuses a file that is too large without reading it.
 func (r *reader) open(in io.Reader) (err error) {
 	var size int64
-	if size, r.isRegular = remainingSize(in); !r.jsonLines && size > int64(r.maxSize) {
+	size, r.isRegular = remainingSize(in)
+	if !r.jsonLines && size > int64(r.maxSize) {
 		return r.tooLarge()
 	}
 	r.in, r.wideEncoding, err = asUTF8(in)
@@ -114,7 +115,8 @@ func (r *reader) extend() bool {
 	}
 	for r.end == r.filled {
 		if r.readErr != nil {
-			if r.isWhole = r.readErr == io.EOF; !r.isWhole {
+			r.isWhole = r.readErr == io.EOF
+			if !r.isWhole {
 				r.err = r.readErr
 			}
 			return false
@@ -127,7 +129,8 @@ func (r *reader) extend() bool {
 			fresh, r.isWhole = fresh[:at+1], true
 		}
 	}
-	if r.end += len(fresh); r.end-r.start > r.maxSize {
+	r.end += len(fresh)
+	if r.end-r.start > r.maxSize {
 		r.err = r.tooLarge()
 	}
 	return true

@@ -40,7 +40,8 @@ func (c *command) convertInto(r *rewriter) error {
 		return err
 	}
 	defer closeInput(in)
-	if r.seen, err = in.Stat(); err != nil {
+	r.seen, err = in.Stat()
+	if err != nil {
 		return err
 	}
 	return c.convert(&output{w: r, compared: &r.comparison}, in, r.name)

@@ -33,7 +33,8 @@ func shorten(text string) string { return keepFirst(text, charsInMessage) }
 
 func keepFirst(text string, chars int) string {
 	for at := range text {
-		if chars--; chars < 0 {
+		chars--
+		if chars < 0 {
 			return text[:at] + ellipsis
 		}
 	}

@@ -31,7 +31,8 @@ func newWarner(report reporter, name string, o *options) *warner {
 
 // warn reports the loss at offset. Those of one document must come in order.
 func (w *warner) warn(doc document, offset int, describe func(rest string) string) {
-	if w.count++; w.count > maxWarningsPerFile {
+	w.count++
+	if w.count > maxWarningsPerFile {
 		return
 	}
 	if doc.startLine != w.lastStartLine {

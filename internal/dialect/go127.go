@@ -170,7 +170,8 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 			if mark.IsValid() && mark.Equal(target) {
 				return "", &json.UnsupportedValueError{Value: key, Str: "encountered a cycle via " + key.Type().String()}
 			}
-			if hops++; hops > wire.MaxDepth {
+			hops++
+			if hops > wire.MaxDepth {
 				return "", ErrLongPointerChain
 			}
 			if hops&(hops-1) == 0 {
@@ -185,7 +186,8 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 			method := MethodOf(target.Type(), false, MarshalJSON)
 			return textKeyName(method, target.Elem(), Blamed(target.Elem().Type(), target.Type()))
 		}
-		if via = (reflect.Value{}); target.Kind() == reflect.Pointer {
+		via = (reflect.Value{})
+		if target.Kind() == reflect.Pointer {
 			via = target
 		}
 		target = target.Elem()

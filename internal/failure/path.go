@@ -17,7 +17,8 @@ func pointer(keys []string) string {
 
 // AppendTo extends an RFC 6901 pointer by k.
 func (k Key) AppendTo(path []byte) []byte {
-	if path = append(path, '/'); k.Index >= 0 {
+	path = append(path, '/')
+	if k.Index >= 0 {
 		return strconv.AppendInt(path, int64(k.Index), 10)
 	}
 	for _, c := range []byte(k.Name) {

@@ -118,10 +118,12 @@ func (p *Process) Call(source string, input []byte) ([]byte, error) {
 }
 
 func (p *Process) exchange(source string, input []byte) (thrown, body []byte, err error) {
-	if _, err = p.requests.Write(appendFrame(appendFrame(nil, []byte(source)), input)); err != nil {
+	_, err = p.requests.Write(appendFrame(appendFrame(nil, []byte(source)), input))
+	if err != nil {
 		return nil, nil, err
 	}
-	if thrown, err = readFrame(p.replies); err != nil {
+	thrown, err = readFrame(p.replies)
+	if err != nil {
 		return nil, nil, err
 	}
 	body, err = readFrame(p.replies)

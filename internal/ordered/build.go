@@ -20,11 +20,13 @@ func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
 			o.add(e.Key, e.Value)
 			continue
 		}
-		if o.entries[i].Value = e.Value; firstRepeat < 0 {
+		o.entries[i].Value = e.Value
+		if firstRepeat < 0 {
 			firstRepeat = position
 		}
 	}
-	if o.unordered = o.unordered && !keepOrder; o.unordered {
+	o.unordered = o.unordered && !keepOrder
+	if o.unordered {
 		o.tidy()
 	}
 	return o, firstRepeat

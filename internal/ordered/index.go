@@ -32,7 +32,8 @@ func (o *Object) find(key string) int {
 
 // reindex builds the hash table anew, or drops it if o is small enough to scan.
 func (o *Object) reindex() {
-	if o.index = nil; len(o.entries) > maxScannedEntries {
+	o.index = nil
+	if len(o.entries) > maxScannedEntries {
 		o.index = make([]int32, 2<<bits.Len(uint(len(o.entries))))
 		for i := range o.entries {
 			o.register(i)

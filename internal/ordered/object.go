@@ -68,7 +68,8 @@ func (o *Object) Delete(key string) {
 	}
 	o.changes++
 	o.entries[i].Value = tombstone{}
-	if o.deleted++; int(o.deleted) > len(o.entries)/2 {
+	o.deleted++
+	if int(o.deleted) > len(o.entries)/2 {
 		o.tidy()
 	}
 }

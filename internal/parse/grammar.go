@@ -34,7 +34,8 @@ type parser struct {
 // document reads the whole text.
 func (p *parser) document() (any, *Error) {
 	value := p.value(p.Depth)
-	if p.peek(); p.err == nil && p.at < len(p.text) {
+	p.peek()
+	if p.err == nil && p.at < len(p.text) {
 		p.unexpected(WantEnd)
 	}
 	if p.err != nil {
@@ -45,7 +46,8 @@ func (p *parser) document() (any, *Error) {
 
 // peek skips white space and returns the next byte, or 0 at the end.
 func (p *parser) peek() byte {
-	if p.at = wire.SkipSpace(p.text, p.at); p.at < len(p.text) {
+	p.at = wire.SkipSpace(p.text, p.at)
+	if p.at < len(p.text) {
 		return p.text[p.at]
 	}
 	return 0
@@ -104,7 +106,8 @@ func (p *parser) more(closer byte, want Expectation) bool {
 var emptyArray any = []any{}
 
 func (p *parser) array(depth int) any {
-	if p.at++; p.peek() == ']' {
+	p.at++
+	if p.peek() == ']' {
 		p.at++
 		return emptyArray
 	}
@@ -120,7 +123,8 @@ func (p *parser) array(depth int) any {
 }
 
 func (p *parser) object(depth int) *ordered.Object {
-	if p.at++; p.peek() == '}' {
+	p.at++
+	if p.peek() == '}' {
 		p.at++
 		return new(ordered.Object)
 	}
@@ -157,7 +161,8 @@ func (p *parser) noteRepeat(o *ordered.Object, key string) {
 func (p *parser) number() any {
 	start := p.at
 	var ok bool
-	if p.at, ok = wire.SkipNumber(p.text, start); !ok {
+	p.at, ok = wire.SkipNumber(p.text, start)
+	if !ok {
 		p.unexpected(WantDigit)
 		return nil
 	}

@@ -93,7 +93,8 @@ func Members(text string, options Options) (members []Member, isObject bool, err
 	// The text is now known to be well-formed, so its punctuation is skipped unchecked.
 	p.at = 0
 	for p.peek() != '}' {
-		if p.at++; p.peek() == '}' {
+		p.at++
+		if p.peek() == '}' {
 			break
 		}
 		start := p.at

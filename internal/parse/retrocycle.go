@@ -39,7 +39,8 @@ func (r *restorer) restoreWithin(v any, depth int) *failure.Failure {
 	if id.Address == nil || r.visited[id] {
 		return nil
 	}
-	if r.visited[id] = true; depth >= wire.MaxDepth {
+	r.visited[id] = true
+	if depth >= wire.MaxDepth {
 		return failure.New(failure.ErrTooDeep)
 	}
 	for i, element := range elements {
@@ -73,7 +74,8 @@ func (r *restorer) restore(v any, depth int) (any, *failure.Failure) {
 	}
 	found := r.root
 	for _, key := range keys {
-		if found, ok = r.child(found, key); !ok || found == r.types.Undefined {
+		found, ok = r.child(found, key)
+		if !ok || found == r.types.Undefined {
 			return nil, failure.New(fmt.Errorf("the reference %s leads nowhere", failure.Shorten(path)))
 		}
 	}

@@ -31,18 +31,21 @@ func (p *parser) string() string {
 			end = wire.SkipUnescaped(p.text, end)
 		}
 		run := p.text[start:end]
-		switch p.at = end; {
+		p.at = end
+		switch {
 		case end == len(p.text) || p.text[end] < ' ':
 			p.unexpected(WantStringEnd)
 			return ""
 		case p.text[end] == '"':
-			if p.at++; len(b) == 0 && utf8.ValidString(run) {
+			p.at++
+			if len(b) == 0 && utf8.ValidString(run) {
 				return run
 			}
 			p.scratch = p.appendRun(b, run)
 			return wire.CloneText(wire.View(p.scratch))
 		}
-		if b = p.escapes(p.appendRun(b, run)); p.err != nil {
+		b = p.escapes(p.appendRun(b, run))
+		if p.err != nil {
 			return ""
 		}
 		start, end = p.at, wire.SkipPlain(p.text, p.at, false)

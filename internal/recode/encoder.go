@@ -99,7 +99,8 @@ func (e *Encoder) document(to, depth int, state *selection.State) int {
 	if at == failed {
 		return to
 	}
-	if at, _ = e.skipSpace(at, to); at < len(e.text) {
+	at, _ = e.skipSpace(at, to)
+	if at < len(e.text) {
 		e.malformed(at, parse.WantEnd)
 	} else if e.isTooLarge(to) {
 		e.stop(TooLarge, at)

@@ -70,7 +70,8 @@ func (e *Encoder) escapes(at, to int) (int, int) {
 			at, to = at+unitEscapeSize, to+1
 		default:
 			second := e.wordAt(at + unitEscapeSize)
-			if r = utf16.DecodeRune(r, unitOf(second)); r == utf8.RuneError || uint16(second) != unitEscape {
+			r = utf16.DecodeRune(r, unitOf(second))
+			if r == utf8.RuneError || uint16(second) != unitEscape {
 				return e.escape(at, to)
 			}
 			at, to = at+2*unitEscapeSize, to+utf8.EncodeRune(e.out[to:], r)
@@ -115,7 +116,8 @@ func (e *Encoder) copyEscape(at, to int) (int, int) {
 // readEscape is wire.ReadEscape that asks for more text when it runs out.
 func (e *Encoder) readEscape(backslash, at, to int) (unit rune, next int) {
 	for {
-		if unit, next = wire.ReadEscape(e.text, backslash); unit >= 0 || next < len(e.text) || !e.more(at, to) {
+		unit, next = wire.ReadEscape(e.text, backslash)
+		if unit >= 0 || next < len(e.text) || !e.more(at, to) {
 			return unit, next
 		}
 	}

@@ -76,7 +76,8 @@ func (e *Encoder) more(at, to int) bool {
 // end of the input.
 func (e *Encoder) skipSpace(at, to int) (next int, c byte) {
 	for {
-		switch c = e.byteAt(at); {
+		c = e.byteAt(at)
+		switch {
 		case c > ' ':
 			return at, c
 		case c == '\n' || c == ' ' || c == '\t' || c == '\r':

@@ -10,7 +10,8 @@ func (e *Encoder) noteLoss(offset int) {
 		e.moreLosses++
 		return
 	}
-	if e.losses = append(e.losses, offset); limit > 0 && len(e.losses) > 4*limit {
+	e.losses = append(e.losses, offset)
+	if limit > 0 && len(e.losses) > 4*limit {
 		e.keepFirstLosses()
 	}
 }

@@ -87,7 +87,8 @@ func runModel(text string, state *selection.State, depth int, o *Options) *model
 		m.faults = append(m.faults, InvalidUTF8)
 	}
 	_, repeats, err := parse.Text(text, parse.Options{Types: modelTypes, Depth: depth})
-	if m.syntax = err; err != nil {
+	m.syntax = err
+	if err != nil {
 		if err.IsTooDeep() {
 			m.faults = append(m.faults, TooDeep)
 		} else {
@@ -169,7 +170,8 @@ func (m *model) number(n node) string {
 		return n.token
 	}
 	if !wire.KeepsValue(n.token) {
-		if m.Inexact = append(m.Inexact, n.offset); m.KeepInexactNumbers {
+		m.Inexact = append(m.Inexact, n.offset)
+		if m.KeepInexactNumbers {
 			return n.token
 		}
 	}
@@ -302,7 +304,8 @@ func indexOf(key string) uint64 {
 func unitsOf(s string) (units []uint16) {
 	for s != "" {
 		r, size := wire.DecodeWTF8(s)
-		if s = s[size:]; utf16.IsSurrogate(r) {
+		s = s[size:]
+		if utf16.IsSurrogate(r) {
 			units = append(units, uint16(r))
 		} else {
 			units = utf16.AppendRune(units, r)

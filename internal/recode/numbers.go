@@ -146,7 +146,8 @@ func haveSameDigits(token, written string) bool {
 	}
 	a, b := significantDigits(token), significantDigits(written)
 	for a != "" && b != "" {
-		if a, b = strings.TrimPrefix(a, "."), strings.TrimPrefix(b, "."); a[0] != b[0] {
+		a, b = strings.TrimPrefix(a, "."), strings.TrimPrefix(b, ".")
+		if a[0] != b[0] {
 			return false
 		}
 		a, b = a[1:], b[1:]

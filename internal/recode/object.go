@@ -35,13 +35,17 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 		start := to
 		if state != nil {
 			at, to = e.selectedMember(at, to, depth+1, state)
-		} else if at, to = e.name(at, to, depth+1); at != failed {
-			at, to = e.value(at, to, depth+1, nil)
+		} else {
+			at, to = e.name(at, to, depth+1)
+			if at != failed {
+				at, to = e.value(at, to, depth+1, nil)
+			}
 		}
 		if at == failed {
 			return failed, 0
 		}
-		if c = e.byteAt(at); c <= ' ' {
+		c = e.byteAt(at)
+		if c <= ' ' {
 			at, c = e.skipSpace(at, to)
 		}
 		if to > start {
@@ -52,7 +56,8 @@ func (e *Encoder) object(at, to, depth int, state *selection.State) (int, int) {
 			break
 		}
 		at++
-		if c = e.byteAt(at); c <= ' ' {
+		c = e.byteAt(at)
+		if c <= ' ' {
 			at, c = e.skipSpace(at, to)
 		}
 	}
@@ -76,7 +81,8 @@ func (e *Encoder) name(at, to, depth int) (int, int) {
 	}
 	quote := to
 	e.respelled = false
-	if at, to = e.string(at, to); at == failed {
+	at, to = e.string(at, to)
+	if at == failed {
 		return failed, 0
 	}
 	if at|to|len(e.decoded) > math.MaxInt32 {
@@ -100,7 +106,8 @@ func (e *Encoder) name(at, to, depth int) (int, int) {
 
 	if e.byteAt(at) != ':' {
 		var c byte
-		if at, c = e.skipSpace(at, to); c != ':' {
+		at, c = e.skipSpace(at, to)
+		if c != ':' {
 			return e.malformed(at, parse.WantColon)
 		}
 	}
@@ -119,7 +126,8 @@ func (e *Encoder) name(at, to, depth int) (int, int) {
 // selectedMember writes a member that a selection reaches, or else nothing.
 func (e *Encoder) selectedMember(at, to, depth int, state *selection.State) (int, int) {
 	start, before := to, e.result
-	if at, to = e.name(at, to, depth); at == failed {
+	at, to = e.name(at, to, depth)
+	if at == failed {
 		return failed, 0
 	}
 	at, c := e.skipSpace(at, to)

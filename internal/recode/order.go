@@ -42,7 +42,8 @@ func (e *Encoder) findOrder(members []member, state *selection.State) (order []u
 	case e.options.Verbatim, len(members) <= fewMembers && e.areOrdinary(members):
 		return nil, false
 	}
-	if order = e.lastCopies(members); order == nil {
+	order = e.lastCopies(members)
+	if order == nil {
 		if !e.hasIndex(members) {
 			return nil, false
 		}
@@ -110,7 +111,8 @@ func (e *Encoder) lastCopies(members []member) (order []uint32) {
 		slot, _ := bits.Mul64(hash, uint64(size))
 		mark := uint32(hash) &^ positionMask
 		for slots[slot] != 0 && (slots[slot]&^positionMask != mark || !e.haveSameKey(&members[slots[slot]&positionMask-1], m)) {
-			if slot++; slot == uint64(size) {
+			slot++
+			if slot == uint64(size) {
 				slot = 0
 			}
 		}

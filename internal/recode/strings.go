@@ -70,7 +70,8 @@ func (e *Encoder) unescaped(at, to int) (int, int) {
 	window := e.text[at:min(at+wire.PieceSize, len(e.text))]
 	run := window[:wire.SkipUnescaped(window, 0)]
 	if len(run) == len(window) {
-		if run = wholeCharacters(run); run == "" {
+		run = wholeCharacters(run)
+		if run == "" {
 			if e.more(at, to) {
 				return at, to
 			}

@@ -89,7 +89,8 @@ func (e *Encoder) array(at, to, depth int, state *selection.State) (int, int) {
 		if at == failed {
 			return failed, 0
 		}
-		if c = e.byteAt(at); c <= ' ' {
+		c = e.byteAt(at)
+		if c <= ' ' {
 			at, c = e.skipSpace(at, to)
 		}
 		if verdict != selection.Omit {
@@ -109,7 +110,8 @@ func (e *Encoder) array(at, to, depth int, state *selection.State) (int, int) {
 // close ends an array or object whose items, each with a comma, lie from body up to to.
 func (e *Encoder) close(at, body, to, depth int, closer byte) int {
 	if to > body {
-		if to--; e.indented {
+		to--
+		if e.indented {
 			to = e.breakLine(at, to, depth)
 		}
 	}

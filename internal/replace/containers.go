@@ -66,7 +66,8 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 		for set := members &^ omitted[word]; set != 0; set &= set - 1 {
 			var f *failure.Failure
 			if len(b) > w.Limit {
-				if b, f = w.MakeRoom(b); f != nil {
+				b, f = w.MakeRoom(b)
+				if f != nil {
 					return nil, f
 				}
 			}
@@ -100,7 +101,8 @@ func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holde
 	for at := (failure.Key{}); at.Index < length; at.Index++ {
 		var f *failure.Failure
 		if len(b) > w.Limit {
-			if b, f = w.MakeRoom(b); f != nil {
+			b, f = w.MakeRoom(b)
+			if f != nil {
 				return nil, f
 			}
 		}
@@ -124,7 +126,8 @@ func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder a
 	separator := byte('{')
 	for rank := range list.Names {
 		if len(b) > w.Limit {
-			if b, f = w.MakeRoom(b); f != nil {
+			b, f = w.MakeRoom(b)
+			if f != nil {
 				return nil, f
 			}
 		}
@@ -133,7 +136,8 @@ func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder a
 		if !w.Entries.Refresh(&list, i) {
 			value = w.Plans.Values.ValueOf(w.Plans.Types.Undefined)
 		}
-		switch b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, holder, w.walker.Arguments.Key(&at), depth); f {
+		b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, holder, w.walker.Arguments.Key(&at), depth)
+		switch f {
 		case nil:
 			separator = ','
 		case output.NoValue:

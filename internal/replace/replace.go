@@ -31,15 +31,19 @@ func NewWriter(walker *walk.Walker) Writer {
 
 // Property writes the root, a member or an element. key is in memory that the replacer may keep.
 func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
-	// First t is resolved, as far as that needs no hook, and the replacer's argument is made.
+	// First v is resolved, as far as that needs no hook, and the replacer's argument is made.
 	var given any
 	var viaPointer *plan.Plan
 	p, at, arguments := v.Plan, v.Ptr, &w.walker.Arguments
 	switch p.Kind {
 	case plan.Interface:
-		if given = layout.InterfaceAt(at, p.HasMethods); given == nil {
+		given = layout.InterfaceAt(at, p.HasMethods)
+		if given == nil {
 			p = w.Plans.Null
-		} else if p, at = p.Table.PlanOf(given), layout.WordsOf(&given).Data; p.Boxing.Direct && p.Kind != plan.Map && p.Kind != plan.Pointer {
+			break
+		}
+		p, at = p.Table.PlanOf(given), layout.WordsOf(&given).Data
+		if p.Boxing.Direct && p.Kind != plan.Map && p.Kind != plan.Pointer {
 			return w.unusual(b, v, holder, key, depth)
 		}
 	case plan.Pointer, plan.Map:
@@ -47,7 +51,8 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 	}
 	// From here on, at is the pointer or the map itself if p is one, and else the value's address.
 	if p.Kind == plan.Pointer {
-		switch given = nil; {
+		given = nil
+		switch {
 		case !p.Boxing.Direct, p.Otherwise.Kind != plan.Null, p.Elem.Kind == plan.Map:
 			return w.unusual(b, v, holder, key, depth)
 		case at == nil:

@@ -30,7 +30,8 @@ func cutSegment(path string) (first segment, rest string, more bool, err error) 
 		case '*':
 			stars, lastStar = stars+1, end
 		case '\\':
-			if end++; end == len(path) {
+			end++
+			if end == len(path) {
 				return first, "", false, errors.New("it ends in a backslash")
 			}
 		}
@@ -45,13 +46,16 @@ func cutSegment(path string) (first segment, rest string, more bool, err error) 
 	case text == "*" || text == "**":
 		first.wildcard = text
 	default:
-		if first.key.openEnd = lastStar == end-1; first.key.openEnd {
+		first.key.openEnd = lastStar == end-1
+		if first.key.openEnd {
 			text, stars = text[:end-1], stars-1
 		}
-		if text, first.key.openStart = strings.CutPrefix(text, "*"); first.key.openStart {
+		text, first.key.openStart = strings.CutPrefix(text, "*")
+		if first.key.openStart {
 			stars--
 		}
-		if first.key.text = unescape(text); stars > 0 {
+		first.key.text = unescape(text)
+		if stars > 0 {
 			err = errors.New(`* stands only for a whole key, or for its start or end; write a star in a key as \*`)
 		}
 	}

@@ -264,7 +264,8 @@ func (s *State) findMove(key string, isElement bool) (Verdict, *State) {
 			if from.repeats || isElement { // a path passes through an array
 				next = append(next, from)
 			}
-			if reached = append(reached[:0], from.anyKey); !isElement {
+			reached = append(reached[:0], from.anyKey)
+			if !isElement {
 				reached = from.appendChildren(reached, key, folded)
 			}
 			for _, to := range reached {

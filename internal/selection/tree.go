@@ -107,10 +107,12 @@ func (b *treeBuilder) addPath(at *node, path string, verdict Verdict) error {
 	for more := true; more; {
 		var next segment
 		var err error
-		if next, path, more, err = cutSegment(path); err != nil {
+		next, path, more, err = cutSegment(path)
+		if err != nil {
 			return err
 		}
-		if b.segments++; b.segments > MaxKeys {
+		b.segments++
+		if b.segments > MaxKeys {
 			return fmt.Errorf("there are too many paths: together they have more than the limit of %d keys", MaxKeys)
 		}
 		at = b.follow(at, next)
@@ -145,7 +147,8 @@ func (b *treeBuilder) followKey(from *node, key pattern) *node {
 	if !wire.IsASCII(key.text) {
 		key.text, f.beyondASCII = f.quoter.Repair(key.text), true
 	}
-	if key.loose = from.loose; key.loose {
+	key.loose = from.loose
+	if key.loose {
 		key.text = string(appendFolded(make([]byte, 0, foldedSize), key.text))
 	}
 	if key.loose || key.hasStar() {

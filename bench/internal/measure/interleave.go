@@ -29,7 +29,8 @@ func Interleave(runners []Runner, schedule Schedule) ([]Cost, error) {
 	calls := make([]int, len(runners))
 	for i, run := range runners {
 		var err error
-		if calls[i], err = callsLasting(run, schedule.SampleTime); err != nil {
+		calls[i], err = callsLasting(run, schedule.SampleTime)
+		if err != nil {
 			return nil, err
 		}
 	}

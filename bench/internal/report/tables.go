@@ -177,7 +177,8 @@ func remainderCell(row suite.Row, less string, encoders ...string) string {
 	times := make([]float64, row.Processes())
 	for process := range times {
 		var ok bool
-		if times[process], ok = row.TimeLess(less, process, encoders...); !ok {
+		times[process], ok = row.TimeLess(less, process, encoders...)
+		if !ok {
 			return emptyCell
 		}
 	}

@@ -45,7 +45,8 @@ func prepareCommand(w workload.Workload, js *node.Process) (_ Trial, err error) 
 	trial.addCommand(Ecmajson, ours, input)
 	if js != nil {
 		trial.addCommand(Node, cmp.Or(os.Getenv(node.PathVariable), "node"), "--eval", nodeOneLiner, input)
-		if trial.Contenders[0].want, err = trial.Contenders[1].output(); err != nil {
+		trial.Contenders[0].want, err = trial.Contenders[1].output()
+		if err != nil {
 			return Trial{}, err
 		}
 	}

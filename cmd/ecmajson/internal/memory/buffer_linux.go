@@ -13,9 +13,12 @@ func (b *Buffer) growLarge(size int) error {
 	var err error
 	if b.mapped {
 		grown, err = unix.Mremap(b.Bytes, size, unix.MREMAP_MAYMOVE)
-	} else if grown, err = unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON); err == nil {
-		_ = unix.Madvise(grown, unix.MADV_HUGEPAGE) // This only saves page faults.
-		copy(grown, b.Bytes)
+	} else {
+		grown, err = unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+		if err == nil {
+			_ = unix.Madvise(grown, unix.MADV_HUGEPAGE) // This only saves page faults.
+			copy(grown, b.Bytes)
+		}
 	}
 	if err != nil {
 		return ErrExhausted
