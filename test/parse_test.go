@@ -114,6 +114,8 @@ func TestParseErrorNamesTheCause(t *testing.T) {
 		"byte.order mark":            {"\ufeff{}"},
 		"UTF-16":                     {"\xff\xfe{\x00}\x00", "\xfe\xff\x00{\x00}", "{\x00}\x00", "\x00{\x00}"},
 		"comment":                    {"// a\n1", "[1, /* a */ 2]", `{"a":1 // b` + "\n}", "1 // a"},
+		"Markdown":                   {"```json\n{}\n```", "{}\n```"},
+		"RFC 7464":                   {"\x1e{}\n"},
 		"trailing comma":             {"[1,]", `{"a":1, }`},
 		"single quot":                {"'a'", "{'a':1}", `{"a":'b'}`},
 		"empty":                      {"", " \n"},

@@ -64,14 +64,15 @@ func (v *conversion) explain(result recode.Result) error {
 	return doc.errorAt(offset, errors.New(message), v.hasPaths())
 }
 
-// explainBadByte prefers a fault of the encoding if one is in sight, since that tells
+// explainBadByte prefers a fault of the encoding if the excerpt has one, since that tells
 // more about a binary file or one in a legacy code page.
 func (v *conversion) explainBadByte(doc document, offset int, wanted parse.Expectation) error {
-	sight := offset + len(firstLine(doc.text[offset:min(len(doc.text), offset+excerptLookahead)]))
-	if sight == len(doc.text) && errors.Is(v.reader.err, errDamagedText) {
+	excerptEnd := offset + len(firstLine(doc.text[offset:min(len(doc.text), offset+excerptLookahead)]))
+	if excerptEnd == len(doc.text) && errors.Is(v.reader.err, errDamagedText) {
 		return v.explainAbandonment(v.reader.err)
 	}
-	if at, found := findInvalidByte(doc.text, offset, sight, v.reader.isWhole); found {
+	at, found := findInvalidByte(doc.text, offset, excerptEnd, v.reader.isWhole)
+	if found && !strings.HasPrefix(doc.text, parse.GzipStart) {
 		culprit := fmt.Sprintf("byte 0x%02X", doc.text[at])
 		if v.hasPaths() {
 			culprit = "this byte"

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"compress/gzip"
+	"errors"
 	"strings"
 	"testing"
 
@@ -27,6 +29,35 @@ func TestErrorsNameThePlace(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			requireError(t, invoke(tc.input, strings.Fields(tc.args)...), "<stdin>:"+tc.place+": ")
 		})
+	}
+}
+
+func TestErrorsNameOtherFormats(t *testing.T) {
+	var compressed strings.Builder
+	compressor := gzip.NewWriter(&compressed)
+	_, err := compressor.Write([]byte("{}"))
+	require.NoError(t, errors.Join(err, compressor.Close()))
+
+	for _, tc := range []struct{ input, place, cause string }{
+		{"```json\n{}\n```\n", "1:1", "Markdown code fence"},
+		{"{}\n```\n", "2:1", "Markdown code fence"},
+		{"\x1e{}\n\x1e[]\n", "1:1", "RFC 7464"},
+		{"{}\n\x1e[]\n", "2:1", "RFC 7464"},
+		{"\x1b[1;39m{}\x1b[0m\n", "1:1", "colour code"},
+		{"<<<<<<< HEAD\n{}\n", "1:1", "merge conflict"},
+		{"{“a”: 1}", "1:2", "typographic"},
+		{"\n<!DOCTYPE html>\n", "2:1", "HTML or XML"},
+		{"HTTP/1.1 200 OK\r\n\r\n{}", "1:1", "HTTP response"},
+		{"data: {}\n\n", "1:1", "server-sent events"},
+		{compressed.String(), "1:1", "gzip"},
+		{"[<b>]", "1:2", "expected a value"},
+		{"{data: 1}", "1:2", "expected a key"},
+		{"\"\x1e\"", "1:2", "control character"},
+	} {
+		for _, args := range [][]string{nil, {"-lines"}, {"-mask", "a"}} {
+			got := invoke(tc.input, args...)
+			assert.Regexp(t, "^<stdin>:"+tc.place+": .*"+tc.cause, got.stderr, "%q with %v", tc.input, args)
+		}
 	}
 }
 

@@ -136,6 +136,7 @@ func (m Mismatch) diagnoseEscape() string {
 
 func (m Mismatch) diagnose() string {
 	rest, before := m.Text[m.Offset:], strings.TrimRight(m.Text[:m.Offset], " \t\r\n")
+	format := otherFormat(rest, before == "")
 	switch {
 	case m.Offset < 2 && looksLikeUTF16(m.Text):
 		return "the text looks like UTF-16; JSON must be UTF-8"
@@ -149,6 +150,8 @@ func (m Mismatch) diagnose() string {
 		return `a line break in a string must be written \n, unless the closing quote is missing`
 	case m.Wanted == WantStringEnd:
 		return "a control character in a string must be escaped" + m.quote(", but found "+describeCharacter(rest))
+	case format != "":
+		return format
 	case strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") || rest[0] == '#':
 		return "a comment is not allowed in JSON"
 	case rest[0] == '\'':
@@ -161,6 +164,36 @@ func (m Mismatch) diagnose() string {
 		return "a second value follows the first; a JSON text holds only one"
 	}
 	return "expected " + m.Wanted.String() + m.quote(", but found "+describeToken(rest))
+}
+
+// GzipStart is the first two bytes of a text that gzip has compressed.
+const GzipStart = "\x1f\x8b"
+
+// otherFormat returns a message if rest starts with the mark of a format that is often
+// mistaken for JSON, or that wraps it. Some marks are telling only at the start of the text.
+func otherFormat(rest string, isStart bool) string {
+	has := func(mark string) bool { return strings.HasPrefix(rest, mark) }
+	switch {
+	case has("```"):
+		return "a Markdown code fence is not allowed in JSON; keep only the text between the fences"
+	case has("\x1e"):
+		return "U+001E starts each value of a JSON text sequence (RFC 7464), and is not allowed in JSON; remove it"
+	case has("\x1b["):
+		return "a terminal's colour code is not allowed in JSON; turn colour off in the program that wrote the text"
+	case has("<<<<<<<"):
+		return "the text has the markers of an unresolved merge conflict"
+	case has("“"), has("”"), has("„"), has("‘"):
+		return "strings need straight double quotes, not typographic ones"
+	case isStart && has("<"):
+		return "the text looks like HTML or XML, not JSON"
+	case isStart && has("HTTP/"):
+		return "the text starts with the headers of an HTTP response; keep only its body"
+	case isStart && (has("data:") || has("event:")):
+		return `the text looks like server-sent events; keep only what follows "data:"`
+	case isStart && has(GzipStart):
+		return "the text is compressed with gzip; decompress it first"
+	}
+	return ""
 }
 
 func looksLikeUTF16(text string) bool {
