@@ -13,12 +13,14 @@ import (
 
 // Tags reads each struct field's tag from the first of the given keys that the field has, instead of
 // from the key json. A field that has none of them counts as having no tag, except that json:"-"
-// still hides it. Tag options that encoding/json does not know are ignored.
+// still hides it. But any listed key wins over json:"-" unless json comes before it, so list json first:
+// Tags("json", "db"). Each tag is read as a json tag is, and options that encoding/json does not know,
+// such as inline, are ignored. Tags of another form, such as protobuf and gorm, give nonsense.
 //
 // Tags, [Names], [Empties] and [Retag] rewrite each field's tag, in that order, and the output is that of
 // a type which was declared with the rewritten tags. So paths and hooks see the new names, and so does
 // [Get] inside a [Replacer]. The keys of a map and the text that a marshaler returns are not fields, and
-// never change. [Unmarshal] knows nothing of these options.
+// never change. [Unmarshal] knows nothing of these options: it skips user_id, with no error.
 //
 // With no keys, or with one that no tag can have, every call fails.
 func Tags(keys ...string) Option {
@@ -88,6 +90,7 @@ func Empties(mode EmptyMode) Option {
 
 // Retag has fn choose the tag of each exported or embedded struct field. tag is what [Tags], [Names]
 // and [Empties] have made of it so far, such as "user_id,omitempty", and the result has that form too.
+// fn also gets the fields whose tag is "-", and any other result uncovers them.
 //
 // fn runs once for each field and [Config], and may call this package. Such a Config shares no work
 // with others, so make it once, rather than passing Retag to [Stringify] in a loop. A nil fn means that
@@ -103,15 +106,17 @@ func Retag(fn func(field reflect.StructField, tag string) string) Option {
 
 // View leaves out each struct field that has a tag under key, unless that tag lists one of the names,
 // with commas between them. So View("groups", "admin") keeps a field tagged groups:"admin,staff" and a
-// field with no such tag, but not one tagged groups:"staff". Every View that is given applies.
+// field with no such tag, but not one tagged groups:"staff". With no names, or only an empty one, it leaves out
+// every field that has the tag. Every View that is given applies. [Unmarshal] still sets a hidden field.
 //
 // It hides a field as [Omit] does, in every struct that is written. The tag of an embedded struct holds
-// for all of its fields. If a struct gets its ToJSON from a hidden embedded field, that method is not
-// called, and the whole struct is hidden as the field is.
+// for all of its fields, and a hidden field still shadows a deeper one of the same name. If a struct gets its
+// ToJSON from a hidden embedded field, that method is not called, and the whole struct is hidden as the field is.
 //
 // A marshal method knows nothing of these tags. So a value that has such a method is an error if its type
-// holds a hidden field at any depth; use [ToJSONFor] to say how that type is written. The insides of
-// interfaces are not searched for hidden fields, and neither are unexported fields, except in a generic type.
+// holds a hidden field at any depth; use [ToJSONFor] to say how that type is written, or its map if it is a key.
+// The insides of interfaces, such as the values of an [Object] or the keys of a map[any]T, are not searched
+// for hidden fields. Neither are unexported fields, except in a generic type.
 //
 // A hidden field that is found only there, as in a wrapper such as Option[Card], is no error. Instead,
 // each member that has the field's json name is hidden in the method's output, at any depth. Where the
@@ -126,7 +131,8 @@ func View(key string, names ...string) Option {
 // given applies.
 //
 // It hides a value as [Mask] does. What [View] says about embedded structs and marshal methods holds
-// here too.
+// here too. In a map or a [RawMessage] that Go 1.27's tag option embed flattens, it masks each value,
+// but the keys are still written.
 func MaskTag(key string, values ...string) Option {
 	return hiding("MaskTag", fields.Hiders.WithMask, key, values)
 }

@@ -21,7 +21,7 @@ import (
 //
 // If an Option is given twice, the last wins, except that every [ToJSONFor], [Pick],
 // [Omit], [Mask], [View] and [MaskTag] applies. A nil Option does nothing. An Option with a meaningless
-// argument makes every call fail, with an error that names it.
+// argument makes every call fail, with an error that names it and that [Config.Err] returns too.
 type Option func(*settings)
 
 // settings collects what the options say.

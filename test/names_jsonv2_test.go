@@ -5,6 +5,7 @@ package ecmajson_test
 import (
 	jsonv2 "encoding/json/v2"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -14,12 +15,17 @@ import (
 
 // The manual gives this way back.
 func TestJSONv2ReadsEachStyleOfNames(t *testing.T) {
-	type user struct{ UserID, IPv6Addr, Max_age int } //nolint:revive,staticcheck // the name is the point
+	type user struct {
+		UserID, IPv6Addr, Max_age int //nolint:revive,staticcheck // the name is the point
+		MaxWait                   time.Duration
+		KeyID                     [2]byte
+	}
+	want := user{1, 2, 3, time.Second, [2]byte{4, 5}}
 	for _, style := range []ecmajson.NameStyle{ecmajson.SnakeCase, ecmajson.KebabCase, ecmajson.CamelCase} {
 		var got user
-		text := mustStringify(t, user{1, 2, 3}, ecmajson.Names(style))
-		require.NoError(t, jsonv2.Unmarshal([]byte(text), &got, jsonv2.MatchCaseInsensitiveNames(true)))
-		assert.Equal(t, user{1, 2, 3}, got)
+		text := mustStringify(t, want, ecmajson.Names(style))
+		require.NoError(t, jsonv2.Unmarshal([]byte(text), &got, ecmajson.DefaultOptionsV1(), ecmajson.MatchCaseSensitiveDelimiter(false)))
+		assert.Equal(t, want, got)
 	}
 }
 

@@ -257,7 +257,7 @@ func TestAHiddenFieldStillWinsItsContest(t *testing.T) {
 	assertEncodes(t, `{"Name":"n"}`, ecmajson.Std, v, ecmajson.View("groups"))
 }
 
-func TestMaskTagServesKubernetesTypes(t *testing.T) {
+func TestMaskTagServesTheConfigurationOfClientGo(t *testing.T) {
 	type authInfo struct {
 		ClientKeyData []byte `json:"client-key-data,omitempty" datapolicy:"security-key"`
 		Token         string `json:"token,omitempty" datapolicy:"token"`
