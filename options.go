@@ -101,7 +101,8 @@ func Replacer(fn func(holder any, key string, value any) (any, error)) Option {
 func Allowlist(keys ...string) Option {
 	ranks := make(map[string]int, len(keys))
 	for _, key := range keys {
-		if _, repeated := ranks[key]; !repeated {
+		_, repeated := ranks[key]
+		if !repeated {
 			ranks[key] = len(ranks)
 		}
 	}

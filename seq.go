@@ -45,10 +45,11 @@ func asSequence(t reflect.Type) *public.Sequence {
 	if t.Kind() != reflect.Func { // a struct that embeds a Seq has its methods too
 		return nil
 	}
-	if s, ok := reflect.Zero(t).Interface().(sequence); ok {
-		return s.describe()
+	s, ok := reflect.Zero(t).Interface().(sequence)
+	if !ok {
+		return nil
 	}
-	return nil
+	return s.describe()
 }
 
 func (Seq[T]) describe() *public.Sequence {

@@ -97,7 +97,8 @@ func Fallback(fn func(err *PathError) (any, error)) Option {
 	ask := func(path string, cause error) (any, error) {
 		asked := &PathError{Path: path, Err: cause}
 		result, err := fn(asked)
-		if returned, ok := err.(*PathError); ok && returned == asked { // do not wrap it a second time
+		returned, ok := err.(*PathError)
+		if ok && returned == asked { // do not wrap it a second time
 			return nil, setup.ErrDeclined
 		}
 		return result, err

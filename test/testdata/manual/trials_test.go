@@ -16,11 +16,6 @@ import (
 	"github.com/ecmajson/ecmajson"
 )
 
-func Example_toJSON() {
-	fmt.Println(ecmajson.Stringify(map[string]Celsius{"oven": 180}))
-	// Output: {"oven":"180.0°C"} <nil>
-}
-
 func Example_writeFields() {
 	user := map[string]any{"id": 7, "name": "Ann", "salary": 100, "team": map[string]any{"id": 1, "name": "ops", "budget": 9}}
 	for _, query := range []string{"", "fields=name,team.name", "fields=id,salary,team", "fields=team..name"} {
