@@ -34,7 +34,7 @@ func abandonOn(err error) {
 func (c *command) convert(out *output, in io.Reader, name string) error {
 	v := &conversion{
 		command:  c,
-		reader:   reader{buffer: &c.input, jsonLines: c.lines, maxSize: c.maxSize, mustGoOn: c.keepGoing},
+		reader:   reader{buffer: &c.input, jsonLines: c.lines, maxSize: c.maxSize, keepGoing: c.keepGoing},
 		out:      out,
 		warnings: newWarner(c.report, name, c.options),
 	}
@@ -143,8 +143,8 @@ func (v *conversion) deliver(piece []byte) {
 	v.out.write(piece)
 }
 
-// finishWarnings comes before any output, which -strict may have to hold back. That
-// cannot wait for the end of the file, unless more lines may yet match a key or a path.
+// finishWarnings runs before a document is written, since under -strict a warning must prevent
+// that. Under -lines, unmatched keys and paths wait, as a later line may still match them.
 func (v *conversion) finishWarnings(doc document) error {
 	v.warnings.matchPaths(doc.text)
 	err := v.warnings.endDocument()

@@ -54,7 +54,7 @@ func (c *comparison) compare(output []byte) (differing []byte) {
 		input := c.unmatchedInput()
 		same := commonLength(input, output)
 		if same == 0 {
-			c.differHere("this is the first difference")
+			c.recordDifference("this is the first difference")
 		}
 		c.offset, c.matched, output = c.offset+same, c.matched+int64(same), output[same:]
 	}
@@ -81,7 +81,7 @@ func (c *comparison) Write(output []byte) (int, error) {
 // finish marks the end of the output. It returns the first difference, or nil if there is none.
 func (c *comparison) finish() error {
 	if c.difference == nil && c.unmatchedInput() != "" {
-		c.differHere("it has blank space at its end")
+		c.recordDifference("it has blank space at its end")
 	}
 	return c.difference
 }
@@ -97,9 +97,9 @@ func (c *comparison) unmatchedInput() string {
 	return c.pending[0].source[c.offset:]
 }
 
-// differHere records a difference at the current place. If the cause is one that
+// recordDifference records a difference at the current place. If the cause is one that
 // an editor does not show, the message names that cause instead of reason.
-func (c *comparison) differHere(reason string) {
+func (c *comparison) recordDifference(reason string) {
 	source, at := c.pending[0].source, c.offset
 	for at > 0 && at < len(source) && !utf8.RuneStart(source[at]) {
 		at--

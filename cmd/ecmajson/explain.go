@@ -15,11 +15,12 @@ import (
 
 // A message needs this much text after a fault to show it, or to tell a line of JSON Lines.
 const (
-	excerptLookahead = (charsFromSpot + 1) * utf8.UTFMax
+	excerptLookahead = (charsFromFault + 1) * utf8.UTFMax
 	recordLookahead  = 1 << 20
 )
 
-// explainAbandonment places the reason why a document could not be read to its end.
+// explainAbandonment adds a line and a column, where they help, to the reason why a
+// document could not be read to its end.
 func (v *conversion) explainAbandonment(err error) error {
 	doc := v.reader.document()
 	switch {
@@ -34,7 +35,7 @@ func (v *conversion) explainAbandonment(err error) error {
 	return err
 }
 
-// explain words the fault that the encoder found, and places it in its file.
+// explain returns the error for the fault that the encoder found, with its line and column.
 func (v *conversion) explain(result recode.Result) error {
 	if result.Wanted == parse.WantEnd && !v.lines {
 		v.reader.readPast(result.Offset, recordLookahead)
@@ -73,12 +74,12 @@ func (v *conversion) explainBadByte(doc document, offset int, wanted parse.Expec
 	}
 	at, found := findInvalidByte(doc.text, offset, excerptEnd, v.reader.isWhole)
 	if found && !strings.HasPrefix(doc.text, parse.GzipStart) {
-		culprit := fmt.Sprintf("byte 0x%02X", doc.text[at])
+		byteName := fmt.Sprintf("byte 0x%02X", doc.text[at])
 		if v.hasPaths() {
-			culprit = "this byte"
+			byteName = "this byte"
 		}
 		const advice = "may be from a legacy code page; save the file as UTF-8, or convert it with iconv"
-		return doc.errorAt(at, fmt.Errorf("the text is not UTF-8: %s %s", culprit, advice), v.hasPaths())
+		return doc.errorAt(at, fmt.Errorf("the text is not UTF-8: %s %s", byteName, advice), v.hasPaths())
 	}
 	offset, message := parse.Mismatch{Text: doc.text, Offset: offset, Wanted: wanted, Secret: v.hasPaths()}.Explain()
 	return doc.errorAt(offset, errors.New(message+v.hint(doc.text, offset, wanted)), v.hasPaths())

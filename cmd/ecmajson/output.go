@@ -13,8 +13,8 @@ type output struct {
 	err error // After an error, nothing more is written.
 	// compared, if it is set, is shown each document before the output that it gives.
 	compared *comparison
-	// owed is the line end that the last value went without. It is written if another value follows.
-	owed string
+	// pendingLineEnd is the line end that was left off the last value. It is written if another value follows.
+	pendingLineEnd string
 
 	layout  layout
 	depth   int
@@ -30,7 +30,7 @@ func (o *output) expect(doc document) {
 
 // begin starts a value.
 func (o *output) begin(l layout) {
-	o.unsent = append(o.unsent, o.owed...)
+	o.unsent = append(o.unsent, o.pendingLineEnd...)
 	o.layout, o.depth, o.newLine = l, 0, append(o.newLine[:0], l.lineEnd...)
 }
 
@@ -46,9 +46,9 @@ func (o *output) write(piece []byte) {
 
 // end completes a value.
 func (o *output) end() {
-	o.unsent, o.owed = append(o.unsent, o.layout.ending...), ""
+	o.unsent, o.pendingLineEnd = append(o.unsent, o.layout.ending...), ""
 	if !strings.Contains(o.layout.ending, o.layout.lineEnd) {
-		o.owed = o.layout.lineEnd
+		o.pendingLineEnd = o.layout.lineEnd
 	}
 	o.flush()
 }

@@ -28,8 +28,8 @@ type reader struct {
 	wideEncoding string
 	jsonLines    bool
 	maxSize      int
-	isRegular    bool         // A regular file never keeps its reader waiting.
-	mustGoOn     bool         // The input is still needed after a fault.
+	isRegular    bool         // A regular file never blocks a read.
+	keepGoing    bool         // The input is still needed after a fault.
 	beforeRead   func() error // This may be nil.
 
 	// The buffer holds the current document from start to end, and later ones up to filled.
@@ -136,7 +136,7 @@ func (r *reader) extend() bool {
 	return true
 }
 
-// fill reads once, in place of the documents that are done with.
+// fill drops the finished documents from the buffer, and reads once.
 func (r *reader) fill() error {
 	if r.start > 0 {
 		r.filled = copy(r.buffer.Bytes, r.buffer.Bytes[r.start:r.filled])
@@ -158,9 +158,9 @@ func (r *reader) fill() error {
 // readPast reads on from a fault to the end of its line, which the message needs. It
 // gives up after so many bytes, or soon if the input is silent and no longer needed.
 func (r *reader) readPast(offset, size int) {
-	const patience = 100 * time.Millisecond
-	if !r.isRegular && !r.mustGoOn {
-		r.in = impatientReader{r.in, time.After(patience)}
+	const maxWait = 100 * time.Millisecond
+	if !r.isRegular && !r.keepGoing {
+		r.in = deadlineReader{r.in, time.After(maxWait)}
 	}
 	for len(r.text())-offset < size && !strings.Contains(r.text()[offset:], "\n") && r.extend() {
 	}
@@ -183,13 +183,13 @@ func (r *reader) skipLine() error {
 	}
 }
 
-// An impatientReader abandons its input at a deadline. It must not be read after that.
-type impatientReader struct {
+// A deadlineReader abandons its input at a deadline. It must not be read after that.
+type deadlineReader struct {
 	in       io.Reader
 	deadline <-chan time.Time
 }
 
-func (r impatientReader) Read(p []byte) (int, error) {
+func (r deadlineReader) Read(p []byte) (int, error) {
 	// An abandoned read may end at any time, so it shares no memory with the caller.
 	own, done := make([]byte, min(len(p), bufferSize)), make(chan error, 1)
 	go func() {

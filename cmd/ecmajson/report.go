@@ -15,21 +15,21 @@ var errReported = errors.New("see the errors above")
 type placedError struct {
 	line, column int
 	cause        error
-	spot         string // This shows the text around the place, on lines of its own. It may be empty.
+	excerpt      string // This shows the text around the place, on lines of its own. It may be empty.
 }
 
 func (e *placedError) Error() string {
-	return fmt.Sprintf("%d:%d: %v%s", e.line, e.column, e.cause, e.spot)
+	return fmt.Sprintf("%d:%d: %v%s", e.line, e.column, e.cause, e.excerpt)
 }
 
 func (e *placedError) Unwrap() error { return e.cause }
 
-// errorAt places an error, and shows the text around it unless that is secret.
+// errorAt gives an error a line and a column, and shows the text around it unless that is secret.
 func (d document) errorAt(offset int, cause error, isSecret bool) error {
 	at := d.advance(d.start(), offset)
 	placed := &placedError{line: at.line, column: at.column, cause: cause}
 	if !isSecret {
-		placed.spot = showSpot(d.text, offset)
+		placed.excerpt = showExcerpt(d.text, offset)
 	}
 	return placed
 }
@@ -43,7 +43,7 @@ type reporter struct {
 func (r reporter) printf(format string, args ...any) {
 	// Flushing keeps both streams in order on a terminal. The last Flush reports any failure.
 	_ = r.stdout.Flush()
-	_, _ = fmt.Fprintf(r.stderr, format+"\n", args...) // There is nowhere left to complain.
+	_, _ = fmt.Fprintf(r.stderr, format+"\n", args...) // A failure here cannot be reported anywhere.
 }
 
 func (r reporter) failure(name string, err error) {

@@ -61,7 +61,7 @@ func TestErrorsNameOtherFormats(t *testing.T) {
 	}
 }
 
-func TestErrorsShowTheSpot(t *testing.T) {
+func TestErrorsShowAnExcerpt(t *testing.T) {
 	const indent = "    "
 	padding := strings.Repeat("1,", 100_000)
 	for name, tc := range map[string]struct {
@@ -77,8 +77,8 @@ func TestErrorsShowTheSpot(t *testing.T) {
 		"invalid byte":      {"\"caf\xe9\"", `"caf<E9>"`, 4},
 		"very long line":    {"[" + padding + "?" + padding, "..." + padding[:40] + "?" + padding[:29] + "...", 43},
 	} {
-		_, spot, _ := strings.Cut(invoke(tc.input).stderr, "\n")
-		assert.Equal(t, indent+tc.shown+"\n"+indent+strings.Repeat(" ", tc.caretAt)+"^\n", spot, name)
+		_, excerpt, _ := strings.Cut(invoke(tc.input).stderr, "\n")
+		assert.Equal(t, indent+tc.shown+"\n"+indent+strings.Repeat(" ", tc.caretAt)+"^\n", excerpt, name)
 	}
 }
 

@@ -16,7 +16,7 @@ type warner struct {
 	strict bool
 	count  int
 
-	// The place of the last loss spares counting from the start of its document again.
+	// Lines and columns are counted on from the last loss, and not from the start of its document.
 	last          place
 	lastStartLine int
 

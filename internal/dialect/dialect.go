@@ -71,7 +71,8 @@ func Has(t, iface reflect.Type, addressable bool) bool {
 	return t.Implements(iface) || addressable && mayHaveMethods(t) && reflect.PointerTo(t).Implements(iface)
 }
 
-// mayHaveMethods saves making a pointer type, which is slow, for most types.
+// mayHaveMethods is false for types that cannot have methods. That spares Has from making
+// their pointer types, which is slow.
 func mayHaveMethods(t reflect.Type) bool {
 	return t.PkgPath() != "" || t.Kind() == reflect.Struct
 }

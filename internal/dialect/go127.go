@@ -164,17 +164,17 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 	}
 	target := key
 	var via reflect.Value  // the pointer to target, if it was reached through one
-	var mark reflect.Value // renewed at powers of two, so that a cycle comes back to it
-	for hops := 0; isIndirect(target) && !target.IsNil(); {
+	var mark reflect.Value // an earlier pointer, for finding a cycle by Brent's method
+	for pointers := 0; isIndirect(target) && !target.IsNil(); {
 		if target.Kind() == reflect.Pointer {
 			if mark.IsValid() && mark.Equal(target) {
 				return "", &json.UnsupportedValueError{Value: key, Str: "encountered a cycle via " + key.Type().String()}
 			}
-			hops++
-			if hops > wire.MaxDepth {
+			pointers++
+			if pointers > wire.MaxDepth {
 				return "", ErrLongPointerChain
 			}
-			if hops&(hops-1) == 0 {
+			if pointers&(pointers-1) == 0 {
 				mark = target
 			}
 		}

@@ -29,13 +29,13 @@ const (
 type cycleError struct {
 	start, closing string
 	bare           *json.UnsupportedValueError
-	turn           []stop // the containers of one turn, outermost first
+	containers     []cycleContainer // those on the cycle, outermost first
 }
 
-// A stop is a container on a cycle.
-type stop struct {
+// A cycleContainer is a container on a cycle.
+type cycleContainer struct {
 	Identity
-	depth int
+	depth int // the number of keys on the path to it
 }
 
 func (e *cycleError) Error() string {
@@ -62,7 +62,7 @@ func (f *Failure) locateCycle(outer string, pathOf func(Identity) (string, bool)
 		cycle := &cycleError{start: start, closing: outer + pointer(f.keys[a.keysBelow:]), bare: a.bareCycleError()}
 		for _, on := range slices.Backward(f.ancestors) {
 			if a.keysBelow < on.keysBelow && on.keysBelow <= first[a.Identity].keysBelow {
-				cycle.turn = append(cycle.turn, stop{on.Identity, len(f.keys) - on.keysBelow})
+				cycle.containers = append(cycle.containers, cycleContainer{on.Identity, len(f.keys) - on.keysBelow})
 			}
 		}
 		f.keys = f.keys[a.keysBelow:]
@@ -75,17 +75,17 @@ func (f *Failure) locateCycle(outer string, pathOf func(Identity) (string, bool)
 // at the given depth, and the type of the container that it meets twice. Without a cycle, t is nil.
 func (f *Failure) CycleFrom(depth int) (path string, t reflect.Type) {
 	cycle, ok := f.Cause.(*cycleError)
-	if !ok || len(cycle.turn) == 0 {
-		if ok { // it has only pointers
-			return cycle.closing, cycle.bare.Value.Type()
-		}
+	if !ok {
 		return "", nil
 	}
-	keys, lead := strings.Split(cycle.closing, "/")[1:], cycle.turn[0].depth
+	if len(cycle.containers) == 0 { // the cycle has only pointers
+		return cycle.closing, cycle.bare.Value.Type()
+	}
+	keys, lead := strings.Split(cycle.closing, "/")[1:], cycle.containers[0].depth
 	period := len(keys) - lead
 	for i := 0; ; i++ {
-		on := cycle.turn[i%len(cycle.turn)]
-		if met := on.depth + i/len(cycle.turn)*period; met >= depth {
+		on := cycle.containers[i%len(cycle.containers)]
+		if met := on.depth + i/len(cycle.containers)*period; met >= depth {
 			for len(keys) < met+period {
 				keys = append(keys, keys[len(keys)-period])
 			}
@@ -94,7 +94,7 @@ func (f *Failure) CycleFrom(depth int) (path string, t reflect.Type) {
 	}
 }
 
-// EndlessPath returns the keys, as a pointer spells them, that lead into the cycle of a finished
+// EndlessPath returns the keys, as an RFC 6901 pointer spells them, that lead into the cycle of a finished
 // failure and then round it for ever. A cycle of pointers alone has none to repeat.
 func (f *Failure) EndlessPath() iter.Seq[string] {
 	return func(yield func(string) bool) {
@@ -103,8 +103,8 @@ func (f *Failure) EndlessPath() iter.Seq[string] {
 			return
 		}
 		keys := strings.Split(cycle.closing, "/")[1:]
-		turn := keys[strings.Count(cycle.start, "/"):]
-		for ; len(keys) > 0; keys = turn {
+		repeated := keys[strings.Count(cycle.start, "/"):]
+		for ; len(keys) > 0; keys = repeated {
 			for _, key := range keys {
 				if !yield(key) {
 					return

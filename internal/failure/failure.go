@@ -76,11 +76,11 @@ type Failure struct {
 	// Bare, if not nil, is what encoding/json would return in place of Cause.
 	Bare   error
 	Origin Origin
-	// Final is set once the option Fallback has had its chance.
+	// Final is set once the option Fallback has been tried, so that it is not called again.
 	Final bool
 	// CauseAt, if not nil, makes the Cause anew once its path is known.
 	CauseAt func(path string) error
-	// Returned is the very error of a marshal method that failed.
+	// Returned is the error that a marshal method returned, before any wrapping.
 	Returned error
 	// Before is the unsent text before the value, if a referee words the error. It lies in the call's buffer.
 	Before []byte

@@ -8,7 +8,7 @@ import "slices"
 //
 // With keepOrder, array indices stay where they are among the other keys.
 func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
-	if areSurelyPlain(entries) {
+	if haveNoRepeatsOrIndices(entries) {
 		o = &Object{entries: slices.Clone(entries)}
 		o.reindex()
 		return o, -1
@@ -27,7 +27,7 @@ func Build(entries []Entry, keepOrder bool) (o *Object, firstRepeat int) {
 	}
 	o.unordered = o.unordered && !keepOrder
 	if o.unordered {
-		o.tidy()
+		o.rebuild()
 	}
 	return o, firstRepeat
 }
@@ -44,10 +44,10 @@ func Holding(root any) *Object {
 	return &both.Object
 }
 
-// areSurelyPlain reports whether it is certain that no key repeats or is an array
+// haveNoRepeatsOrIndices reports whether it is certain that no key repeats or is an array
 // index. In doubt it returns false. A cheap hash tells most keys apart without
 // comparing them.
-func areSurelyPlain(entries []Entry) bool {
+func haveNoRepeatsOrIndices(entries []Entry) bool {
 	if len(entries) > 64 {
 		return false
 	}

@@ -36,14 +36,14 @@ func (o *Object) reindex() {
 	if len(o.entries) > maxScannedEntries {
 		o.index = make([]int32, 2<<bits.Len(uint(len(o.entries))))
 		for i := range o.entries {
-			o.register(i)
+			o.addToIndex(i)
 		}
 	}
 }
 
-// register adds the entry at position to the hash table. It may reuse the slot of a
+// addToIndex adds the entry at position to the hash table. It may reuse the slot of a
 // deleted entry.
-func (o *Object) register(position int) {
+func (o *Object) addToIndex(position int) {
 	slot := o.firstSlot(o.entries[position].Key)
 	for o.index[slot] != 0 && !o.entries[o.index[slot]-1].isDeleted() {
 		slot = o.nextSlot(slot)

@@ -33,11 +33,11 @@ type Entry struct {
 	Value any
 }
 
-// A tombstone is the value of a deleted entry.
-type tombstone struct{}
+// A deletedValue is the value of a deleted entry.
+type deletedValue struct{}
 
 func (e *Entry) isDeleted() bool {
-	_, deleted := e.Value.(tombstone)
+	_, deleted := e.Value.(deletedValue)
 	return deleted
 }
 
@@ -67,10 +67,10 @@ func (o *Object) Delete(key string) {
 		return
 	}
 	o.changes++
-	o.entries[i].Value = tombstone{}
+	o.entries[i].Value = deletedValue{}
 	o.deleted++
 	if int(o.deleted) > len(o.entries)/2 {
-		o.tidy()
+		o.rebuild()
 	}
 }
 
@@ -103,7 +103,7 @@ func (o *Object) add(key string, value any) {
 	if 2*len(o.entries) > len(o.index) {
 		o.reindex()
 	} else {
-		o.register(len(o.entries) - 1)
+		o.addToIndex(len(o.entries) - 1)
 	}
 }
 
@@ -128,9 +128,9 @@ func (o *Object) inOrder() []Entry {
 	return sorted
 }
 
-// tidy drops the deleted entries and puts the rest in property order. It does so in a
+// rebuild drops the deleted entries and puts the rest in property order. It does so in a
 // new array, because a Snapshot may still be using the old one.
-func (o *Object) tidy() {
+func (o *Object) rebuild() {
 	o.entries, o.deleted, o.unordered = o.inOrder(), 0, false
 	o.reindex()
 }

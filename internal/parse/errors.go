@@ -77,13 +77,6 @@ func (p *parser) errorAt(offset int, message string) *Error {
 	return &Error{Offset: offset, Line: 1 + breaks, Column: 1 + utf8.RuneCountInString(line), Msg: message}
 }
 
-// badEscape reports a malformed escape, whose first wrong byte is at the position
-// fault.
-func (p *parser) badEscape(fault int) {
-	p.at = fault
-	p.unexpected(WantEscape)
-}
-
 // unexpected reports that the text at p.at is not what the grammar wants there.
 func (p *parser) unexpected(want Expectation) {
 	if p.err == nil {
@@ -170,7 +163,7 @@ func (m Mismatch) diagnose() string {
 const GzipStart = "\x1f\x8b"
 
 // otherFormat returns a message if rest starts with the mark of a format that is often
-// mistaken for JSON, or that wraps it. Some marks are telling only at the start of the text.
+// mistaken for JSON, or that wraps it. Some marks count only at the start of the text.
 func otherFormat(rest string, isStart bool) string {
 	has := func(mark string) bool { return strings.HasPrefix(rest, mark) }
 	switch {

@@ -57,10 +57,10 @@ func (p *parser) value(depth int) any {
 	if p.recording {
 		return p.recordedValue(depth)
 	}
-	return p.bareValue(depth)
+	return p.unrecordedValue(depth)
 }
 
-func (p *parser) bareValue(depth int) any {
+func (p *parser) unrecordedValue(depth int) any {
 	switch c := p.peek(); {
 	case c == '"':
 		return p.strings.Box(p.string(), p.valuesLeft())

@@ -22,13 +22,14 @@ func Revive(text string, options Options, reviver Reviver) (any, *Error, *failur
 	if err != nil {
 		return nil, err, nil
 	}
-	r := revival{options.Types, reviver}
+	r := reviverCall{options.Types, reviver}
 	root := r.recordOf(value)
 	value, f := r.revive(r.types.NewObject(ordered.Holding(root.value)), "", root.value, root, 0)
 	return value, nil, f
 }
 
-type revival struct {
+// A reviverCall is the state of one Revive.
+type reviverCall struct {
 	types   *public.Types
 	reviver Reviver
 }
@@ -42,12 +43,12 @@ type record struct {
 	members  *ordered.Object // of an object; its values are records
 }
 
-// recordedValue is like bareValue, but returns a string, number, bool or null wrapped
+// recordedValue is like unrecordedValue, but returns a string, number, bool or null wrapped
 // in a *record that has its source text.
 func (p *parser) recordedValue(depth int) any {
 	first := p.peek()
 	start := p.at
-	value := p.bareValue(depth)
+	value := p.unrecordedValue(depth)
 	if first == '{' || first == '[' || p.err != nil {
 		return value
 	}
@@ -56,7 +57,7 @@ func (p *parser) recordedValue(depth int) any {
 
 // recordOf returns the record of v, which came from recordedValue. It also replaces
 // each *record inside v with the value that it wraps.
-func (r *revival) recordOf(v any) *record {
+func (r *reviverCall) recordOf(v any) *record {
 	if primitive, ok := v.(*record); ok {
 		return primitive
 	}
@@ -102,7 +103,7 @@ func (r *record) describes(v any) bool {
 // revive calls the reviver for everything inside value, and then for value itself. It
 // is InternalizeJSONProperty of ECMA-262. parsed is the record of what the text had in
 // this place, or nil if it had nothing.
-func (r *revival) revive(holder any, key string, value any, parsed *record, depth int) (any, *failure.Failure) {
+func (r *reviverCall) revive(holder any, key string, value any, parsed *record, depth int) (any, *failure.Failure) {
 	if !parsed.describes(value) {
 		parsed = &record{}
 	}
@@ -134,7 +135,7 @@ func (r *revival) revive(holder any, key string, value any, parsed *record, dept
 	return revived, nil
 }
 
-func (r *revival) reviveMembers(holder any, object *ordered.Object, parsed *record, depth int) *failure.Failure {
+func (r *reviverCall) reviveMembers(holder any, object *ordered.Object, parsed *record, depth int) *failure.Failure {
 	keys := object.Snapshot()
 	for i := range keys.Entries {
 		key := keys.Entries[i].Key

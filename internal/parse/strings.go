@@ -57,18 +57,29 @@ func (p *parser) escapes(b []byte) []byte {
 	for p.at < len(p.text) && p.text[p.at] == '\\' {
 		r, next := wire.ReadEscape(p.text, p.at)
 		if r < 0 {
-			p.badEscape(next)
+			p.at = next
+			p.unexpected(WantEscape)
 			return b
 		}
-		if utf16.IsSurrogate(r) && strings.HasPrefix(p.text[next:], `\u`) {
-			low, after := wire.ReadEscape(p.text, next)
-			if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-				r, next = pair, after
-			}
+		if utf16.IsSurrogate(r) {
+			r, next = JoinSurrogates(r, p.text, next)
 		}
 		b, p.at = wire.AppendWTF8(b, r), next
 	}
 	return b
+}
+
+// JoinSurrogates returns the character that first makes with an escape at text[at], and
+// the position after that escape. If they are no pair, it returns first and at.
+func JoinSurrogates(first rune, text string, at int) (r rune, next int) {
+	if strings.HasPrefix(text[at:], `\u`) {
+		second, after := wire.ReadEscape(text, at)
+		pair := utf16.DecodeRune(first, second)
+		if pair != utf8.RuneError {
+			return pair, after
+		}
+	}
+	return first, at
 }
 
 // appendRun appends a part of a string that has no escapes.

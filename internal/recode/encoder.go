@@ -34,28 +34,29 @@ type call struct {
 	callbacks Callbacks
 	result    Result
 
-	respelled  bool   // a string had an escape or was changed; the reader clears this
-	moved      int    // the bytes of output that have been put in another order
-	compared   int    // the pairs of keys that have been compared, which tests bound
-	moreLosses int    // those that have been dropped from losses
-	knownHints uint64 // a bit for each of hints that this call has set
+	respelled    bool   // a string had an escape or was changed; cleared before each key
+	moved        int    // the bytes of output that have been put in another order
+	compared     int    // the pairs of keys that have been compared, which tests bound
+	moreLosses   int    // how many offsets have been dropped from losses
+	validGuesses uint64 // a bit for each of guesses that this call has set
 }
 
-// A mode holds the settings that differ inside a hidden value.
+// A mode holds the settings that differ inside a hidden value, which is one that a
+// selection leaves out or replaces.
 type mode struct {
 	hidden   bool
 	indented bool
 	maxSize  int
 }
 
-// scratch is what outlives a call. It holds no pointer into a text.
+// scratch is the memory that is kept between calls. It holds no pointer into a text.
 type scratch struct {
 	members  []member // of the open objects
 	decoded  []byte   // those of their keys that the text does not spell plainly
-	repaired []byte
-	losses   []int // the offsets for RepeatedKey and InexactNumber
-	ordering
-	moving
+	repaired []byte   // a part of a string, decoded and valid, on its way to the Quoter
+	losses   []int    // the offsets for RepeatedKey and InexactNumber
+	orderScratch
+	moveScratch
 }
 
 // Append re-encodes text, which stands inside depth arrays and objects, and appends it
@@ -127,7 +128,7 @@ func (e *Encoder) finish(from, to int) []byte {
 const maxKeptBytes = 1 << 20
 
 func (e *Encoder) dropLargeScratch() {
-	// The lists that give an order are no longer than that of the members.
+	// No list in orderScratch is longer than members, so one size covers a member and its items there.
 	const memberWithOrder, word = 96, 8
 	words := cap(e.losses) + 2*cap(e.spans) + 4*cap(e.postponed)
 	if cap(e.members)*memberWithOrder+words*word+cap(e.decoded) > maxKeptBytes {
@@ -135,7 +136,8 @@ func (e *Encoder) dropLargeScratch() {
 	}
 }
 
-// isTooLarge does not count the spare comma that each postponed object holds.
+// isTooLarge reports whether the output has passed its limit. It does not count the extra
+// byte that postpone leaves in each object.
 func (e *Encoder) isTooLarge(to int) bool {
 	return to > e.maxSize && to-len(e.postponed) > e.maxSize
 }

@@ -15,8 +15,8 @@ const (
 	highBits  = 0x80 * everyByte
 )
 
-// An input is a text that reads as zeros past its end. A zero continues no token, so
-// the end needs a test only where something has gone wrong.
+// An input is a text that reads as zeros past its end. No token can contain a zero, so the
+// loops stop there by themselves, and only the code for errors has to check for the end.
 type input struct {
 	text     string
 	lastWord uint64 // the eight bytes that end the text
@@ -46,7 +46,7 @@ func (in *input) wordAt(at int) uint64 {
 	return in.lastWord >> (8 * uint(at-in.lastAt))
 }
 
-// putWord relies on reserve for its room.
+// putWord stores eight bytes in the output. It checks no bounds, as reserve has made the room.
 func (e *Encoder) putWord(to int, word uint64) {
 	binary.LittleEndian.PutUint64((*[wordSize]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(e.out)), to))[:], word)
 }

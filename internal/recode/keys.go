@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ecmajson/ecmajson/internal/keyorder"
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -23,14 +24,14 @@ type member struct {
 	start int32
 }
 
-// rank settles most comparisons: of two members, that with the lower rank sorts
-// first. It is the start of the key, or its position in the allowlist.
+// rank decides most comparisons: of two members, that with the lower rank sorts first.
+// It is the first eight bytes of the key, or the key's position in the allowlist.
 func (m *member) rank() uint64 { return binary.LittleEndian.Uint64(m.rankBytes[:]) }
 
 func (m *member) setRank(rank uint64) { binary.LittleEndian.PutUint64(m.rankBytes[:], rank) }
 
-// growMembers takes long strides once the list is large. With the short ones of append,
-// the copies left behind by an object of millions of members would outweigh the text.
+// growMembers makes a large list eight times as long. With the small steps of append, an
+// object of millions of members would leave more garbage than its text is long.
 func (e *Encoder) growMembers() {
 	const large = 1 << 12
 	size := max(8, 2*len(e.members))
@@ -55,25 +56,16 @@ func (e *Encoder) decodeKey(written string) (size int, rank uint64) {
 	entry := len(e.decoded)
 	b := binary.LittleEndian.AppendUint64(withRoom(e, e.decoded, wordSize+len(written)), 0)
 	for at := strings.IndexByte(written, '\\'); at >= 0; at = strings.IndexByte(written, '\\') {
-		r, next := readCharacter(written, at)
+		r, next := wire.ReadEscape(written, at)
+		if utf16.IsSurrogate(r) {
+			r, next = parse.JoinSurrogates(r, written, next)
+		}
 		b, written = wire.AppendWTF8(wire.AppendText(b, written[:at]), r), written[next:]
 	}
 	e.decoded = wire.AppendText(b, written)
 	key := e.decoded[entry+wordSize:]
 	binary.LittleEndian.PutUint64(e.decoded[entry:], uint64(len(key)))
 	return ^entry, wire.Prefix(wire.View(key))
-}
-
-// readCharacter reads a good escape, or two that make a surrogate pair.
-func readCharacter(s string, backslash int) (r rune, next int) {
-	r, next = wire.ReadEscape(s, backslash)
-	if utf16.IsSurrogate(r) && strings.HasPrefix(s[next:], `\`) {
-		low, after := wire.ReadEscape(s, next)
-		if pair := utf16.DecodeRune(r, low); pair != utf8.RuneError {
-			return pair, after
-		}
-	}
-	return r, next
 }
 
 // rankOfWord is wire.Prefix for a key of the given size that starts word.
@@ -85,7 +77,8 @@ func rankOfWord(word uint64, size int) uint64 {
 // with a lower byte have the same order in UTF-8 as in UTF-16.
 const surrogateLead = 0xed
 
-// cutAtSurrogates ends a rank where its bytes stop telling the order.
+// cutAtSurrogates makes all ranks equal from their first byte at or above surrogateLead,
+// since from there on the order of the bytes may not be that of UTF-16.
 func cutAtSurrogates(rank uint64) uint64 {
 	for shift := 56; shift >= 0; shift -= 8 {
 		if byte(rank>>shift) >= surrogateLead {

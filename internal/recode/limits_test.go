@@ -64,7 +64,7 @@ func TestLargeObjectsTakeFewComparisons(t *testing.T) {
 }
 
 func TestAnObjectThatLosesAllItsMembersForgetsTheirMoves(t *testing.T) {
-	large := `{"x":"` + strings.Repeat("x", maxPromptSize) + `","1":0}`
+	large := `{"x":"` + strings.Repeat("x", maxImmediateSize) + `","1":0}`
 	text, o := `[{"a":`+large+`,"a":0},{"a":`+large+`}]`, optionsFor(wire.Escapes{})
 	state := compile(t, o, "a.x", "a.1")
 	b, _ := new(Encoder).Append(nil, text, state, 0, o)
@@ -72,7 +72,7 @@ func TestAnObjectThatLosesAllItsMembersForgetsTheirMoves(t *testing.T) {
 }
 
 func TestMaxSizeIsExact(t *testing.T) {
-	for _, text := range []string{`1e20`, `[1, 2, {}]`, `{"b":"` + strings.Repeat("x", maxPromptSize) + `","1":[0]}`} {
+	for _, text := range []string{`1e20`, `[1, 2, {}]`, `{"b":"` + strings.Repeat("x", maxImmediateSize) + `","1":[0]}`} {
 		o := optionsFor(wire.Escapes{})
 		o.MaxSize = len("before") + len(runModel(text, nil, 0, o).Output)
 		_, result := new(Encoder).Append([]byte("before"), text, nil, 0, o)
@@ -97,7 +97,7 @@ func TestMaxSizeStopsEarly(t *testing.T) {
 
 func TestAWarmEncoderAllocatesNothing(t *testing.T) {
 	many := objectOf(500, func(i int) string { return fmt.Sprint("😀", 500-i) })
-	text := `{"z\u00e9\n":[1.50,1e300,"\ud800` + "\xff" + `"],"7":` + many + `,"a":{"b":1,"b":2},"x":"` + strings.Repeat("é", maxPromptSize) + `"}`
+	text := `{"z\u00e9\n":[1.50,1e300,"\ud800` + "\xff" + `"],"7":` + many + `,"a":{"b":1,"b":2},"x":"` + strings.Repeat("é", maxImmediateSize) + `"}`
 	var e Encoder
 	var b []byte
 	for _, sortKeys := range []bool{false, true} {

@@ -2,8 +2,8 @@ package recode
 
 import "slices"
 
-// noteLoss records the offset of a repeated key or an inexact number. A repeat is found
-// only when its object closes, so the offsets do not come in order.
+// noteLoss records the offset of a loss, which is a repeated key or an inexact number. A repeat
+// is found only when its object closes, so the offsets do not come in order.
 func (e *Encoder) noteLoss(offset int) {
 	limit := e.callbacks.MaxLosses
 	if e.moreLosses > 0 && offset > e.losses[limit-1] {

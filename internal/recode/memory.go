@@ -37,7 +37,7 @@ func (e *Encoder) resume(at int, b []byte) (to int) {
 	return len(b)
 }
 
-// allocating announces that the heap is about to grow by up to so many bytes.
+// allocating tells Callbacks.Allocating that the heap is about to grow by up to so many bytes.
 func (e *Encoder) allocating(bytes int) {
 	const large = 1 << 20
 	if bytes >= large && e.callbacks.Allocating != nil {

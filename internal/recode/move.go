@@ -12,12 +12,12 @@ import (
 // is postponed for a large object, and for one whose inside has been moved often. At
 // the end, one pass makes all the postponed moves.
 const (
-	maxPromptSize  = 16 << 10
-	maxPromptMoves = 4 // for each byte of the object, on average
+	maxImmediateSize  = 16 << 10
+	maxImmediateMoves = 4 // for each byte of the object, on average
 )
 
-// moving is the scratch for moving members.
-type moving struct {
+// moveScratch is the scratch for moving members.
+type moveScratch struct {
 	spare     []byte
 	postponed []postponedMove
 	spans     []span
@@ -40,7 +40,7 @@ func spanOf(members []member, position uint32, end int) span {
 	return span{int(members[position].start), end}
 }
 
-// A chunk is copied without a call.
+// A chunk is short enough that the compiler copies it without calling memmove.
 type chunk [32]byte
 
 // move gives the members, which end at to, the given order, and returns their new end.
@@ -48,7 +48,7 @@ type chunk [32]byte
 func (e *Encoder) move(at, to int, members []member, order []uint32, movedInside int) int {
 	body := int(members[0].start)
 	size, last := to-body, len(e.postponed)-1
-	if size > maxPromptSize || movedInside > maxPromptMoves*size || last >= 0 && e.postponed[last].body.start > body {
+	if size > maxImmediateSize || movedInside > maxImmediateMoves*size || last >= 0 && e.postponed[last].body.start > body {
 		return e.postpone(at, to, members, order)
 	}
 	e.moved += size
@@ -85,14 +85,14 @@ func (e *Encoder) postpone(at, to int, members []member, order []uint32) int {
 		}
 	}
 	if len(e.spans) == first {
-		// Nothing is left, and what is written next takes its place.
+		// Every member was left out. What is written next overwrites them, so the moves inside them are void.
 		for len(e.postponed) > 0 && e.postponed[len(e.postponed)-1].body.start > body {
 			e.postponed = e.postponed[:len(e.postponed)-1]
 		}
 		return body
 	}
-	// The member that will be last loses its comma. The one that is last now may
-	// need its own, so close gets a spare byte to take back.
+	// The member that will be last loses its comma. The one that is last now may still need
+	// its comma, which close would overwrite, so one extra byte is left for close instead.
 	e.spans[len(e.spans)-1].end--
 	e.postponed = append(withRoom(e, e.postponed, 1), postponedMove{span{body, to}, span{first, len(e.spans)}})
 	e.reserve(at, to, 1)
@@ -118,7 +118,7 @@ func (e *Encoder) eachPiece(whole span, yield func(piece []byte)) {
 	e.yieldPieces(whole, e.postponed, yield)
 }
 
-// yieldPieces is given the sorted moves among which those inside s are.
+// yieldPieces yields the output of s. moves is sorted, and includes all the moves inside s.
 func (e *Encoder) yieldPieces(s span, moves []postponedMove, yield func(piece []byte)) {
 	for {
 		moves = movesFrom(moves, s.start)

@@ -59,11 +59,11 @@ type Callbacks struct {
 	// RepeatedKey is given the offset of each key that its object already had, and
 	// InexactNumber that of each number whose value JavaScript would change. They are
 	// called in the order of the text, once it is known to be good and before Deliver.
-	// They hear nothing about hidden parts, or about what Verbatim, SpelledNumbers or
+	// They are not called for hidden parts, or about what Verbatim, SpelledNumbers or
 	// BigInteger deals with.
 	RepeatedKey, InexactNumber func(offset int)
-	// MaxLosses, if not 0, limits those two to their first so many calls together.
-	// MoreLosses is then told how many calls that saved, if any.
+	// MaxLosses, if not 0, limits the number of calls of those two together.
+	// MoreLosses is then given the number of calls that were not made, if any.
 	MaxLosses  int
 	MoreLosses func(count int)
 	// Grow takes the place of the heap for the output. It returns a buffer of at least

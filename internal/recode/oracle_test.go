@@ -99,7 +99,7 @@ func TestIsShortestAgreesWithStrconv(t *testing.T) {
 		power, _ := strconv.Atoi(exponent)
 		decimals := len(mantissa) - 2 - power
 		for digits := nearest - 2; digits <= nearest+2; digits++ {
-			if digits%10 == 0 || digits < 1e15 || decimals < 1 || decimals >= len(tenths) {
+			if digits%10 == 0 || digits < 1e15 || decimals < 1 || decimals >= len(negativePowersOfTen) {
 				continue
 			}
 			spelled := strconv.FormatUint(digits, 10)

@@ -10,22 +10,22 @@ import (
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
-// ordering is the scratch for finding an order. An order lists the members to write,
+// orderScratch is the scratch for finding an order. An order lists the members to write,
 // by their positions in the text's object.
-type ordering struct {
+type orderScratch struct {
 	order                 []uint32
 	slots                 []uint32 // a hash table of positions, counted from 1, below some bits of the hash
 	entries, spareEntries []entry
 	ties                  []tie
-	hints                 *[hintCount]hint
+	guesses               *[guessCount]orderGuess
 }
 
-// fewMembers is the most for which a quadratic method is used.
+// fewMembers is the size of the largest object on which quadratic methods are used.
 const fewMembers = 64
 
-// spread is 2^64 divided by the golden ratio. A product with it mixes all the bits
+// hashMultiplier is 2^64 divided by the golden ratio. A product with it mixes all the bits
 // of a word into the top ones.
-const spread = 0x9e3779b97f4a7c15
+const hashMultiplier = 0x9e3779b97f4a7c15
 
 // findOrder returns the order of two or more members if it differs from the text's.
 func (e *Encoder) findOrder(members []member, state *selection.State) (order []uint32, differs bool) {
@@ -39,7 +39,7 @@ func (e *Encoder) findOrder(members []member, state *selection.State) (order []u
 		order = e.sort(members) // which also finds repeated keys
 		e.result.Changed = e.result.Changed || !e.hidden
 		return order, !e.hidden
-	case e.options.Verbatim, len(members) <= fewMembers && e.areOrdinary(members):
+	case e.options.Verbatim, len(members) <= fewMembers && e.haveNoRepeatsOrIndices(members):
 		return nil, false
 	}
 	order = e.lastCopies(members)
@@ -64,16 +64,16 @@ func (e *Encoder) noteRepeat(m *member) {
 	}
 }
 
-// areOrdinary reports that no key repeats or starts with a digit. A cheap hash tells
-// most keys apart without comparing them.
-func (e *Encoder) areOrdinary(members []member) bool {
+// haveNoRepeatsOrIndices reports that no key repeats or is an array index. In doubt it returns
+// false. A cheap hash tells most keys apart without comparing them.
+func (e *Encoder) haveNoRepeatsOrIndices(members []member) bool {
 	var seen [8]uint64
 	for i := range members {
 		m := &members[i]
 		if byte(m.rank()>>56)-'0' < 10 || m.size < 0 {
 			return false
 		}
-		hash := (m.rank() ^ m.rank()>>32 + uint64(m.size)<<8 + uint64(e.byteAt(int(m.offset+m.size)))) * spread >> 55
+		hash := (m.rank() ^ m.rank()>>32 + uint64(m.size)<<8 + uint64(e.byteAt(int(m.offset+m.size)))) * hashMultiplier >> 55
 		if seen[hash/64]&(1<<(hash%64)) != 0 {
 			for j := range i {
 				if members[j].rank() == m.rank() && e.haveSameKey(&members[j], m) {
@@ -96,9 +96,9 @@ func (e *Encoder) lastCopies(members []member) (order []uint32) {
 	size := len(members) + len(members)/2
 	e.slots = withRoom(e, e.slots[:0], size)[:size]
 	clear(e.slots)
-	// In a large table each lookup would wait for memory, for its slot and again for each
-	// member that it meets. The bits of the hash in a slot spare the second wait, and
-	// having the next hashes ready lets the first waits overlap.
+	// A large table does not fit the CPU's cache. So a slot also holds some bits of the hash,
+	// which saves reading most members that do not match. And the hashes are computed in
+	// batches, so that the CPU can fetch several slots at once.
 	slots, positionMask := e.slots, uint32(1)<<bits.Len(uint(len(members)))-1
 	var hashes [32]uint64
 	for i := range members {

@@ -28,7 +28,7 @@ func (n entry) position() uint32 { return uint32(n) & (1<<positionBits - 1) }
 // sortEntries sorts by label, and entries with the same label keep their order.
 func (e *Encoder) sortEntries(entries []entry) {
 	if len(entries) > fewEntries {
-		e.distribute(entries)
+		e.radixSort(entries)
 		return
 	}
 	for i := 1; i < len(entries); i++ {
@@ -42,9 +42,9 @@ func (e *Encoder) sortEntries(entries []entry) {
 
 const fewEntries = 32
 
-// distribute groups entries by the first eight bits in which their labels differ, and
+// radixSort groups entries by the first eight bits in which their labels differ, and
 // sorts each group.
-func (e *Encoder) distribute(entries []entry) {
+func (e *Encoder) radixSort(entries []entry) {
 	var differing entry
 	for _, n := range entries {
 		differing |= n ^ entries[0]
@@ -86,7 +86,7 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 		entries = append(entries, newEntry(0, uint32(i)))
 	}
 	repeats := false
-	// Keys can tie for longer than the stack could follow.
+	// This uses a list and not recursion, since two long keys could overflow the stack.
 	for e.ties = append(e.ties[:0], tie{end: len(entries)}); len(e.ties) > 0; {
 		t := e.ties[len(e.ties)-1]
 		e.ties = e.ties[:len(e.ties)-1]
@@ -114,7 +114,7 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 		slices.SortStableFunc(e.order, func(i, j uint32) int { return e.compare(&members[i], &members[j]) })
 	}
 	if repeats {
-		return e.settleRepeats(members, e.order)
+		return e.resolveRepeats(members, e.order)
 	}
 	return e.order
 }
@@ -127,7 +127,8 @@ const (
 	keyGoesOn  = 1<<sizeBits - 1
 )
 
-// labelOf gives the order of keys that are the same before from, unless one has a lone surrogate.
+// labelOf returns the label of the key's bytes from the given position. Among keys that are equal
+// up to there, labels ascend in UTF-16 order, unless a key has a lone surrogate.
 func (e *Encoder) labelOf(m *member, from int) uint64 {
 	if !e.options.SortKeys {
 		return m.rank() << sizeBits // No two keys have the same place in the allowlist.

@@ -17,8 +17,8 @@ func (e *Encoder) addDigits(n uint64, at, end int) uint64 {
 	return n
 }
 
-// tenths holds the first 64 bits of each power of a tenth, from the first power on.
-var tenths = func() (table [maxLeadingZeros + maxDigits + 1]uint64) {
+// negativePowersOfTen holds the 64 leading bits of 10^-n at each index n from 1 on.
+var negativePowersOfTen = func() (table [maxLeadingZeros + maxDigits + 1]uint64) {
 	fives := uint64(1)
 	for power := 1; power < len(table); power++ {
 		fives *= 5
@@ -36,7 +36,7 @@ var tenths = func() (table [maxLeadingZeros + maxDigits + 1]uint64) {
 func isShortest(digits uint64, decimals int) bool {
 	// Distances have extraBits below the last bit of high, which is off by less than 1.
 	const extraBits, margin = 16, 2 << 16
-	zeros, tenth := bits.LeadingZeros64(digits), tenths[decimals]
+	zeros, tenth := bits.LeadingZeros64(digits), negativePowersOfTen[decimals]
 	high, low := bits.Mul64(digits<<(zeros&63), tenth)
 	spareBits := (10 + high>>63) & 63 // those of high that a float64 has no room for
 	significand := (high>>((spareBits-1)&63) + 1) >> 1

@@ -2,18 +2,18 @@ package recode
 
 import "slices"
 
-// A hint is the order that an earlier object of the same text turned out to have.
-// Objects mostly come in a few shapes, and an insertion sort that starts from the right
-// order only has to confirm it. From a wrong one it takes longer, and is as right.
-type hint struct {
+// An orderGuess is the sorted order of an earlier object of the same text. Objects mostly
+// come in a few shapes, and an insertion sort that starts from the right order only has to
+// confirm it. A wrong guess costs time, but does not change the result.
+type orderGuess struct {
 	shape uint64 // a hash of the ranks
 	size  int
 	order [fewMembers]uint32
 }
 
 const (
-	hintBits  = 6
-	hintCount = 1 << hintBits
+	guessBits  = 6
+	guessCount = 1 << guessBits
 )
 
 // areSorted reports whether the members ascend, with no key repeated.
@@ -26,12 +26,12 @@ func (e *Encoder) areSorted(members []member) bool {
 	return true
 }
 
-// sort returns the sorted order, in which repeated keys are settled.
+// sort returns the sorted order, after resolveRepeats has dealt with any repeated keys.
 func (e *Encoder) sort(members []member) []uint32 {
 	if len(members) > fewMembers {
 		return e.sortMany(members)
 	}
-	order, repeats := e.hintFor(members), false
+	order, repeats := e.guessOrder(members), false
 	for i := 1; i < len(order); i++ {
 		position, place := order[i], i
 		for m := &members[position]; place > 0; place-- {
@@ -51,26 +51,27 @@ func (e *Encoder) sort(members []member) []uint32 {
 	}
 	if repeats {
 		e.order = append(e.order[:0], order...)
-		return e.settleRepeats(members, e.order)
+		return e.resolveRepeats(members, e.order)
 	}
 	return order
 }
 
-// hintFor returns some order of all the members. Sorting it in place updates the hint.
-func (e *Encoder) hintFor(members []member) []uint32 {
-	if e.hints == nil {
-		e.hints = new([hintCount]hint)
+// guessOrder returns the order to start sorting from. Sorting it in place updates the guess
+// for the next object with these keys.
+func (e *Encoder) guessOrder(members []member) []uint32 {
+	if e.guesses == nil {
+		e.guesses = new([guessCount]orderGuess)
 	}
 	var shape uint64
 	for i := range members {
 		shape = shape*31 + members[i].rank()
 	}
-	slot := (shape ^ shape>>32) * spread >> (64 - hintBits)
-	h := &e.hints[slot]
-	order := h.order[:len(members)]
-	if e.knownHints&(1<<slot) == 0 || h.shape != shape || h.size != len(members) {
-		e.knownHints |= 1 << slot
-		h.shape, h.size = shape, len(members)
+	slot := (shape ^ shape>>32) * hashMultiplier >> (64 - guessBits)
+	guess := &e.guesses[slot]
+	order := guess.order[:len(members)]
+	if e.validGuesses&(1<<slot) == 0 || guess.shape != shape || guess.size != len(members) {
+		e.validGuesses |= 1 << slot
+		guess.shape, guess.size = shape, len(members)
 		for i := range order {
 			order[i] = uint32(i)
 		}
@@ -78,9 +79,9 @@ func (e *Encoder) hintFor(members []member) []uint32 {
 	return order
 }
 
-// settleRepeats leaves only the last copy of each key in a sorted order. Under Verbatim
+// resolveRepeats leaves only the last copy of each key in a sorted order. Under Verbatim
 // it leaves them all, in the order of the text.
-func (e *Encoder) settleRepeats(members []member, order []uint32) []uint32 {
+func (e *Encoder) resolveRepeats(members []member, order []uint32) []uint32 {
 	kept := order[:0]
 	for len(order) > 0 {
 		count := 1

@@ -18,7 +18,7 @@ func (e *Encoder) string(at, to int) (int, int) {
 	for html := e.options.Escapes.HTML; ; at, to = at+wordSize, to+wordSize {
 		word := e.wordAt(at)
 		e.putWord(to, word)
-		marks := markUnplain(word, pastTilde)
+		marks := markSpecial(word, pastTilde)
 		if html {
 			marks |= markHTML(word)
 		}
@@ -32,16 +32,16 @@ func (e *Encoder) string(at, to int) (int, int) {
 	}
 }
 
-// markUnplain sets the high bit of the first byte that is a quote, a backslash, a
+// markSpecial sets the high bit of the first byte that is a quote, a backslash, a
 // control character or not ASCII, and of none before it. pastTilde is 0, or else
 // everyByte to mark DEL too. The byte 0xff then wraps around, but a subtraction marks it.
-func markUnplain(word, pastTilde uint64) uint64 {
+func markSpecial(word, pastTilde uint64) uint64 {
 	// Flipping this bit puts the quote just after the control characters.
 	const flip = ('"' ^ ' ') * everyByte
 	return ((word + pastTilde) | ((word ^ flip) - '!'*everyByte) | ((word ^ '\\'*everyByte) - everyByte)) & highBits
 }
 
-// markHTML is markUnplain for <, > and &.
+// markHTML is markSpecial for <, > and &.
 func markHTML(word uint64) uint64 {
 	const lessToGreater = ('<' ^ '>') * everyByte
 	return (((word ^ '&'*everyByte) - everyByte) | (((word | lessToGreater) ^ '>'*everyByte) - everyByte)) & highBits

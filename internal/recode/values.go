@@ -40,11 +40,11 @@ func (e *Encoder) value(at, to, depth int, state *selection.State) (int, int) {
 	case word&(1<<40-1) == falseWord:
 		return at + len("false"), to + len("false")
 	}
-	return e.brokenLiteral(at, to)
+	return e.incompleteLiteral(at, to)
 }
 
-// brokenLiteral deals with a word that is wrong, or that the end of the text cuts.
-func (e *Encoder) brokenLiteral(at, to int) (int, int) {
+// incompleteLiteral deals with a word that is wrong, or that the end of the text cuts.
+func (e *Encoder) incompleteLiteral(at, to int) (int, int) {
 	rest := e.text[at:]
 	switch {
 	case !strings.HasPrefix("true", rest) && !strings.HasPrefix("false", rest) && !strings.HasPrefix("null", rest):
@@ -139,13 +139,14 @@ func (e *Encoder) selectedElement(at, to, depth int, verdict selection.Verdict, 
 
 const quotedMask = `"` + selection.MaskText + `"`
 
-// isUndefined reports whether the value that starts with c is undefined.
+// isUndefined reports whether the value that starts with c is a primitive where a Pick
+// needs an array or an object to go on.
 func isUndefined(c byte, state *selection.State) bool {
 	return c != '{' && c != '[' && state.OnTheWay()
 }
 
-// hide reads a value that is not wanted. It is written like any other, so that there
-// is one grammar, and the caller writes over it.
+// hide checks a value that is not wanted. To need no second parser for that, it writes the
+// value like any other, and the caller then writes over it.
 func (e *Encoder) hide(at, to, depth int) (int, int) {
 	shown := e.mode
 	e.mode = mode{hidden: true, maxSize: math.MaxInt}

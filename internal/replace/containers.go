@@ -51,11 +51,10 @@ func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee 
 	return b, nil
 }
 
-// The loops below get the depth of the items.
-
-// maxFields is the most members that fields can note the omission of.
+// maxFields is the size of the set of omitted members in fields. The walk writes larger structs.
 const maxFields = 256
 
+// fields writes a struct. Here, as in elements and entries, depth is that of the items.
 func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	// The keys are fixed on entry, before the replacer can change the struct.
 	var omitted [maxFields / 64]uint64

@@ -1,7 +1,7 @@
-// Package replace writes a value under a replacer. It equals package walk, and is several times as
-// fast, because it knows from each plan how to hand the value to the replacer, and writes a value
-// that comes back unchanged without looking at it again. It leaves all else to the walk: values
-// that have hooks, values that a path reaches, and results that differ from their arguments.
+// Package replace writes a value under a replacer. It gives the same bytes as package walk, and is
+// several times as fast, because it knows from each plan how to hand the value to the replacer, and
+// writes a value that comes back unchanged without looking at it again. It leaves all else to the
+// walk: values that have hooks, values that a path reaches, and results that differ from their arguments.
 package replace
 
 import (
@@ -18,7 +18,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Writer keeps nothing from one property to the next but what the walk does.
+// A Writer writes values under a replacer. It has no state but that of its Walker.
 type Writer struct {
 	*emit.Emitter
 	walker *walk.Walker
@@ -44,7 +44,7 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 		}
 		p, at = p.Table.PlanOf(given), layout.WordsOf(&given).Data
 		if p.Boxing.Direct && p.Kind != plan.Map && p.Kind != plan.Pointer {
-			return w.unusual(b, v, holder, key, depth)
+			return w.leaveToWalk(b, v, holder, key, depth)
 		}
 	case plan.Pointer, plan.Map:
 		at = layout.PointerAt(at)
@@ -54,7 +54,7 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 		given = nil
 		switch {
 		case !p.Boxing.Direct, p.Otherwise.Kind != plan.Null, p.Elem.Kind == plan.Map:
-			return w.unusual(b, v, holder, key, depth)
+			return w.leaveToWalk(b, v, holder, key, depth)
 		case at == nil:
 			p = p.Otherwise
 		default:
@@ -65,7 +65,7 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 	case kind.IsConverted():
 		return w.converted(b, plan.Value{Plan: p, Ptr: at}, holder, key, depth)
 	case kind.IsIndirect(), kind == plan.Array, kind == plan.Sequence, p.IsScattered, len(p.Members) > maxFields:
-		return w.unusual(b, v, holder, key, depth)
+		return w.leaveToWalk(b, v, holder, key, depth)
 	case given != nil || kind == plan.Null:
 	case kind >= plan.Bool && kind <= plan.Duration:
 		given, viaPointer = arguments.CopyOf(plan.Value{Plan: p, Ptr: at}), nil
@@ -73,7 +73,7 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 	case viaPointer != nil && (kind == plan.Struct || kind == plan.Object):
 		given = viaPointer.Boxing.Box(at)
 	case viaPointer != nil || kind == plan.Undefined || kind == plan.Unsupported || kind == plan.Raw:
-		return w.unusual(b, v, holder, key, depth)
+		return w.leaveToWalk(b, v, holder, key, depth)
 	case kind == plan.Map:
 		given = p.Boxing.Box(at)
 	case kind == plan.Struct || kind == plan.Object:
@@ -111,11 +111,11 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 	return w.Leaf(b, plan.Value{Plan: p, Ptr: at})
 }
 
-func (w *Writer) unusual(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
+func (w *Writer) leaveToWalk(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	return w.walker.Serialize(b, &emit.Target{Value: v}, holder, key, depth)
 }
 
-// changed writes a result that is not the very value of the plan declared that the replacer got.
+// changed writes a result that differs from the replacer's argument. declared is the plan of that argument.
 func (w *Writer) changed(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
 	switch result.(type) {
 	case nil, string, float64, bool, int:
@@ -129,7 +129,7 @@ func (w *Writer) changed(b []byte, result any, declared *plan.Plan, key string, 
 // converted writes a time or a marshaler. Most of them stand for a string.
 func (w *Writer) converted(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	if !w.Plans.BasicTypesUnhooked {
-		return w.unusual(b, v, holder, key, depth)
+		return w.leaveToWalk(b, v, holder, key, depth)
 	}
 	if v.Plan.Kind == plan.Marshaler {
 		return w.marshaler(b, v, holder, key, depth)
@@ -154,7 +154,7 @@ func (w *Writer) marshaler(b []byte, v plan.Value, holder any, key string, depth
 	if f != nil {
 		return nil, f
 	}
-	// These two are written alike whether or not they keep their spelling.
+	// A plain string and null are handled here, since parsing and writing them again cannot change their text.
 	var given any
 	if _, isString := w.TryString(b, m.Text); isString {
 		given = w.walker.Arguments.String(m.Text[1 : len(m.Text)-1])

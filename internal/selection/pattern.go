@@ -17,7 +17,7 @@ func (p *pattern) hasStar() bool {
 	return p.openStart || p.openEnd
 }
 
-// matches is for a pattern that has a star. It takes a key in both its forms.
+// matches reports whether a key matches p, which has a star. folded is the key after appendFolded.
 func (p *pattern) matches(key, folded string) bool {
 	if p.loose {
 		key = folded

@@ -140,7 +140,7 @@ func TestCombinationsOfStarsDoNotOutgrowTheCache(t *testing.T) {
 		_, inside := root.Member(string(key) + "p")
 		require.Equal(t, Verdict(set&1), verdictOn(inside, "a"), "%s", key)
 	}
-	assert.InDelta(t, maxWeight+50, root.filter.weight, 50, "the cache is full, and no more")
+	assert.InDelta(t, maxCachedSize+50, root.filter.cachedSize, 50, "the cache is full, and no more")
 }
 
 func BenchmarkMember(b *testing.B) {

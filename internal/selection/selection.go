@@ -59,15 +59,15 @@ type filter struct {
 	source string
 	root   *State
 
-	mu      sync.Mutex
-	cached  map[string]*State // by ID
-	weight  int               // the nodes and keys of the cached States
-	scratch []*node
+	mu         sync.Mutex
+	cached     map[string]*State // by ID
+	cachedSize int               // counts the nodes and keys of the cached States
+	scratch    []*node
 }
 
-// maxWeight bounds the memory of the cached States. Wildcards can make their number
+// maxCachedSize bounds the memory of the cached States. Wildcards can make their number
 // exponential, so past this bound each State is made anew when it is needed.
-const maxWeight = 1 << 15
+const maxCachedSize = 1 << 15
 
 // A State is what remains to be matched inside one value. It is safe for
 // concurrent use.
@@ -80,11 +80,11 @@ type State struct {
 	isUniform bool
 	sieve     atomic.Pointer[Sieve] // made on first use
 
-	// A cached State remembers its moves: one for each of keys, then the one for any other
-	// key, then the one for an element, and then one for each of inexact.
-	keys    keyList[string]
-	inexact *inexactKeys // nil if there are none
-	moves   []atomic.Pointer[move]
+	// A cached State remembers its transitions: one for each of keys, then the one for any
+	// other key, then the one for an element, and then one for each of inexact.
+	keys        keyList[string]
+	inexact     *inexactKeys // nil if there are none
+	transitions []atomic.Pointer[transition]
 
 	// Attachment is free for the encoder, which keeps its compiled programs there.
 	Attachment atomic.Value
@@ -96,17 +96,17 @@ type inexactKeys struct {
 	starred keyList[pattern]
 }
 
-// noSlot stands for a move that is not remembered. A key that matches in several ways makes
-// such a move, since there are too many combinations to give each a slot.
+// noSlot stands for a transition that is not remembered. A key that matches in several ways makes
+// such a transition, since there are too many combinations to give each a slot.
 const noSlot = -1
 
-// A move is the answer for one member or element.
-type move struct {
+// A transition is the verdict on one member or element, and the State for its inside.
+type transition struct {
 	verdict Verdict
 	next    *State
 }
 
-var finalMoves = [...]move{Keep: {verdict: Keep}, Mask: {verdict: Mask}, Omit: {verdict: Omit}}
+var finalTransitions = [...]transition{Keep: {verdict: Keep}, Mask: {verdict: Mask}, Omit: {verdict: Omit}}
 
 // Compile returns the State for the root, which is nil if o selects nothing. quoter
 // says what a reader of the JSON finds for a key that is not valid UTF-8, since that is
@@ -157,13 +157,13 @@ func (s *State) Member(key string) (Verdict, *State) {
 	if s.inexact != nil && f.sieve.passes(key) {
 		slot = s.inexactSlot(key, slot)
 	}
-	if known := s.knownMove(slot); known != nil {
+	if known := s.knownTransition(slot); known != nil {
 		return known.verdict, known.next
 	}
-	return s.move(slot, key, false)
+	return s.addTransition(slot, key, false)
 }
 
-// inexactSlot returns the slot of key's move. It is given the slot that the exact keys chose.
+// inexactSlot returns the slot of key's transition. It is given the slot that the exact keys chose.
 func (s *State) inexactSlot(key string, slot int) int {
 	other, first := len(s.keys.list), len(s.keys.list)+2
 	folded := s.filter.fold(make([]byte, 0, foldedSize), key)
@@ -192,18 +192,18 @@ func (f *filter) fold(b []byte, key string) string {
 	return wire.View(appendFolded(b, key))
 }
 
-// Element says what becomes of the elements of an array, which all fare alike.
+// Element says what becomes of the elements of an array, which are all treated alike.
 // s is not nil.
 func (s *State) Element() (Verdict, *State) {
 	slot := len(s.keys.list) + 1
-	if known := s.knownMove(slot); known != nil {
+	if known := s.knownTransition(slot); known != nil {
 		return known.verdict, known.next
 	}
-	return s.move(slot, "", true)
+	return s.addTransition(slot, "", true)
 }
 
-// OnTheWay reports whether the value is only on the way to what a Pick names. Such
-// a value is undefined unless it is an array, an object or the root. s may be nil.
+// OnTheWay reports whether the paths of a Pick pass through the value, and none ends there.
+// Such a value is undefined unless it is an array, an object or the root. s may be nil.
 func (s *State) OnTheWay() bool {
 	return s != nil && s.onTheWay
 }
@@ -226,35 +226,36 @@ func (s *State) ID() string {
 	return s.id
 }
 
-// IsCached reports whether s will be returned again, so that attaching to it pays.
+// IsCached reports whether s will be returned again, so that storing something in its
+// Attachment is worthwhile.
 func (s *State) IsCached() bool {
-	return s.moves != nil
+	return s.transitions != nil
 }
 
-func (s *State) knownMove(slot int) *move {
-	if uint(slot) < uint(len(s.moves)) {
-		return s.moves[slot].Load()
+func (s *State) knownTransition(slot int) *transition {
+	if uint(slot) < uint(len(s.transitions)) {
+		return s.transitions[slot].Load()
 	}
 	return nil
 }
 
-// move finds a move that is not known yet, and remembers it if it can.
-func (s *State) move(slot int, key string, isElement bool) (Verdict, *State) {
+// addTransition finds a transition that is not known yet, and remembers it if it can.
+func (s *State) addTransition(slot int, key string, isElement bool) (Verdict, *State) {
 	s.filter.mu.Lock()
 	defer s.filter.mu.Unlock()
-	verdict, next := s.findMove(key, isElement)
+	verdict, next := s.findTransition(key, isElement)
 	switch {
 	case !s.IsCached() || slot == noSlot:
 	case next == nil:
-		s.moves[slot].Store(&finalMoves[verdict])
+		s.transitions[slot].Store(&finalTransitions[verdict])
 	case next.IsCached():
-		s.moves[slot].Store(&move{verdict, next})
+		s.transitions[slot].Store(&transition{verdict, next})
 	}
 	return verdict, next
 }
 
-// findMove advances every node by one key or one index, a tree at a time.
-func (s *State) findMove(key string, isElement bool) (Verdict, *State) {
+// findTransition advances every node by one key or one index, a tree at a time.
+func (s *State) findTransition(key string, isElement bool) (Verdict, *State) {
 	verdict, next := Keep, s.filter.scratch[:0]
 	folded, reached := s.filter.fold(make([]byte, 0, foldedSize), key), make([]*node, 0, 16)
 	for rest := s.nodes; len(rest) > 0; {
@@ -307,18 +308,18 @@ func (f *filter) stateOf(nodes []*node) *State {
 	}
 	s := &State{filter: f, nodes: slices.Clone(nodes), id: string(id)}
 	s.onTheWay = len(nodes) > 0 && nodes[len(nodes)-1].pick != 0
-	if f.weight > maxWeight {
+	if f.cachedSize > maxCachedSize {
 		return s
 	}
-	s.moves = make([]atomic.Pointer[move], s.listKeys()+2)
+	s.transitions = make([]atomic.Pointer[transition], s.listKeys()+2)
 	s.isUniform = f.allowlist == nil && !slices.ContainsFunc(nodes, func(n *node) bool {
 		return !n.repeats || n.pick != 0 || n.anyKey != nil
 	})
 	if f.cached == nil {
 		f.cached = make(map[string]*State)
 	}
-	const weightOfState = 8
-	f.cached[s.id], f.weight = s, f.weight+weightOfState+len(nodes)+len(s.moves)
+	const sizeOfState = 8
+	f.cached[s.id], f.cachedSize = s, f.cachedSize+sizeOfState+len(nodes)+len(s.transitions)
 	return s
 }
 

@@ -173,7 +173,7 @@ func TestExponentiallyManyStatesAreNotAllCached(t *testing.T) {
 		})
 	}
 	group.Wait()
-	assert.InDelta(t, maxWeight+50, root.filter.weight, 50, "the cache is full, and no more")
+	assert.InDelta(t, maxCachedSize+50, root.filter.cachedSize, 50, "the cache is full, and no more")
 }
 
 func TestIDTellsWhatRemainsToBeMatched(t *testing.T) {

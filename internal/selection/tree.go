@@ -32,8 +32,8 @@ type starredKeys struct {
 	children []*node
 }
 
-// appendChildren appends the nodes that a key leads to, other than by a wildcard. It takes
-// the key in both its forms.
+// appendChildren appends the nodes that a key leads to, other than by a wildcard. folded is
+// the key after appendFolded.
 func (n *node) appendChildren(nodes []*node, key, folded string) []*node {
 	whole := key
 	if n.loose {

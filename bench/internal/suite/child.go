@@ -96,7 +96,7 @@ func doTask(question string) (measure.Batch, error) {
 	case firstCallTask:
 		return timeFirstCall(t)
 	case inFlightTask:
-		return weighCallsInFlight(t)
+		return measureCallsInFlight(t)
 	case pausesTask:
 		return timeLongestPause(t)
 	case commandTask:

@@ -8,8 +8,8 @@ type Comparison struct {
 	Against []string
 	// Memory compares bytes, not time.
 	Memory bool
-	// Overhead is set where the subject is the yardstick and the other side is
-	// being judged, so that a lower ratio is the better one.
+	// Overhead is set where the other side is being measured against the
+	// subject, so that a lower ratio is the better one.
 	Overhead bool
 	// Less names a contender whose time is taken from both sides, if any.
 	Less string

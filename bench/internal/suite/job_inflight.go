@@ -74,9 +74,9 @@ func (m *marshaler) MarshalJSON() ([]byte, error) {
 	return m.marshal()
 }
 
-// weighCallsInFlight returns the heap and the stacks that the calls hold while
+// measureCallsInFlight returns the heap and the stacks that the calls hold while
 // all of them wait in their writers, as they do for slow clients.
-func weighCallsInFlight(t task) (measure.Batch, error) {
+func measureCallsInFlight(t task) (measure.Batch, error) {
 	l, value, err := t.resolve(inFlightWorkloads())
 	if err != nil {
 		return measure.Batch{}, err

@@ -11,9 +11,9 @@ import (
 	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
-// shortestWatch has a quick call repeated. Each has only a good chance of being
+// A quick call is repeated for minObservedTime. Each call has only a good chance of being
 // met by the start of a collection while it cannot be stopped.
-const shortestWatch = 400 * time.Millisecond
+const minObservedTime = 400 * time.Millisecond
 
 // preparePauses gives each encoder a process of its own. With little else on the
 // heap a collection is short, so many of them meet the call.
@@ -59,7 +59,7 @@ func timeLongestPause(t task) (measure.Batch, error) {
 	// next large allocation, whoever makes it, and cannot be stopped while it does.
 	debug.FreeOSMemory()
 	wait, err := measure.LongestWait(func() error {
-		for start := time.Now(); time.Since(start) < shortestWatch; {
+		for start := time.Now(); time.Since(start) < minObservedTime; {
 			if err := call(); err != nil {
 				return err
 			}

@@ -31,8 +31,8 @@ const (
 	withAllLimits  = "ecmajson-abridge-all"   // Abridge with all four limits, where nothing is cut
 )
 
-// roomyLimits are above what any workload needs, so that Abridge cuts nothing.
-var roomyLimits = ecmajson.Limits{Bytes: 1 << 20, Depth: 64, Items: 1000, StringBytes: 16 << 10}
+// unreachedLimits are above what any workload needs, so that Abridge cuts nothing.
+var unreachedLimits = ecmajson.Limits{Bytes: 1 << 20, Depth: 64, Items: 1000, StringBytes: 16 << 10}
 
 // looseSecrets is a list such as a log would hide.
 var looseSecrets = []string{
@@ -98,8 +98,8 @@ func prepareShaping(w workload.Workload, _ *node.Process) (Trial, error) {
 	trial.addEncoder(withReplacer, measure.Serial, with(ecmajson.Replacer(keep)), plain)
 	giveUp := func(err *ecmajson.PathError) (any, error) { return nil, err }
 	trial.addEncoder(withFallback, measure.Serial, with(ecmajson.Fallback(giveUp)), plain)
-	trial.addEncoder(withByteLimit, measure.Serial, with(ecmajson.Abridge(ecmajson.Limits{Bytes: roomyLimits.Bytes})), plain)
-	trial.addEncoder(withAllLimits, measure.Serial, with(ecmajson.Abridge(roomyLimits)), plain)
+	trial.addEncoder(withByteLimit, measure.Serial, with(ecmajson.Abridge(ecmajson.Limits{Bytes: unreachedLimits.Bytes})), plain)
+	trial.addEncoder(withAllLimits, measure.Serial, with(ecmajson.Abridge(unreachedLimits)), plain)
 	return trial, nil
 }
 

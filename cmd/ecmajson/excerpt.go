@@ -9,22 +9,22 @@ import (
 
 // Minified JSON is one long line, so a message shows only this many characters of it.
 const (
-	charsBeforeSpot = 40
-	charsFromSpot   = 30
-	charsInMessage  = 40
+	charsBeforeFault = 40
+	charsFromFault   = 30
+	charsInMessage   = 40
 )
 
 const ellipsis = "..."
 
-// showSpot returns two lines, each after a newline: the text around offset, and
+// showExcerpt returns two lines, each after a newline: the text around offset, and
 // a caret that points at it. For a blank line it returns nothing.
-func showSpot(text string, offset int) string {
+func showExcerpt(text string, offset int) string {
 	before, after := lastLine(text[:offset]), firstLine(text[offset:])
 	if isBlank(before) && isBlank(after) {
 		return ""
 	}
-	before = visible(keepLast(before, charsBeforeSpot))
-	after = visible(keepFirst(after, charsFromSpot))
+	before = visible(keepLast(before, charsBeforeFault))
+	after = visible(keepFirst(after, charsFromFault))
 	return fmt.Sprintf("\n    %s%s\n    %s^", before, after, strings.Repeat(" ", displayWidth(before)))
 }
 
