@@ -42,7 +42,7 @@ func TestEverySuiteRuns(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, stdout, runtime.Version())
 	for _, s := range suite.All() {
-		if s.Name != "command" { // its own workload is too large for a test
+		if s.Name != "command" && s.Name != "switched" { // too large for a test, and too slow to build
 			assert.Contains(t, stdout, s.Title+", ")
 		}
 	}

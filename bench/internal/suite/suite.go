@@ -94,6 +94,7 @@ func All() []Suite {
 		matrixSuite(),
 		matrixRulesSuite(),
 		logSuite(),
+		switchedSuite(),
 		{
 			Name: "parse", Title: "Parse, or Unmarshal into any",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareParse,
