@@ -39,3 +39,19 @@ func FuzzJSONv2Text(f *testing.F) {
 		}
 	})
 }
+
+// FuzzJSONv2Encode does the same for methods that call MarshalEncode, and also holds the root
+// package to encoding/json on them.
+func FuzzJSONv2Encode(f *testing.F) {
+	addSeeds(f, typeAndChoices)
+	f.Fuzz(func(t *testing.T, typeNumber uint16, choices []byte) {
+		s := draw.From(choices)
+		s.Tidy = true
+		v := compare.Scripted(s, func() any {
+			return draw.Pick(s, compare.Passings(drawPointer(typeNumber+uint16(s.Below(4)), draw.Filler{Source: s}))...)
+		})
+		_, err := compare.JSONv2(s, v)
+		require.NoError(t, err)
+		require.NoError(t, compare.GoRules(v, draw.Pick(s, compare.Indents...)))
+	})
+}

@@ -3,7 +3,6 @@
 package jsonv2
 
 import (
-	"encoding/json/jsontext"
 	"encoding/json/v2"
 	"io"
 
@@ -29,14 +28,14 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 	}
 	text = referee.TextBefore(f)
 	call.Release()
-	return text, referee.ErrorOf(in, f, path)
+	return text, referee.ErrorOf(options, in, referee.Start{}, f, path)
 }
 
 // MarshalWrite writes the JSON encoding of in to out, as [encoding/json/v2.MarshalWrite] does. It
 // sends pieces of about 32 KiB, and what it has sent before an error stays sent.
 //
-// Its memory does not grow with the length of slices or strings. But it holds the whole output of
-// one marshal method, and a list of the entries of each map that it is inside of.
+// Its memory does not grow with the length of slices or strings, or with what a MarshalJSONTo writes.
+// But it holds what one MarshalJSON returns, and a list of the entries of each map that it is inside of.
 func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	options := setupFor(opts)
 	if options == nil || out == nil {
@@ -49,16 +48,7 @@ func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	path, f := call.Write(out, in)
 	call.Release()
 	if f != nil {
-		return referee.ErrorOf(in, f, path)
+		return referee.ErrorOf(options, in, referee.Start{}, f, path)
 	}
 	return nil
-}
-
-// MarshalEncode calls [encoding/json/v2.MarshalEncode], since only that package can continue the
-// text of an Encoder without checking it again.
-func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
-	if err := referee.CheckRoot(in); err != nil {
-		return err
-	}
-	return json.MarshalEncode(out, in, opts...)
 }

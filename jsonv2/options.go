@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/referee"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
@@ -38,10 +38,7 @@ var (
 	noOptions      list
 	listCount      atomic.Int32
 	joined         = reflect.TypeOf(JoinOptions())
-	joinedWord     = layout.TypeOf(joined).Word
 	marshalersWord = layout.TypeOf(reflect.TypeOf(WithMarshalers(nil))).Word
-	joinedSize     = joined.Elem().Size()
-	joinedBox      = layout.TypeOf(joined.Elem())
 )
 
 // knowsAllOptions is false on a later Go than the tests have run on, which may have changed an option.
@@ -51,7 +48,8 @@ var knowsAllOptions = strings.HasPrefix(runtime.Version(), "go1.27")
 func setupFor(opts []Options) *setup.Options {
 	l := &noOptions
 	for _, option := range opts {
-		if l = l.with(option); l == nil {
+		l = l.with(option)
+		if l == nil {
 			return nil
 		}
 	}
@@ -73,20 +71,13 @@ func (l *list) with(option Options) *list {
 	if known := l.longer.Load(); known != nil {
 		branches = *known
 	}
-	key := contentOf(option)
+	key := marshalto.ContentOf(option)
 	for _, branch := range branches {
-		if isCopy(key, branch.last) {
+		if marshalto.AreSame(key, branch.last) {
 			return branch
 		}
 	}
 	return l.search(branches, option, key)
-}
-
-// isCopy is a shortcut for a == b, which it implies.
-func isCopy(a, b any) bool {
-	x, y := layout.WordsOf(&a), layout.WordsOf(&b)
-	return x.Type == y.Type &&
-		(x.Data == y.Data || x.Type == joinedBox.Word && unsafe.String((*byte)(x.Data), joinedSize) == unsafe.String((*byte)(y.Data), joinedSize))
 }
 
 // search is the rest of with, and adds a branch if none has the option.
@@ -110,19 +101,10 @@ func (l *list) search(branches []*list, option Options, key any) *list {
 	return branch
 }
 
-// contentOf returns a value that equals that of any option with the same meaning. Joined options
-// are a pointer, and those of an Encoder change in place, so for them it is what they point to.
-func contentOf(option any) any {
-	if words := layout.WordsOf(&option); words.Type == joinedWord && words.Data != nil {
-		return joinedBox.View(words.Data)
-	}
-	return option
-}
-
-// snapshot is contentOf in memory of its own.
+// snapshot is marshalto.ContentOf in memory of its own.
 func snapshot(option Options) any {
 	if reflect.TypeOf(option) == joined {
-		return contentOf(JoinOptions(option))
+		return marshalto.ContentOf(JoinOptions(option))
 	}
 	return option
 }

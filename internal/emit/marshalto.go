@@ -20,7 +20,8 @@ func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 		v = unsafe.Add(v, uintptr(out.Index)*p.Size)
 		fr.Value, fr.Index = v, fr.Index+out.Index
 	}
-	if n = e.Keep(out.Text); !out.Declined() {
+	n = e.Keep(out.Text)
+	if !out.Declined() {
 		return n, f
 	}
 	t, at := Target{Value: plan.Value{Plan: p.Otherwise, Ptr: v}}, m.keyOf(s)
@@ -32,4 +33,14 @@ func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 		return n, f
 	}
 	return e.Keep(b), nil
+}
+
+// writeInPlace is Write for a target that Resolve has left at its MarshalJSONTo.
+func (e *Emitter) writeInPlace(b []byte, t *Target, at *failure.Key, depth int) ([]byte, *failure.Failure) {
+	out, f := e.MarshalersTo(b, t.Value, 0, depth)
+	if !out.Declined() {
+		return out.Text, f
+	}
+	t.Plan = t.Plan.Otherwise
+	return e.Write(out.Text, t, nil, at, depth)
 }

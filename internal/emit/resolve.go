@@ -24,6 +24,8 @@ type Target struct {
 	Box     any
 
 	ran hooksRun
+	// mayWriteInPlace lets Resolve stop at a MarshalJSONTo that can write straight into the text.
+	mayWriteInPlace bool
 }
 
 // hooksRun records which hooks have run for one member or element. None runs twice.
@@ -110,6 +112,9 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 			}
 
 		case plan.MarshalerTo:
+			if t.mayWriteInPlace && e.WritesInPlace() {
+				return nil
+			}
 			var f *failure.Failure
 			if t.Value, f = e.CallMarshalJSONTo(b, t.Value); f != nil {
 				return f

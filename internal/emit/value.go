@@ -21,7 +21,11 @@ func (e *Emitter) Write(b []byte, t *Target, state *selection.State, at *failure
 	if t.Plan.Kind == plan.Omissible {
 		return e.omissible(b, t.Value, t.Pointee, at, depth)
 	}
+	t.mayWriteInPlace = state == nil
 	written, f := b, e.Resolve(b, t, at)
+	if f == nil && t.Plan.Kind == plan.MarshalerTo {
+		return e.writeInPlace(b, t, at, depth)
+	}
 	if f == nil && state.OnTheWay() {
 		f = e.DropUnpicked(t.Value, depth)
 	}

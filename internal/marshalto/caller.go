@@ -8,12 +8,11 @@ import (
 	jsonv2 "encoding/json/v2"
 	"errors"
 	"io"
+	"math"
 	"reflect"
 	"strings"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/layout"
-	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // An Encoder loses whatever memory it gains during a call, so it is given some beforehand:
@@ -25,8 +24,11 @@ const (
 	roomyString = `"a name of a usual length"`
 )
 
-// A Caller calls methods, one at a time. Its zero value is ready, and it must not be copied.
+// A Caller calls methods, one at a time. It must not be copied.
 type Caller struct {
+	Output Output // for Append
+	Level  int    // how many Splices are around the methods
+
 	encoder jsontext.Encoder // the one that methods get
 	ready   jsontext.Encoder // the state in which they get it
 	blank   jsontext.Encoder // a state that has the memory, but not the options
@@ -36,60 +38,69 @@ type Caller struct {
 	quoted  bool
 	longest int // of the texts that the memory suits; past maxRoom, it tells Forget to drop it
 
-	sink  sink
-	spare []byte // for Call
+	sink   sink
+	splice Splice
+	spare  []byte // for Call
 }
 
 // Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value.
 // It goes on along the row, with commas between the texts, unless a method fails or declines.
-func (c *Caller) Append(b []byte, receiver any, row Row, options *Options, site Site) (out Outcome) {
+func (c *Caller) Append(b []byte, receiver any, row Row, options *Options, site Site) Outcome {
+	c.sink.output = c.Output
+	return c.append(b, receiver, row, options, site)
+}
+
+// Call is Append of one value to a buffer that is good until the next call.
+func (c *Caller) Call(receiver any, options *Options, site Site) Outcome {
+	c.sink.output, site.MaxPlain = nil, math.MaxInt
+	out := c.append(c.spare[:0], receiver, Row{}, options, site)
+	c.spare = out.Text
+	return out
+}
+
+func (c *Caller) append(b []byte, receiver any, row Row, options *Options, site Site) (out Outcome) {
 	if options != c.options || site.Quoted != c.quoted {
 		c.prepare(options, site.Quoted)
 	}
 	method, s := receiver.(jsonv2.MarshalerTo), &c.sink
-	s.text, s.inObject = b, site.Member
+	s.text, s.site = b, site
 	for ; ; out.Index++ {
-		c.encoder = c.ready
-		out.Start, s.values = len(s.text), 0
+		c.encoder, s.progress = c.ready, progress{start: len(s.text)}
 		returned := method.MarshalJSONTo(&c.encoder)
-		length := len(s.text) - out.Start
-		if returned != nil || s.values != 1 || c.encoder.StackDepth() != 0 {
-			s.text, out.Err = s.text[:out.Start], c.judge(returned, length)
-			row.More = out.Index
+		if returned != nil || s.values != 1 || s.isBroken || c.encoder.StackDepth() != 0 {
+			out.Err = c.judge(returned)
+			s.text, row.More = s.text[:max(s.start, 0)], out.Index
 		}
-		if length > c.longest {
-			c.grow(length)
+		if s.received > c.longest {
+			c.grow(s.received)
 			break
 		}
 		if out.Index == row.More || len(s.text) > row.Limit {
 			break
 		}
 		s.text = append(s.text, ',')
-		address := &(*layout.Words)(unsafe.Pointer(&method)).Data
-		*address = unsafe.Add(*address, row.Stride)
+		layout.Advance(&method, row.Stride)
 	}
-	out.Text, s.text = s.text, nil // a method that keeps its Encoder must not reach the text
-	return out
-}
-
-// Call is Append of one value to a buffer that is good until the next call.
-func (c *Caller) Call(receiver any, options *Options, site Site) Outcome {
-	out := c.Append(c.spare[:0], receiver, Row{}, options, site)
-	c.spare = out.Text
+	out.Text, out.Start = s.text, s.start
+	s.text, s.output = nil, nil // a method that keeps its Encoder must not reach the text
 	return out
 }
 
 // Forget lets go of all that the calls so far have left, but for a little spare memory.
 func (c *Caller) Forget() {
-	if c.longest > maxRoom || cap(c.spare) > maxRoom {
-		*c = Caller{}
+	if max(c.longest, cap(c.spare), cap(c.sink.patchText)) > maxRoom {
+		*c = Caller{Output: c.Output}
 	}
 	c.encoder, c.sink.text = c.blank, nil
+	if c.splice.sink != nil {
+		c.splice = Splice{}
+	}
 }
 
 // grow makes room for the calls to come, if they write as much as length.
 func (c *Caller) grow(length int) {
-	if c.longest = 2 * min(length, maxRoom); c.longest <= maxRoom {
+	c.longest = 2 * min(length, maxRoom)
+	if c.longest <= maxRoom {
 		c.blank, c.options = roomyEncoder(c.longest), nil
 	}
 }
@@ -97,6 +108,7 @@ func (c *Caller) grow(length int) {
 func (c *Caller) prepare(options *Options, quoted bool) {
 	if c.longest == 0 {
 		c.grow(minRoom)
+		register(c)
 	}
 	c.options, c.quoted, c.sink.encoder = options, quoted, &c.encoder
 	chosen := options.plain
@@ -121,8 +133,10 @@ func roomyEncoder(room int) jsontext.Encoder {
 }
 
 // judge does what encoding/json does with a method that has not simply written one value.
-func (c *Caller) judge(returned error, length int) *Error {
-	switch untouched := c.sink.values == 0 && c.encoder.StackDepth() == 0; {
+func (c *Caller) judge(returned error) *Error {
+	s := &c.sink
+	untouched := s.values == 0 && !s.isBroken && c.encoder.StackDepth() == 0
+	switch {
 	case returned == nil:
 		returned = complaintAbout(func(*jsontext.Encoder) error { return nil })
 	case errors.Is(returned, errors.ErrUnsupported) && untouched:
@@ -132,10 +146,11 @@ func (c *Caller) judge(returned error, length int) *Error {
 			return errors.Join(enc.WriteToken(jsontext.Null), errors.ErrUnsupported)
 		})
 	case returned == errSecondValue: // from MarshalEncode, which would have made a name of the value
-		return c.judge(nil, length)
+		return c.judge(nil)
 	}
 	legacy, _ := jsonv2.GetOption(c.ready.Options(), json.ReportErrorsWithLegacySemantics)
-	e := &Error{cause: returned, written: int64(length), end: c.encoder.OutputOffset(), legacy: legacy, unused: reflect.DeepEqual(&c.encoder, &c.ready)}
+	e := &Error{cause: returned, written: int64(len(s.text) - s.start), end: c.encoder.OutputOffset(), legacy: legacy}
+	e.unused = !s.hasSpliced && reflect.DeepEqual(&c.encoder, &c.ready)
 	e.noteEnd(&c.encoder)
 	return e
 }
@@ -144,34 +159,4 @@ func (c *Caller) judge(returned error, length int) *Error {
 func complaintAbout(method methodFunc) error {
 	_, err := jsonv2.Marshal(method)
 	return errors.Unwrap(err)
-}
-
-// A sink collects what an Encoder writes, which sends each value as soon as it is complete.
-type sink struct {
-	text     []byte
-	values   int // how many are complete
-	encoder  *jsontext.Encoder
-	inObject bool
-}
-
-var errSecondValue = errors.New("object member name must be a string")
-
-// A block is copied without a call, and holds most pieces.
-type block [16]byte
-
-// Write refuses a second value where the Encoder of encoding/json would expect a name.
-func (s *sink) Write(piece []byte) (int, error) {
-	if s.values == 1 && s.inObject && piece[0] != '"' {
-		return len(piece), errSecondValue
-	}
-	if s.encoder.StackDepth() == 0 {
-		s.values++
-	}
-	if n := len(s.text); len(piece) <= len(block{}) && min(cap(piece), cap(s.text)-n) >= len(block{}) {
-		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
-		s.text = s.text[:n+len(piece)]
-	} else {
-		s.text = wire.AppendText(s.text, wire.View(piece))
-	}
-	return len(piece), nil
 }

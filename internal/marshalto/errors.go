@@ -27,6 +27,7 @@ type Error struct {
 
 	// These say where the Encoder stood in the end.
 	within     jsontext.Pointer
+	isOpen     bool // it was inside an array or an object
 	isPast     bool // it had written more than one value
 	afterToken bool // a comma or a colon was due
 }
@@ -34,7 +35,9 @@ type Error struct {
 func (e *Error) noteEnd(enc *jsontext.Encoder) {
 	kind, count := enc.StackIndex(enc.StackDepth())
 	e.within, e.isPast, e.afterToken = enc.StackPointer(), kind == 0 && count > 1, count > 0
-	if isValueDue := kind == '{' && count%2 == 1; kind != 0 && count > 0 && !isValueDue {
+	e.isOpen = kind != 0
+	isValueDue := kind == '{' && count%2 == 1
+	if e.isOpen && count > 0 && !isValueDue {
 		e.within = e.within.Parent()
 	}
 }
@@ -49,6 +52,15 @@ func (e *Error) End(start Position) Position {
 		end.Pointer = string(jsontext.Pointer(start.Pointer).Parent())
 	}
 	return end
+}
+
+// Reached returns the innermost value that the method left unfinished, given the pointer of its
+// own value. It reports false if the method wrote nothing.
+func (e *Error) Reached(own jsontext.Pointer) (_ jsontext.Pointer, hasWritten bool) {
+	if e.isOpen {
+		return own + e.within, true
+	}
+	return own.Parent(), e.afterToken
 }
 
 // At returns what the method would have returned, had its Encoder been that of the whole text.

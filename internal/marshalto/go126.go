@@ -11,7 +11,10 @@ type Options struct{}
 func (V1) Options() *Options { return nil }
 
 // A Caller calls methods, one at a time.
-type Caller struct{}
+type Caller struct {
+	Output Output
+	Level  int
+}
 
 // Append declines.
 func (*Caller) Append(b []byte, _ any, _ Row, _ *Options, _ Site) Outcome {

@@ -4,16 +4,28 @@
 // one. So a [Caller] gives each method an Encoder whose text starts at that value, and an
 // [Error] later moves the positions that the Encoder reported to where the value stood.
 //
-// Two things are assumed of jsontext, and the tests check both. A copy of the options that
+// Three things are assumed of jsontext, and the tests check them. A copy of the options that
 // a method is given has all that encoding/json tells its Encoder, such as that a field has
-// the tag option string. And assigning an earlier copy of an Encoder to it takes it back
-// to that state, which its Reset refuses to do under those options.
+// the tag option string. Assigning an earlier copy of an Encoder to it takes it back
+// to that state, which its Reset refuses to do under those options. And the OutputOffset of an
+// Encoder counts the bytes that its writer says it has written.
 package marshalto
 
 // A Site is what a method can notice of the place where its value stands.
 type Site struct {
 	Quoted bool // in a field with the tag option string
 	Member bool // in an object
+	Depth  int  // how many arrays and objects are around it
+	// MaxPlain is the length up to which a piece of text need not go through the Output.
+	MaxPlain int
+}
+
+// An Output takes the text of a method, in pieces that end between tokens.
+type Output interface {
+	// AppendPiece appends a piece that starts at depth, and is part of a value at valueDepth.
+	AppendPiece(b, piece []byte, depth, valueDepth int) ([]byte, error)
+	// Flush may send b to a stream, and returns what is left of it.
+	Flush(b []byte) ([]byte, error)
 }
 
 // A Row describes the values that follow the first in an array. If there are any, the receiver
@@ -27,7 +39,7 @@ type Row struct {
 // An Outcome tells of the last value whose method was called.
 type Outcome struct {
 	Text  []byte // all so far, with nothing of that value if it failed or declined
-	Start int    // of the value in Text
+	Start int    // of the value in Text; negative if that much of it has been sent
 	Index int    // of the value in its row
 	Err   *Error
 }

@@ -6,13 +6,46 @@ import (
 	"encoding/json"
 	"encoding/json/jsontext"
 	jsonv2 "encoding/json/v2"
+	"reflect"
 	"sync/atomic"
+
+	"github.com/ecmajson/ecmajson/internal/layout"
 )
 
 // Options are those that a method finds in its Encoder. They are slow to make, and safe
 // to share.
 type Options struct {
 	plain, quoted jsonv2.Options
+	// Setup is where package jsonv2 keeps what it has made of the plain options.
+	Setup atomic.Value
+}
+
+// Joined options are a pointer to a struct, and those of an Encoder change in place.
+var (
+	joined      = reflect.TypeOf(jsonv2.JoinOptions())
+	joinedWord  = layout.TypeOf(joined).Word
+	contentType = layout.TypeOf(joined.Elem())
+	contentSize = joined.Elem().Size()
+)
+
+// ContentOf returns a value that equals that of any option with the same meaning. It changes if
+// the option does.
+func ContentOf(option any) any {
+	words := layout.WordsOf(&option)
+	if words.Type == joinedWord && words.Data != nil {
+		return contentType.View(words.Data)
+	}
+	return option
+}
+
+// AreSame is a shortcut for ContentOf(a) == ContentOf(b), which it implies.
+func AreSame(a, b any) bool {
+	return contentType.AreCopies(ContentOf(a), ContentOf(b), contentSize)
+}
+
+// Plain returns the options for a field without the tag option string.
+func (o *Options) Plain() jsonv2.Options {
+	return o.plain
 }
 
 // NewOptions returns what a method finds when encoding/json/v2 is called with opts.

@@ -131,8 +131,7 @@ func (w *Writer) endsInComma(b []byte) bool {
 func (w *Writer) Refuse(b []byte, m Marshaled, isTooDeep bool, depth int) *failure.Failure {
 	blamed, offset := m.method.Blamed, w.compactLength(b)
 	if isTooDeep && m.method.Name == dialect.MarshalJSONTo {
-		syntax := dialect.TooDeepErrorAt(offset + tooDeepAt(m.Text, depth) + len("["))
-		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.MethodError(blamed, m.method.Name, syntax)}
+		return tooDeepIn(m.method, offset+tooDeepAt(m.Text, depth))
 	}
 	if isTooDeep {
 		return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.OutputError(blamed, dialect.TooDeepOutput(), offset, false)}

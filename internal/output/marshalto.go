@@ -1,7 +1,10 @@
 package output
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
+	"io"
 	"strings"
 	"unsafe"
 
@@ -25,13 +28,18 @@ type toCaller struct {
 	rules   rules.Set
 	referee setup.Referee
 	last    Marshaled
+
+	writer   *Writer
+	stopped  *failure.Failure // why the writer takes no more of the running method's text
+	evidence *setup.Evidence  // of the value that the call has failed at
 }
 
 // writtenPlan is the plan of a Marshaled that stands for the value whose method wrote it.
 var writtenPlan = &plan.Plan{Kind: plan.Marshaler}
 
 func (w *Writer) toCaller() *toCaller {
-	if w.IsDirty = true; w.to == nil || w.to.rules != w.Rules || w.to.referee != w.Options.Referee {
+	w.IsDirty = true
+	if w.to == nil || w.to.rules != w.Rules || w.to.referee != w.Options.Referee {
 		w.setUpToCaller()
 	}
 	return w.to
@@ -39,9 +47,11 @@ func (w *Writer) toCaller() *toCaller {
 
 func (w *Writer) setUpToCaller() {
 	if w.to == nil {
-		w.to = new(toCaller)
+		w.to = &toCaller{writer: w}
+		w.to.Output = w.to
 	}
-	if w.to.rules, w.to.referee = w.Rules, w.Options.Referee; w.to.referee != nil {
+	w.to.rules, w.to.referee = w.Rules, w.Options.Referee
+	if w.to.referee != nil {
 		w.to.options = w.to.referee.MethodOptions()
 		return
 	}
@@ -54,6 +64,7 @@ func (w *Writer) setUpToCaller() {
 }
 
 func (c *toCaller) forget() {
+	c.Level, c.stopped, c.evidence = 0, nil, nil
 	if c.last.method != nil {
 		c.last = Marshaled{}
 		c.Forget()
@@ -65,7 +76,8 @@ func (c *toCaller) forget() {
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
 	out := c.Call(m.At(v.Ptr), c.options, siteAfter(b, v.Plan))
-	switch c.last = (Marshaled{wire.View(out.Text), m}); {
+	c.last = Marshaled{wire.View(out.Text), m}
+	switch {
 	case out.Err != nil:
 		return v, w.toFailed(b, m, out.Err)
 	case out.Declined():
@@ -74,26 +86,88 @@ func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure
 	return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
 }
 
+// WritesInPlace reports whether MarshalersTo may be used for a value that no path reaches.
+func (w *Writer) WritesInPlace() bool {
+	return w.Options.Referee != nil || w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
+}
+
 // MarshalersTo lets the method of first write straight after b, and then those of as many of the
 // more elements after it as it sees fit. For each it equals CallMarshalJSONTo and then Copy, under
 // rules without rules.ChangesWritten. A failure is that of the value which the outcome tells of.
 func (w *Writer) MarshalersTo(b []byte, first plan.Value, more, depth int) (marshalto.Outcome, *failure.Failure) {
 	c, m := w.toCaller(), &first.Plan.Method
-	// A text that may be too deep is longer than this, and so ends the row.
-	shallow := len("[]") * (wire.MaxDepth - depth)
 	var row marshalto.Row
 	if more > 0 && m.IsAddress() {
-		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: min(w.Limit, len(b)+shallow)}
+		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: w.Limit}
 	}
-	c.last.method = m
-	out := c.Append(b, m.At(first.Ptr), row, c.options, siteAfter(b, first.Plan))
-	switch before, text := out.Text[:out.Start], wire.View(out.Text[out.Start:]); {
-	case out.Err != nil:
-		return out, w.toFailed(before, m, out.Err)
-	case len(text) > shallow && tooDeepAt(text, depth) >= 0:
-		return out, w.Refuse(before, Marshaled{text, m}, true, depth)
+	site := siteAfter(b, first.Plan)
+	site.Depth = depth
+	if w.stream == nil && !w.Indent.On() {
+		site.MaxPlain = wire.MaxDepth - depth // a shorter piece cannot be too deep
 	}
-	return out, nil
+	c.last.method, c.stopped = m, nil
+	out := c.Append(b, m.At(first.Ptr), row, c.options, site)
+	if out.Err == nil {
+		return out, nil
+	}
+	w.flushed += min(out.Start, 0) // so that an error counts from the start of the value
+	// Under a referee, a writer's error reaches the user as the method has returned it.
+	if c.stopped != nil && (w.Options.Referee == nil || c.stopped.Origin != failure.InWriter || !errors.Is(out.Err.At(marshalto.Position{}), c.stopped.Cause)) {
+		return out, c.stopped
+	}
+	return out, w.toFailed(out.Text, m, out.Err)
+}
+
+// AppendPiece implements marshalto.Output.
+func (c *toCaller) AppendPiece(b, piece []byte, depth, valueDepth int) ([]byte, error) {
+	w := c.writer
+	if at := tooDeepAt(wire.View(piece), depth); at >= 0 && c.stopped == nil {
+		c.stopped = tooDeepIn(c.last.method, w.compactLength(b)+at)
+	}
+	if c.stopped != nil {
+		return b, c.stopped.Cause
+	}
+	for w.Indent.On() { // a line break is never part of a token
+		line, rest, hasMore := bytes.Cut(piece, []byte("\n"))
+		if !hasMore {
+			break
+		}
+		b, piece = w.Indent.AppendLine(wire.AppendText(b, wire.View(line)), valueDepth), rest[len(w.Options.Prefix):]
+	}
+	return wire.AppendText(b, wire.View(piece)), nil
+}
+
+// Flush implements marshalto.Output. Under MaxBytes it holds the text, so that a method's own
+// error comes first, as it does without a stream.
+func (c *toCaller) Flush(b []byte) ([]byte, error) {
+	w := c.writer
+	if w.stream == nil || len(b) <= w.Limit || w.Options.MaxBytes != 0 {
+		return b, nil
+	}
+	rest, f := w.MakeRoom(b)
+	if f != nil {
+		c.stopped = f
+		return b, f.Cause
+	}
+	return rest, nil
+}
+
+// SpliceInto has the text continue that of a running method, which offset bytes have gone before.
+// level is that of the marshalto.Splice.
+func (w *Writer) SpliceInto(splice io.Writer, offset int64, level int) {
+	w.StreamTo(splice)
+	w.flushed = int(min(offset, maxCounted))
+	w.toCaller().Level = level
+}
+
+// Evidence returns what is known of the value at which a call has failed after SpliceInto. It is
+// nil for a name, and without a referee for all but a MarshalJSONTo.
+func (w *Writer) Evidence() *setup.Evidence {
+	return w.to.evidence
+}
+
+func tooDeepIn(m *plan.Method, bracket int) *failure.Failure {
+	return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.MethodError(m.Blamed, m.Name, dialect.TooDeepErrorAt(bracket+len("[")))}
 }
 
 func siteAfter(b []byte, p *plan.Plan) marshalto.Site {
@@ -103,9 +177,11 @@ func siteAfter(b []byte, p *plan.Plan) marshalto.Site {
 
 func (w *Writer) toFailed(b []byte, m *plan.Method, err *marshalto.Error) *failure.Failure {
 	f := failure.New(dialect.MethodError(m.Blamed, m.Name, err.At(marshalto.Position{})))
-	switch hasPositions := err.HasPositions(); {
+	hasPositions := err.HasPositions()
+	w.to.evidence = &setup.Evidence{Type: m.Blamed.Elem(), Written: err}
+	switch {
 	case w.Options.Referee != nil:
-		return w.refer(b, f, setup.Evidence{Type: m.Blamed.Elem(), Written: err})
+		return w.refer(b, f, *w.to.evidence)
 	case hasPositions && !w.Options.HidesSecrets():
 		offset := int64(w.compactLength(b))
 		f.CauseAt = func(path string) error {
@@ -129,7 +205,8 @@ func tooDeepAt(text string, depth int) int {
 		case '"':
 			at = wire.EndOfString(text, at) - 1
 		case '[', '{':
-			if depth++; depth > wire.MaxDepth {
+			depth++
+			if depth > wire.MaxDepth {
 				return at
 			}
 		case ']', '}':

@@ -19,8 +19,11 @@ func (w *Writer) refer(b []byte, f *failure.Failure, e setup.Evidence) *failure.
 	if w.Options.Referee == nil || f.Origin >= failure.InCall {
 		return f
 	}
-	e.InArray = !bytes.HasSuffix(bytes.TrimRight(b, " "), []byte(":"))
+	e.InArray = !bytes.HasSuffix(bytes.TrimRight(b, ` "`), []byte(":"))
 	e.Output = strings.Clone(e.Output)
+	if w.to != nil {
+		w.to.evidence = new(e)
+	}
 	return w.FailAfter(b, w.Options.Referee.Explain(e))
 }
 

@@ -40,21 +40,36 @@ func causeFor(v any) error {
 	return errors.Unwrap(err)
 }
 
+// A Start is where the value of a call stands in the text of an Encoder. It is zero for a whole text.
+type Start struct {
+	Pointer string
+	Depth   int // counts what is around that text too
+}
+
 // ErrorOf returns the error of encoding/json/v2 for a call on root that ended with f.
-func ErrorOf(root any, f *failure.Failure, path string) error {
-	if f.Origin == failure.InWriter {
+func ErrorOf(o *setup.Options, root any, start Start, f *failure.Failure, path string) error {
+	switch {
+	case o.Referee == nil: // the options are those of encoding/json
+		return dialect.Unwrapped(cmp.Or(f.Bare, f.Cause))
+	case f.Origin == failure.InWriter:
 		return json.MarshalWrite(failingWriter{f.Cause}, nil)
 	}
-	if path, t := f.CycleFrom(cycleDepth); t != nil {
-		if err := retrace(root, f.EndlessPath()); err != nil {
+	if path, t := f.CycleFrom(cycleDepth - start.Depth); t != nil {
+		if err := retrace(root, start, f.EndlessPath()); err != nil {
 			return err
 		}
-		return cycleAt(path, t)
+		return cycleAt(start.Pointer+path, t)
 	}
-	if f.Cause == failure.ErrTooDeep {
-		return tooDeepAt(path)
+	// A stand-in knows only its depth in the Encoder's text, and so may have missed the limit.
+	if f.Cause == failure.ErrTooDeep || f.Cause == nil {
+		return tooDeepAt(start.Pointer + path)
 	}
 	return f.Cause
+}
+
+// CycleOfMethods returns the error for a value that is passed from method to method for ever.
+func CycleOfMethods(v any) error {
+	return cycleAt("", reflect.TypeOf(v))
 }
 
 func cycleAt(path string, t reflect.Type) error {
@@ -89,7 +104,8 @@ func CheckRoot(v any) error {
 // follow returns what a chain of pointers and interfaces leads to, which may be a nil one of them.
 func follow(v reflect.Value) (_ reflect.Value, ends bool) {
 	for hops := 0; isIndirect(v) && !v.IsNil(); v = v.Elem() {
-		if hops++; hops > 2*wire.MaxDepth { // a pointer and an interface for each step
+		hops++
+		if hops > 2*wire.MaxDepth { // a pointer and an interface for each step
 			return v, false
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/ecmajson/ecmajson/internal/marshalto"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
@@ -45,10 +46,11 @@ var switches = []struct {
 	{jsontext.Multiline, rules.Indent, true},
 }
 
-// freeSwitches are the others that may have any value: those that a tagReading
-// follows, and those that affect only decoding.
-var freeSwitches = []switchOption{
-	json.OmitZeroStructFields, json.MatchCaseInsensitiveNames, jsonv1.MatchCaseSensitiveDelimiter,
+// tagSwitches are those that a tagReading follows.
+var tagSwitches = []switchOption{json.OmitZeroStructFields, json.MatchCaseInsensitiveNames, jsonv1.MatchCaseSensitiveDelimiter}
+
+// decodingSwitches affect only decoding.
+var decodingSwitches = []switchOption{
 	json.RejectUnknownMembers, jsonv1.MergeWithLegacySemantics, jsonv1.ParseBytesWithLooseRFC4648,
 	jsonv1.ParseTimeWithLooseRFC3339, jsonv1.UnmarshalArrayFromAnyLength,
 }
@@ -56,7 +58,10 @@ var freeSwitches = []switchOption{
 // Setup returns what the engine needs to follow opts, or nil if it cannot follow them.
 func Setup(opts []json.Options) *setup.Options {
 	options := json.JoinOptions(opts...)
-	if !canFollow(options) {
+	if isOn(options, jsonv1.ReportErrorsWithLegacySemantics) {
+		return setupForV1(options)
+	}
+	if !followedV2().allows(options) {
 		return nil
 	}
 	tags := tagReading{
@@ -85,32 +90,81 @@ func Setup(opts []json.Options) *setup.Options {
 	return o
 }
 
+// setupForV1 is Setup for the options of encoding/json, which are Go's rules and need no referee.
+func setupForV1(options json.Options) *setup.Options {
+	if !followedV1().allows(options) {
+		return nil
+	}
+	set := rules.Go.Over(rules.NoToJSON).With(rules.EscapeHTML, isOn(options, jsontext.EscapeForHTML))
+	o := new(setup.Options)
+	_ = o.Prepare(plansFor(plan.Key{Rules: set}), new(selection.Options))
+	return o
+}
+
 func isOn(options json.Options, option switchOption) bool {
 	on, _ := json.GetOption(options, option)
 	return on
 }
 
-// canFollow reports whether options differ from the defaults only where the engine allows any
-// value. It compares them whole, so an option that it has never heard of counts as a difference.
-func canFollow(options json.Options) bool {
-	defaults := json.JoinOptions(json.DefaultOptionsV2(), json.StringifyNumbers(false), json.WithMarshalers(nil),
-		jsontext.CanonicalizeRawInts(false), jsontext.CanonicalizeRawFloats(false), jsontext.ReorderRawObjects(false),
-		jsontext.SpaceAfterComma(false), jsontext.SpaceAfterColon(isOn(options, jsontext.Multiline)))
-	free := json.JoinOptions(jsontext.WithIndent(""), jsontext.WithIndentPrefix(""), json.WithUnmarshalers(nil))
-	for _, s := range switches {
-		free = json.JoinOptions(free, s.option(false))
+// followed describes the options that the engine can follow.
+type followed struct {
+	unset  json.Options // what it means if an option is not given
+	wanted json.Options
+	free   json.Options // those that may have any value
+}
+
+var (
+	followedV1 = sync.OnceValue(func() followed {
+		return newFollowed(jsonv1.DefaultOptionsV1(), jsontext.EscapeForHTML(false))
+	})
+	followedV2 = sync.OnceValue(func() followed {
+		free := []json.Options{jsontext.WithIndent(""), jsontext.WithIndentPrefix("")}
+		for _, s := range switches {
+			free = append(free, s.option(false))
+		}
+		for _, option := range tagSwitches {
+			free = append(free, option(false))
+		}
+		return newFollowed(json.DefaultOptionsV2(), free...)
+	})
+)
+
+func newFollowed(wanted json.Options, free ...json.Options) followed {
+	for _, option := range decodingSwitches {
+		free = append(free, option(false))
 	}
-	for _, option := range freeSwitches {
-		free = json.JoinOptions(free, option(false))
+	// A method's Encoder has some options of its own, which have no name and change no value's text.
+	free = append(free, json.WithUnmarshalers(nil), marshalto.NewOptions().Plain())
+	return followed{
+		json.JoinOptions(json.DefaultOptionsV2(), json.StringifyNumbers(false), json.OmitZeroStructFields(false), json.WithMarshalers(nil),
+			jsontext.CanonicalizeRawInts(false), jsontext.CanonicalizeRawFloats(false), jsontext.ReorderRawObjects(false),
+			jsontext.Multiline(false), jsontext.SpaceAfterComma(false)),
+		wanted,
+		json.JoinOptions(free...),
 	}
-	return reflect.DeepEqual(json.JoinOptions(defaults, options, free), json.JoinOptions(defaults, free))
+}
+
+// allows reports whether options differ from the wanted ones only where they are free to. It
+// compares them whole, so an option that it has never heard of counts as a difference.
+func (f followed) allows(options json.Options) bool {
+	colon := jsontext.SpaceAfterColon(isOn(options, jsontext.Multiline))
+	given, wanted := json.JoinOptions(f.unset, colon, options, f.free), json.JoinOptions(f.unset, colon, f.wanted, f.free)
+	return marshalto.ContentOf(given) == marshalto.ContentOf(wanted)
 }
 
 // caches holds a *plan.Cache for each plan.Key. The switches allow only so many keys.
 var caches sync.Map
 
 // noTypes has the root package's types written through their methods, like anyone else's.
-var noTypes = &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }}
+// Its objects are only for parsing the text of a spread field.
+var noTypes = &public.Types{
+	AsSequence: func(reflect.Type) *public.Sequence { return nil },
+	NewObject:  func(o *ordered.Object) any { return o },
+	AsObject: func(v any) *ordered.Object {
+		o, _ := v.(*ordered.Object)
+		return o
+	},
+}
 
 func plansFor(key plan.Key) *plan.Cache {
 	plans, isKnown := caches.Load(key)

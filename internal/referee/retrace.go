@@ -46,9 +46,9 @@ func referenceTo(v reflect.Value) reference {
 }
 
 // retrace returns the error that encoding/json/v2 meets along keys, or nil if they cannot be followed.
-func retrace(root any, keys iter.Seq[string]) error {
+func retrace(root any, start Start, keys iter.Seq[string]) error {
 	t := tracer{map[reference]bool{}, map[reflect.Type]fields.Struct{}, map[entry]reflect.Value{}}
-	v, path, depth := reflect.ValueOf(root), []byte(nil), 0
+	v, path, depth := reflect.ValueOf(root), []byte(start.Pointer), start.Depth
 	for key := range keys {
 		if repeated := t.enter(v, depth); repeated != nil {
 			return cycleAt(string(path), repeated)
@@ -56,7 +56,8 @@ func retrace(root any, keys iter.Seq[string]) error {
 			return tooDeepAt(string(path))
 		}
 		v, _ = follow(v)
-		if v = t.child(v, jsontext.Pointer("/"+key).LastToken()); !v.IsValid() {
+		v = t.child(v, jsontext.Pointer("/"+key).LastToken())
+		if !v.IsValid() {
 			return nil
 		}
 		path, depth = append(append(path, '/'), key...), depth+1

@@ -33,7 +33,8 @@ func JSONv2Families(t *testing.T, tidy, others []Family, seed uint64, valuesPerT
 			for _, typ := range slices.Repeat(family.Types, valuesPerType) {
 				v := draw.Pick(s, Passings(filler.New(typ))...)
 				isRefused, err := JSONv2(s, v)
-				if compared++; isRefused {
+				compared++
+				if isRefused {
 					refused++
 				}
 				if err != nil {
@@ -59,6 +60,12 @@ func drawOptions(s *draw.Source) (options []json.Options, names []string) {
 	}
 	if s.OneIn(8) {
 		return nil, nil
+	}
+	if s.OneIn(6) {
+		add(1, "DefaultOptionsV1", jsonv1.DefaultOptionsV1())
+		add(4, "not EscapeForHTML", jsontext.EscapeForHTML(false))
+		add(8, "not Deterministic", json.Deterministic(false))
+		return options, names
 	}
 	add(1, "Deterministic", json.Deterministic(true))
 	add(4, "not Deterministic", json.Deterministic(false))
@@ -148,10 +155,27 @@ func describeV2(err error) string {
 		bare := *e
 		bare.ByteOffset, bare.Err = 0, nil
 		return fmt.Sprintf("semantic %q of %v at %q: %s", &bare, e.GoType, e.JSONPointer, describeV2(e.Err))
+	case opaque:
+		return "wrapped " + strings.TrimPrefix(describeV2(e.cause), "wrapped ")
+	case interface{ Unwrap() []error }:
+		if reflect.TypeOf(err).Elem().Name() == "rewrapped" { // a stand-in for a wrapper, whose cause has been moved
+			return "wrapped " + strings.TrimPrefix(describeV2(e.Unwrap()[0]), "wrapped ")
+		}
+	case *jsonv1.UnsupportedValueError:
+		if e.Value.Kind() == reflect.Slice || !e.Value.IsValid() && isAboutText(e.Str) {
+			return "an embedded text is refused" // a stated difference: the main package words this itself
+		}
+	case *jsonv1.MarshalerError:
+		return fmt.Sprintf("marshaler %v: %s", e.Type, describeV2(e.Err))
 	case *jsontext.SyntacticError:
 		return fmt.Sprintf("syntactic at %q: %s", e.JSONPointer, describeV2(e.Err))
 	}
 	return fmt.Sprintf("%T %v", err, err)
+}
+
+func isAboutText(reason string) bool {
+	return strings.HasPrefix(reason, "embedded raw") || reason == io.ErrUnexpectedEOF.Error() ||
+		strings.HasPrefix(reason, "jsontext: ") && !badKeyPosition.MatchString(reason)
 }
 
 func hasLargerMap(v reflect.Value) bool {
@@ -173,7 +197,7 @@ func hasLargerMap(v reflect.Value) bool {
 
 // withSortedMembers spells a text so that the order of its members does not count.
 func withSortedMembers(text string) string {
-	return sortedValue(jsontext.NewDecoder(strings.NewReader(text), jsontext.AllowDuplicateNames(true)))
+	return sortedValue(jsontext.NewDecoder(strings.NewReader(text), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)))
 }
 
 func sortedValue(dec *jsontext.Decoder) string {
@@ -193,7 +217,8 @@ func sortedValue(dec *jsontext.Decoder) string {
 		}
 		items = append(items, item)
 	}
-	if _, _ = dec.ReadToken(); kind == '{' {
+	_, _ = dec.ReadToken()
+	if kind == '{' {
 		slices.Sort(items)
 	}
 	return string(kind) + strings.Join(items, ",") + string(kind+2)

@@ -1,0 +1,123 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package marshalto
+
+import (
+	"encoding/json/jsontext"
+	"errors"
+
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// A sink collects what an Encoder writes, which sends a value as soon as it is complete, and a
+// long one in pieces.
+type sink struct {
+	text    []byte
+	encoder *jsontext.Encoder
+	output  Output // nil if the text is only collected
+	site    Site
+	progress
+
+	// patches replace filler in the next piece; see Splice. Only the first patchCount are in use.
+	patches   []patch
+	patchText []byte
+}
+
+// progress is what a sink knows of the value whose method is running.
+type progress struct {
+	start    int // of the value in the text
+	values   int // how many are complete
+	depth    int // of the Encoder after the last piece
+	received int // how many bytes of the Encoder's own have been taken
+
+	hasSpliced bool
+	patchCount int
+	// If isDropping is set, the next piece is filler from the offset dropFrom on, which stands
+	// for spliced bytes.
+	isDropping bool
+	dropFrom   int64
+	spliced    int
+
+	// isBroken is set once a part of the value is lost, so that the method cannot succeed.
+	isBroken bool
+
+	chain chain
+}
+
+var errSecondValue = errors.New("object member name must be a string")
+
+// A block is copied without a call, and holds most pieces.
+type block [16]byte
+
+// Write refuses a second value where the Encoder of encoding/json would expect a name.
+func (s *sink) Write(piece []byte) (int, error) {
+	if s.values == 1 && s.site.Member && piece[0] != '"' {
+		return len(piece), errSecondValue
+	}
+	depth := s.depth
+	s.depth = s.encoder.StackDepth()
+	if s.depth == 0 {
+		s.values++
+	}
+	if s.hasSpliced || depth+len(piece) > s.site.MaxPlain {
+		return s.writeAny(piece, depth)
+	}
+	n := len(s.text)
+	if len(piece) <= len(block{}) && min(cap(piece), cap(s.text)-n) >= len(block{}) {
+		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
+		s.text = s.text[:n+len(piece)]
+	} else {
+		s.text = wire.AppendText(s.text, wire.View(piece))
+	}
+	s.received += len(piece)
+	return len(piece), nil
+}
+
+// writeAny is the general rule for Write. The length that it returns has the spliced bytes in
+// place of their filler, so that the Encoder's offset is that of the real text.
+func (s *sink) writeAny(piece []byte, depth int) (length int, err error) {
+	if s.isBroken && s.hasSpliced { // the piece may be filler
+		return len(piece), nil
+	}
+	whole, end := len(piece), s.encoder.OutputOffset()
+	length = whole
+	if s.isDropping {
+		piece, end = piece[:whole-int(end-s.dropFrom)], s.dropFrom
+		length = len(piece) + s.spliced
+		s.isDropping, s.spliced = false, 0
+	}
+	s.received = min(s.received+len(piece), 2*maxRoom)
+	if s.output == nil {
+		s.text = wire.AppendText(s.text, wire.View(piece))
+	} else {
+		s.text, err = s.output.AppendPiece(s.text, piece, s.site.Depth+depth, s.site.Depth)
+	}
+	if err == nil {
+		for _, p := range s.patches[:s.patchCount] {
+			copy(s.text[len(s.text)-int(end-p.offset):], s.patchText[p.from:p.to])
+		}
+		err = s.flush()
+	}
+	s.patchCount = 0
+	if err != nil {
+		s.markBroken()
+		return whole, err
+	}
+	return length, nil
+}
+
+func (s *sink) flush() (err error) {
+	if s.output != nil {
+		length := len(s.text)
+		s.text, err = s.output.Flush(s.text)
+		s.start = max(s.start-(length-len(s.text)), -maxCounted)
+	}
+	return err
+}
+
+// A stream can outgrow an int of 32 bits, so what it has taken is counted only this far.
+const maxCounted = 1 << 30
+
+func (s *sink) markBroken() {
+	s.isBroken, s.patchCount, s.isDropping = true, 0, false
+}

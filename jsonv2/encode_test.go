@@ -1,0 +1,153 @@
+//go:build go1.28 || (go1.27 && goexperiment.jsonv2)
+
+package jsonv2_test
+
+import (
+	"bytes"
+	jsonv1 "encoding/json"
+	"encoding/json/jsontext"
+	"encoding/json/v2"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/jsonv2"
+)
+
+type encodeFunc = func(*jsontext.Encoder, any, ...json.Options) error
+
+func envelope(encode encodeFunc, items any) writes {
+	return func(enc *jsontext.Encoder) error {
+		_, _ = enc.WriteToken(jsontext.BeginObject), enc.WriteToken(jsontext.String("items"))
+		if err := encode(enc, items); err != nil {
+			return err
+		}
+		return enc.WriteToken(jsontext.EndObject)
+	}
+}
+
+type item struct {
+	ID   int
+	Name string
+}
+
+// A stackWitness writes whether encoding/json/v2 was what called it.
+type stackWitness struct{}
+
+func (stackWitness) MarshalJSON() ([]byte, error) {
+	return fmt.Append(nil, bytes.Contains(debug.Stack(), []byte("encoding/json/v2.Marshal"))), nil
+}
+
+func TestMarshalEncodeOnOurEncoderIsNotHandedOver(t *testing.T) {
+	v := envelope(jsonv2.MarshalEncode, []stackWitness{{}})
+	for name, marshal := range map[string]func(any) ([]byte, error){
+		"jsonv2":           func(v any) ([]byte, error) { return jsonv2.Marshal(v) },
+		"DefaultOptionsV1": func(v any) ([]byte, error) { return jsonv2.Marshal(v, jsonv1.DefaultOptionsV1()) },
+		"the main package": ecmajson.Marshal,
+	} {
+		got, err := marshal(v)
+		require.NoError(t, err, name)
+		assert.JSONEq(t, `{"items":[false]}`, string(got), name)
+	}
+}
+
+func TestWhatAMethodWritesIsStreamed(t *testing.T) {
+	items := slices.Repeat([]item{{1, strings.Repeat("x", 200)}}, 20_000)
+	for name, encode := range map[string]encodeFunc{"ours": jsonv2.MarshalEncode, "v2's": json.MarshalEncode} {
+		for _, options := range [][]json.Options{nil, {jsontext.WithIndent(" ")}, {jsonv1.DefaultOptionsV1()}} {
+			for _, v := range []any{envelope(encode, &items), []writes{envelope(encode, envelope(encode, &items))}} {
+				want, err := json.Marshal(v, options...)
+				require.NoError(t, err)
+				written := bytes.NewBuffer(make([]byte, 0, len(want)))
+				var before, after runtime.MemStats
+				runtime.ReadMemStats(&before)
+				require.NoError(t, jsonv2.MarshalWrite(written, v, options...))
+				runtime.ReadMemStats(&after)
+				assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20), "%s with %d options", name, len(options))
+				assert.True(t, bytes.Equal(want, written.Bytes()), name)
+			}
+		}
+	}
+}
+
+type refusingWriter struct{}
+
+func (refusingWriter) Write([]byte) (int, error) { return 0, errRefused }
+
+func TestAWriterFailsInsideAMethod(t *testing.T) {
+	items := make([]item, 10_000)
+	for _, encode := range []encodeFunc{jsonv2.MarshalEncode, json.MarshalEncode} {
+		v := envelope(encode, items)
+		assert.Equal(t, json.MarshalWrite(refusingWriter{}, v), jsonv2.MarshalWrite(refusingWriter{}, v))
+		v1 := jsonv1.DefaultOptionsV1()
+		require.ErrorIs(t, jsonv2.MarshalWrite(refusingWriter{}, v, v1), errRefused)
+		swallows := writes(func(enc *jsontext.Encoder) error {
+			_ = v(enc)
+			return nil
+		})
+		require.ErrorIs(t, jsonv2.MarshalWrite(refusingWriter{}, swallows), errRefused)
+	}
+}
+
+func TestAMethodGoesOnAfterMarshalEncodeFails(t *testing.T) {
+	orNull := func(v any) writes {
+		return func(enc *jsontext.Encoder) error {
+			if jsonv2.MarshalEncode(enc, v) != nil {
+				return enc.WriteToken(jsontext.Null)
+			}
+			return nil
+		}
+	}
+	assertLikeV2(t, []writes{orNull(math.NaN()), orNull(make(chan int)), orNull(returns{err: errRefused}), orNull(1)})
+	for _, v := range []any{[]any{1, math.NaN()}, []any{strings.Repeat("x", 100_000), 1, math.NaN()}} {
+		assertLikeV2(t, orNull(v))
+		assertLikeV2(t, envelope(json.MarshalEncode, orNull(v)))
+	}
+	_, err := jsonv2.Marshal(orNull(map[bool]int{true: 1}))
+	require.Error(t, err, "null cannot follow a brace")
+}
+
+type ring struct{ next *ring }
+
+func (r *ring) MarshalJSONTo(enc *jsontext.Encoder) error { return jsonv2.MarshalEncode(enc, r.next) }
+
+func TestACycleThroughMarshalEncodeIsAnError(t *testing.T) {
+	var silent ring
+	silent.next = &silent
+	holder := make([]any, 1)
+	holder[0] = envelope(jsonv2.MarshalEncode, holder)
+	plain := make([]any, 1)
+	plain[0] = plain
+	_, want := json.Marshal(plain)
+	for _, v := range []any{&silent, holder} {
+		_, err := jsonv2.Marshal(v)
+		require.ErrorIs(t, err, errors.Unwrap(want))
+		require.ErrorIs(t, jsonv2.MarshalWrite(io.Discard, v, jsontext.Multiline(true), jsontext.WithIndent("")), errors.Unwrap(want))
+		_, err = ecmajson.Marshal(v)
+		require.Error(t, err)
+	}
+	assertLikeV2(t, []any{envelope(jsonv2.MarshalEncode, plain)})
+}
+
+func TestASplicedValueCountsTowardsTheDepth(t *testing.T) {
+	for _, depth := range []int{9998, 9999} {
+		var v any = 1
+		for range depth {
+			v = []any{v}
+		}
+		v = []any{envelope(jsonv2.MarshalEncode, v)}
+		_, want := json.Marshal(v)
+		_, got := jsonv2.Marshal(v)
+		assert.Equal(t, withoutOffsets(errors.Unwrap(want)), withoutOffsets(errors.Unwrap(got)))
+	}
+}
