@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/ecmajson/ecmajson/bench/internal/gotool"
 	"github.com/ecmajson/ecmajson/bench/internal/measure"
@@ -65,6 +66,9 @@ func copyModule(folder string) error {
 	for _, name := range []string{"go.mod", "go.sum", "internal/measure/*.go", "internal/switched/*/*.go"} {
 		paths, _ := filepath.Glob(filepath.Join(bench, name)) // A file that is missed fails the build.
 		for _, path := range paths {
+			if strings.HasSuffix(path, "_test.go") {
+				continue
+			}
 			content, readErr := os.ReadFile(path)
 			target := filepath.Join(folder, path[len(bench):])
 			err = errors.Join(err, readErr, os.MkdirAll(filepath.Dir(target), 0o700), os.WriteFile(target, content, 0o600))
