@@ -51,10 +51,12 @@ func newConfig(base settings, opts []Option) *Config {
 			option(&c.settings)
 		}
 	}
-	c.invalid = c.check()
+	c.invalid = cmp.Or(c.check(), c.checkAbridgeEach())
 	if c.invalid == nil {
 		c.setup.Replacer = c.replacer
-		if names := c.namesForGet(); names != nil {
+		names := c.namesForGet()
+		c.setup.RenamesForGet = names != nil
+		if names != nil {
 			c.setup.Replacer = engine.WithNames(names, c.replacer)
 		}
 		c.invalid = c.setup.Prepare(plansFor(c.planKey()), &c.selection)

@@ -3,28 +3,34 @@ package ecmajson
 import (
 	"errors"
 	"slices"
+	"strings"
 
-	"github.com/ecmajson/ecmajson/internal/bridge"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 func init() {
-	bridge.ForLog = func(shape any) bridge.Log {
+	setup.OptionsOf = func(s any) *setup.Options { return &s.(*settings).setup }
+	setup.ForLog = func(shape any) (*setup.Options, error) {
 		var unfit error
 		c := Std(slices.Concat(
 			[]Option{EscapeHTML(false)},
 			shape.([]Option),
-			[]Option{func(s *settings) { unfit = s.dropUnfitForLog() }},
+			[]Option{func(s *settings) { unfit = s.fitForLog() }},
 		)...)
 		if c.invalid != nil {
-			return bridge.Log{Err: c.invalid}
+			return nil, c.invalid
 		}
-		return bridge.Log{Options: &c.setup, Err: unfit}
+		return &c.setup, unfit
 	}
 }
 
-// dropUnfitForLog takes back the options that cannot serve a log, and says why. None of them hides anything.
-func (s *settings) dropUnfitForLog() error {
+// fitForLog takes back the options that cannot serve a log, and says why. None of them hides anything.
+func (s *settings) fitForLog() error {
+	s.setup.IsForLog = true
+	if s.setup.AbridgeEach != nil && s.setup.Abridge == nil { // so that the plans can be cut short
+		s.setup.Abridge = new(setup.Limits)
+	}
 	var reasons []error
 	if s.rules.Has(rules.Indent) {
 		indentation("", "")(s)
@@ -39,4 +45,20 @@ func (s *settings) dropUnfitForLog() error {
 		reasons = append(reasons, errors.New("the option MaxBytes is ignored, because it would lose the record; use Abridge"))
 	}
 	return errors.Join(reasons...)
+}
+
+func (s *settings) checkAbridgeEach() error {
+	if s.setup.AbridgeEach == nil {
+		return nil
+	}
+	if !s.setup.IsForLog {
+		return errors.New("the option AbridgeEach is only for slogjson.NewHandler; use Abridge")
+	}
+	asAbridge := *s
+	asAbridge.setup.Abridge = s.setup.AbridgeEach
+	err := asAbridge.checkLimits()
+	if err != nil {
+		return errors.New(strings.Replace(err.Error(), "Abridge", "AbridgeEach", 1))
+	}
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"math"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -30,6 +31,23 @@ func TestOnlyTheAttributesThatFailAreLost(t *testing.T) {
 	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
 		assert.Equal(t, want.String(), `{"level":"INFO","msg":"m",`+attrsOf(t, options{route}, args...)+"}\n")
 	})
+}
+
+func TestTheWorkForFailingAttributesIsInStepWithTheirNumber(t *testing.T) {
+	calls := 0
+	args := slices.Repeat([]any{"k", marshaler(func() ([]byte, error) { calls++; return []byte("1"), nil }), "n", math.NaN()}, 300)
+	assert.Equal(t, 300, strings.Count(attrsOf(t, options{ecmajson.SortKeys()}, args...), "!ERROR:"))
+	assert.LessOrEqual(t, calls, 3*300)
+}
+
+func TestAReplacerStillSeesTheNeighboursOfEachAttributeAfterAFault(t *testing.T) {
+	addUnit := ecmajson.Replacer(func(holder any, key string, value any) (any, error) {
+		if key == "size" {
+			return fmt.Sprint(value) + ecmajson.Get(holder, "unit").(string), nil
+		}
+		return value, nil
+	})
+	assert.Regexp(t, `^"n":"!ERROR:[^"]*","g":{"size":"2m","unit":"m"}$`, attrsOf(t, options{addUnit}, "n", math.NaN(), slog.Group("g", "size", 2, "unit", "m")))
 }
 
 const secret = "73519"
@@ -100,6 +118,9 @@ func (e endless) LogValue() slog.Value {
 func TestAGroupThatHoldsItselfIsAnError(t *testing.T) {
 	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
 		assert.Regexp(t, `^"v":"!ERROR:[^"]*cycle","after":1$`, attrsOf(t, options{route}, "v", endless{}, "after", 1))
+		var out bytes.Buffer
+		require.NoError(t, slogjson.NewHandler(&out, nil, route).WithGroup("g").Handle(context.Background(), record("v", endless{}, "after", 1)))
+		assert.Regexp(t, `"msg":"m","g":{"v":"!ERROR:[^"]*cycle","after":1}}\n$`, out.String())
 	})
 }
 

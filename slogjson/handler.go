@@ -3,7 +3,7 @@
 //
 //	logger := slog.New(slogjson.NewHandler(os.Stderr, nil,
 //		ecmajson.Mask("**.password"),
-//		ecmajson.Abridge(ecmajson.Limits{Bytes: 4096}),
+//		slogjson.AbridgeEach(ecmajson.Limits{Bytes: 1024}),
 //	))
 package slogjson
 
@@ -17,33 +17,39 @@ import (
 	"sync"
 
 	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/internal/engine"
 )
 
 // NewHandler returns a handler that writes each record to w as one line of JSON, with one call of
 // Write. opts may be nil. With no shape, the lines are those of [slog.NewJSONHandler], except that
-// a value's ToJSON method is called, as by [ecmajson.Marshal].
+// a value's ToJSON method is called, and that an attribute whose value is [ecmajson.Undefined] is dropped.
 //
 // The options in shape follow Go's rules, with HTML not escaped. They see the whole line as one
-// object, once slog's own steps are done: LogValue, ReplaceAttr, and the dropping of empty attributes.
-// So a path starts at the root of the line, and passes through groups, With and the results of LogValue.
-// The limit on Bytes of [ecmajson.Abridge] bounds the line without its newline. The time, level and
-// message come first, and so are cut last, unless SortKeys or an Allowlist gives another order.
+// object, so a path starts at the root of the line, and passes through groups, With and the results
+// of LogValue. They get each attribute as slog has prepared it: an int has become an int64, a replacer
+// gets an error as its text, and LogValue and ReplaceAttr have run, even for an attribute that is hidden.
+// But if a struct gets its LogValue or Error from an embedded field that [ecmajson.View] or
+// [ecmajson.MaskTag] hides, that method is not called, and the whole struct is hidden as the field is.
+//
+// The limit on Bytes of [ecmajson.Abridge] bounds the line without its newline, and that on Items counts
+// the members of the line too. The time, level and message come first, and so are cut last, unless
+// SortKeys or an Allowlist gives another order. To keep every attribute, use [AbridgeEach].
 //
 // An attribute that fails, has a cycle or panics becomes a string that starts with "!ERROR:" or
 // "!PANIC:", and the rest of the line is kept. If an option may hide something, that string has only
-// the type of a method's error or of a panic's value, whose text could quote a secret. An
-// [ecmajson.Fallback] replaces only the part that fails, and so shows what slog would not, such as
-// the headers of an http.Request.
+// the type of a method's error or of a panic's value, whose text could quote a secret. No Go program
+// survives a cycle that passes through a MarshalJSON which calls an encoder.
 //
 // Handle returns an error for an option that cannot serve a log, and writes the line without that
 // option. These are indentation, [ecmajson.Canonical] and [ecmajson.MaxBytes]. It also returns an error
-// for a meaningless option, such as a bad path. Nothing is then known to be safe, so the line has only
-// its time, its level, and that error as its message.
+// for a meaningless option, such as a bad path, and if a replacer refuses the line as a whole. Nothing
+// is then known to be safe, so the line has only its time, its level, and that error as its message.
 //
 // [ecmajson.SortKeys], [ecmajson.Allowlist], [ecmajson.Replacer], [ecmajson.Decycle] and a limit on
-// Bytes below 128 need the whole line at once, which is slower. With them, a value that
-// was given to With is read again for each line, so it must not change, and a line in which an attribute
-// fails is encoded more than once. They also write \b and \f where slog writes \u0008 and \u000c.
+// the line of less than 128 Bytes need the whole line at once, which is slower. With them, no value is
+// read until all have been resolved, and one that was given to With is read again for each line, so
+// it must not change. A line in which an attribute fails is encoded more than once. With these options,
+// or a ToJSONFor for strings, the handler writes \b and \f where slog writes \u0008 and \u000c.
 func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option) slog.Handler {
 	h := &handler{shared: &shared{w: w, format: newFormat(shape)}}
 	if opts != nil {
@@ -70,7 +76,7 @@ type handler struct {
 	opened int      // how many of those hold something from WithAttrs
 
 	// One of these has the attributes of WithAttrs: the items if the format needs the whole line.
-	prefix prefix
+	prefix *engine.Prefix
 	items  []item
 }
 
@@ -94,22 +100,21 @@ func (h *handler) WithAttrs(attrs []slog.Attr) slog.Handler {
 	if h.format.options == nil || !slices.ContainsFunc(attrs, func(a slog.Attr) bool { return !isEmptyGroup(a.Value) }) {
 		return h
 	}
-	l := h.newLine()
-	defer l.release()
-	l.enterGroups(h.groups, h.opened)
-	hasAny := false
+	derived, l := *h, h.newLine()
+	if l.isStreamed {
+		l.text = l.writer.BeginPrefix(h.format.Format, h.prefix)
+	}
+	l.groups, l.opened = append(l.groups, h.groups...), h.opened
 	for _, a := range attrs {
-		hasAny = l.add(a) || hasAny
+		l.add(a)
 	}
-	if !hasAny {
-		return h
-	}
-	derived := *h
-	if derived.opened = len(h.groups); h.format.needsWhole {
-		derived.items = slices.Concat(h.items, l.items)
+	if l.isStreamed {
+		derived.prefix = l.writer.EndPrefix(l.text)
 	} else {
-		derived.prefix = l.writer.extend(h.format, &h.prefix, l.items)
+		derived.items = slices.Concat(h.items, l.items)
 	}
+	derived.opened = l.opened
+	l.release()
 	return &derived
 }
 
@@ -118,38 +123,51 @@ func (h *handler) Handle(_ context.Context, r slog.Record) error {
 		return h.reportInstead(&r, h.format.err)
 	}
 	l := h.newLine()
-	if !h.hasPlainHead {
+	if l.isStreamed {
+		l.text = l.writer.Begin(h.format.Format)
+	}
+	if h.hasPlainHead {
+		l.addPlainHead(&r)
+	} else {
 		l.addBuiltIns(&r, h.opts.AddSource)
 	}
-	builtIns, hasAny := len(l.items), false
-	l.enterGroups(h.groups, h.opened)
+	if h.prefix != nil {
+		l.text = l.writer.AddPrefix(l.text, h.prefix)
+	}
+	if h.items != nil {
+		l.items = append(l.items, h.items...)
+	}
+	if h.groups != nil {
+		l.groups, l.opened = append(l.groups, h.groups...), h.opened
+	}
 	r.Attrs(func(a slog.Attr) bool {
-		hasAny = l.add(a) || hasAny
+		l.add(a)
 		return true
 	})
-	if !hasAny {
-		l.truncate(builtIns)
-	}
 
 	var err error
-	if h.format.needsWhole {
-		err = h.sendWhole(&r, slices.Concat(l.items[:builtIns], h.items, l.items[builtIns:]))
+	if l.isStreamed {
+		err = h.sendStreamed(l)
 	} else {
-		w := &l.writer
-		b := w.begin(h.format)
-		if h.hasPlainHead {
-			b = w.head(b, &r)
-		} else {
-			b = w.items(b, l.items[:builtIns])
-		}
-		b = w.finish(w.items(w.resume(b, &h.prefix), l.items[builtIns:]))
-		err = h.send(b)
-		w.end(b)
+		err = h.sendWhole(&r, l.items)
 	}
 	l.release()
 	if h.format.err != nil {
 		return errors.Join(wrap(h.format.err), err)
 	}
+	return err
+}
+
+func (h *handler) newLine() *line {
+	l := newLine(&h.format.methodGuard)
+	l.format, l.replace, l.isStreamed = h.format, h.opts.ReplaceAttr, !h.format.NeedsWhole
+	return l
+}
+
+func (h *handler) sendStreamed(l *line) error {
+	text := l.writer.Finish(l.text)
+	err := h.send(text)
+	l.writer.End(text)
 	return err
 }
 
@@ -165,11 +183,11 @@ func (h *handler) sendWhole(r *slog.Record, items []item) error {
 // returns, so the log itself must show it.
 func (h *handler) reportInstead(r *slog.Record, cause error) error {
 	report := slog.NewRecord(r.Time, r.Level, errorPrefix+cause.Error(), 0)
-	var w writer
-	b := w.finish(w.head(w.begin(h.format.forReport()), &report))
-	err := h.send(b)
-	w.end(b)
-	return errors.Join(wrap(cause), err)
+	f := h.format.forReport()
+	l := line{format: f, guard: &f.methodGuard, isStreamed: true}
+	l.text = l.writer.Begin(f.Format)
+	l.addPlainHead(&report)
+	return errors.Join(wrap(cause), h.sendStreamed(&l))
 }
 
 func wrap(err error) error {
@@ -181,27 +199,4 @@ func (h *handler) send(text []byte) error {
 	defer h.mu.Unlock()
 	_, err := h.w.Write(text)
 	return err
-}
-
-// A line holds the memory for one record. Between records it keeps no values.
-type line struct {
-	list
-	writer writer
-}
-
-var lines = sync.Pool{New: func() any { return new(line) }}
-
-func (h *handler) newLine() *line {
-	l := lines.Get().(*line)
-	l.replace = h.opts.ReplaceAttr
-	return l
-}
-
-func (l *line) release() {
-	const maxKept = 1024
-	if cap(l.items) <= maxKept {
-		l.truncate(0)
-		l.replace, l.groups = nil, l.groups[:0]
-		lines.Put(l)
-	}
 }

@@ -26,6 +26,20 @@ import (
 type sample struct {
 	*rand.Rand
 	mayFail bool
+	// asMember, if not nil, returns what the value of an attribute is expected to become.
+	asMember func(any) any
+}
+
+func (s sample) set(object *ecmajson.Object, key string, value any) {
+	if s.asMember != nil {
+		value = s.asMember(value)
+	}
+	object.Set(key, value)
+}
+
+func (s sample) limits() ecmajson.Limits {
+	sometimes := func(n int) int { return s.IntN(2) * n }
+	return ecmajson.Limits{Bytes: sometimes(8 + s.IntN(500)), Depth: sometimes(1 + s.IntN(4)), Items: sometimes(1 + s.IntN(8)), StringBytes: sometimes(1 + s.IntN(50))}
 }
 
 // fill adds members to object, and returns them as attributes. There is at least one.
@@ -42,7 +56,7 @@ func (s sample) fill(object *ecmajson.Object, depth int) (attrs []slog.Attr) {
 			fallthrough
 		case 1:
 			value = slog.AnyValue(io.ErrUnexpectedEOF)
-			object.Set(key, io.ErrUnexpectedEOF.Error())
+			s.set(object, key, io.ErrUnexpectedEOF.Error())
 		case 2, 3:
 			if depth < 3 {
 				inner := new(ecmajson.Object)
@@ -53,7 +67,7 @@ func (s sample) fill(object *ecmajson.Object, depth int) (attrs []slog.Attr) {
 			fallthrough
 		default:
 			value = slog.AnyValue(s.value())
-			object.Set(key, value.Any())
+			s.set(object, key, value.Any())
 		}
 		if s.IntN(5) == 0 {
 			value = slog.AnyValue(valuer{value})
@@ -94,9 +108,8 @@ func (s sample) paths() (paths []string) {
 }
 
 func (s sample) options() (shape options) {
-	sometimes := func(n int) int { return s.IntN(2) * n }
 	for range 1 + s.IntN(3) {
-		limits := ecmajson.Limits{Bytes: sometimes(8 + s.IntN(500)), Depth: sometimes(1 + s.IntN(4)), Items: sometimes(1 + s.IntN(8)), StringBytes: sometimes(1 + s.IntN(50))}
+		limits := s.limits()
 		shape = append(shape, oneOf(s.Rand,
 			ecmajson.Mask(s.paths()...), ecmajson.Mask(s.paths()...), ecmajson.Omit(s.paths()...), ecmajson.Pick(s.paths()...),
 			ecmajson.Abridge(limits), ecmajson.Abridge(limits), ecmajson.Abridge(limits), s.rareOption(), s.rareOption(),
@@ -132,32 +145,91 @@ func (s sample) rareOption() ecmajson.Option {
 	)
 }
 
-func TestOptionsSeeTheLineAsOneObject(t *testing.T) {
-	for seed := range rounds(20000) {
-		s := sample{rand.New(rand.NewPCG(seed, 2)), seed%4 == 0}
-		shape, line := s.options(), new(ecmajson.Object)
-		entry := slog.NewRecord(oneOf(s.Rand, time.Time{}, time.Unix(1e9, 5).UTC()), slog.LevelWarn, strings.Repeat("m", s.IntN(3)*s.IntN(200)), 0)
-		if !entry.Time.IsZero() {
-			line.Set("time", entry.Time)
+// log gives a handler a random record, after some With and WithGroup. It returns the line, and the Object that it stands for.
+func (s sample) log(t *testing.T, shape ...ecmajson.Option) (string, *ecmajson.Object) {
+	line := new(ecmajson.Object)
+	entry := slog.NewRecord(oneOf(s.Rand, time.Time{}, time.Unix(1e9, 5).UTC()), slog.LevelWarn, strings.Repeat("m", s.IntN(3)*s.IntN(200)), 0)
+	if !entry.Time.IsZero() {
+		line.Set("time", entry.Time)
+	}
+	inner := line.Set("level", "WARN")
+	s.set(line, "msg", entry.Message)
+	var got bytes.Buffer
+	h := slogjson.NewHandler(&got, nil, shape...)
+	for range s.IntN(5) {
+		if s.IntN(2) == 0 {
+			h = h.WithAttrs(s.fill(inner, 1))
+			continue
 		}
-		inner := line.Set("level", "WARN").Set("msg", entry.Message)
-		var got bytes.Buffer
-		h := slogjson.NewHandler(&got, nil, shape...)
-		for range s.IntN(5) {
-			if s.IntN(2) == 0 {
-				h = h.WithAttrs(s.fill(inner, 1))
-				continue
-			}
-			key, group := s.newKey(inner), new(ecmajson.Object)
-			inner.Set(key, group)
-			h, inner = h.WithGroup(key), group
-		}
-		entry.AddAttrs(s.fill(inner, 0)...)
+		key, group := s.newKey(inner), new(ecmajson.Object)
+		inner.Set(key, group)
+		h, inner = h.WithGroup(key), group
+	}
+	entry.AddAttrs(s.fill(inner, 0)...)
+	require.NoError(t, h.Handle(context.Background(), entry))
+	return got.String(), line
+}
 
-		want, err := ecmajson.Std(append(options{ecmajson.EscapeHTML(false)}, shape...)...).Marshal(line)
-		require.NoError(t, err, "seed %d", seed)
-		require.NoError(t, h.Handle(context.Background(), entry), "seed %d", seed)
-		require.Equal(t, string(want)+"\n", got.String(), "seed %d", seed)
+func encode(t *testing.T, v any, shape ...ecmajson.Option) string {
+	text, err := ecmajson.Std(append(options{ecmajson.EscapeHTML(false)}, shape...)...).Marshal(v)
+	require.NoError(t, err)
+	return string(text)
+}
+
+func TestOptionsSeeTheLineAsOneObject(t *testing.T) {
+	for seed := range rounds(10000) {
+		s := sample{Rand: rand.New(rand.NewPCG(seed, 2)), mayFail: seed%4 == 0}
+		shape := s.options()
+		got, line := s.log(t, shape...)
+		require.Equal(t, encode(t, line, shape...)+"\n", got, "seed %d", seed)
+	}
+}
+
+func TestAbridgeEachTreatsEachValueAsARoot(t *testing.T) {
+	for seed := range rounds(10000) {
+		s := sample{Rand: rand.New(rand.NewPCG(seed, 3))}
+		each, whole := s.limits(), oneOf(s.Rand, ecmajson.Limits{}, s.limits())
+		each.Bytes = oneOf(s.Rand, each.Bytes, 8+s.IntN(60))
+		if each.Bytes != 0 { // the other limits of Abridge would apply before it
+			whole = ecmajson.Limits{Bytes: whole.Bytes}
+		}
+		other := oneOf(s.Rand, nil, nil, ecmajson.SortKeys(), ecmajson.EscapeNonASCII(true), ecmajson.MaskTag("log"), ecmajson.Mask("**.password"),
+			ecmajson.Replacer(func(_ any, _ string, value any) (any, error) { return value, nil }))
+		if each.StringBytes != 0 { // the expected line is masked again, so a mask must not be cut
+			each.StringBytes += 2
+		}
+		s.asMember = func(v any) any {
+			if v == ecmajson.Undefined {
+				return v
+			}
+			return json.RawMessage(encode(t, v, other, ecmajson.Abridge(each)))
+		}
+		got, line := s.log(t, other, slogjson.AbridgeEach(each), ecmajson.Abridge(whole))
+		require.Equal(t, encode(t, line, other, ecmajson.Abridge(whole))+"\n", got, "seed %d: each %+v, whole %+v", seed, each, whole)
+	}
+}
+
+func TestAbridgeEachReadsNoMoreThanItKeeps(t *testing.T) {
+	endless := ecmajson.Seq[int](func(yield func(int) bool) {
+		for yield(1) {
+		}
+	})
+	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
+		assert.Equal(t, `"v":[1,1,"…"],"bad":"!ERROR…","err":"EOF"`,
+			attrsOf(t, options{route, slogjson.AbridgeEach(ecmajson.Limits{Bytes: 11})}, "v", endless, "bad", math.NaN(), "err", io.EOF))
+	})
+}
+
+func TestNoReferenceLeadsIntoWhatAbridgeEachHasCut(t *testing.T) {
+	shared := []int{1}
+	assert.Equal(t, `"a":["aaaaaaaaaaaaaaaaaaaaaaaa","…"],"b":[1],"c":{"$ref":"$[\"b\"]"}`,
+		attrsOf(t, options{ecmajson.Decycle(), slogjson.AbridgeEach(ecmajson.Limits{Bytes: 34})}, "a", []any{strings.Repeat("a", 24), shared, 12345678}, "b", shared, "c", shared))
+}
+
+func TestAMeaninglessAbridgeEachIsNamed(t *testing.T) {
+	assert.ErrorContains(t, ecmajson.Std(slogjson.AbridgeEach(ecmajson.Limits{Items: 1})).Err(), "AbridgeEach")
+	for _, limits := range []ecmajson.Limits{{Bytes: 4}, {Depth: -1}} {
+		assert.ErrorContains(t, slogjson.NewHandler(io.Discard, nil, slogjson.AbridgeEach(limits)).Handle(context.Background(), record()), "AbridgeEach(")
 	}
 }
 

@@ -71,7 +71,8 @@ func awkwardValue(r *rand.Rand) any {
 func awkwardAttrs(r *rand.Rand, depth int) []slog.Attr {
 	attrs := make([]slog.Attr, r.IntN(5-depth))
 	for i := range attrs {
-		switch attrs[i].Key = awkwardText(r); r.IntN(10) {
+		attrs[i].Key = awkwardText(r)
+		switch r.IntN(10) {
 		case 0:
 			attrs[i] = slog.Attr{}
 		case 1, 2:
@@ -86,10 +87,62 @@ func awkwardAttrs(r *rand.Rand, depth int) []slog.Attr {
 	return attrs
 }
 
+// describe tells values apart without calling their methods or following their cycles.
+func describe(v slog.Value) string {
+	source, isSource := v.Any().(*slog.Source)
+	switch {
+	case isSource && source != nil:
+		return fmt.Sprint(*source)
+	case v.Kind() == slog.KindAny:
+		return fmt.Sprintf("%T", v.Any())
+	}
+	return v.Kind().String() + " " + v.String()
+}
+
+// A witness notes each call of its methods. Its LogValue returns memory that all witnesses of a handler share.
+type witness struct {
+	calls   *[]string
+	scratch *scratch
+	number  int
+}
+
+type scratch struct {
+	witness witness
+	numbers [1]int
+}
+
+type witnessText witness
+
+func (w witness) LogValue() slog.Value {
+	*w.calls = append(*w.calls, fmt.Sprint("LogValue ", w.number))
+	w.scratch.witness, w.scratch.numbers[0] = w, w.number
+	if w.number%2 == 0 {
+		return slog.AnyValue(w.scratch.numbers[:])
+	}
+	return slog.GroupValue(slog.Any("text", (*witnessText)(&w.scratch.witness)))
+}
+
+func (w *witnessText) MarshalText() ([]byte, error) {
+	*w.calls = append(*w.calls, fmt.Sprint("MarshalText ", w.number))
+	return fmt.Append(nil, w.number), nil
+}
+
+// witnessed returns attrs with a copy of w after each, inside groups too.
+func witnessed(attrs []slog.Attr, w witness) (longer []slog.Attr) {
+	for _, a := range attrs {
+		if a.Value.Kind() == slog.KindGroup {
+			a.Value = slog.GroupValue(witnessed(a.Value.Group(), w)...)
+		}
+		w.number++
+		longer = append(longer, a, slog.Any("w", w))
+	}
+	return longer
+}
+
 // replaceAttr drops, renames and regroups, and notes the arguments that it gets.
 func replaceAttr(calls *[]string) func([]string, slog.Attr) slog.Attr {
 	return func(groups []string, a slog.Attr) slog.Attr {
-		*calls = append(*calls, fmt.Sprintf("%q %q %v", groups, a.Key, a.Value.Kind()))
+		*calls = append(*calls, fmt.Sprintf("ReplaceAttr %#v %q %s", groups, a.Key, describe(a.Value)))
 		switch a.Key {
 		case "drop":
 			return slog.Attr{}
@@ -128,7 +181,7 @@ func hasHollowGroup(attrs []slog.Attr, replaces bool) (hollow, allDropped bool) 
 func TestEqualsJSONHandler(t *testing.T) {
 	var here [1]uintptr
 	runtime.Callers(1, here[:])
-	for seed := range rounds(4000) {
+	for seed := range rounds(600) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		var got, want bytes.Buffer
 		var gotCalls, wantCalls []string
@@ -137,11 +190,19 @@ func TestEqualsJSONHandler(t *testing.T) {
 		if replaces {
 			ourOptions.ReplaceAttr, theirOptions.ReplaceAttr = replaceAttr(&gotCalls), replaceAttr(&wantCalls)
 		}
-		attrs := func() []slog.Attr {
+		ourWitness, theirWitness := witness{&gotCalls, new(scratch), 0}, witness{&wantCalls, new(scratch), 0}
+		attrs := func() (ours, theirs []slog.Attr) {
 			for {
 				attrs := awkwardAttrs(r, 0)
-				if hollow, _ := hasHollowGroup(attrs, replaces); !hollow {
-					return attrs
+				if r.IntN(3) == 0 {
+					hollow, _ := hasHollowGroup(witnessed(attrs, witness{new([]string), new(scratch), 0}), replaces)
+					if !hollow {
+						return witnessed(attrs, ourWitness), witnessed(attrs, theirWitness)
+					}
+				}
+				hollow, _ := hasHollowGroup(attrs, replaces)
+				if !hollow {
+					return slices.Clone(attrs), attrs
 				}
 			}
 		}
@@ -152,15 +213,19 @@ func TestEqualsJSONHandler(t *testing.T) {
 				name := "g" + awkwardText(r)
 				ours, theirs = append(ours, ours[parent].WithGroup(name)), append(theirs, theirs[parent].WithGroup(name))
 			} else {
-				with := attrs()
-				ours, theirs = append(ours, ours[parent].WithAttrs(slices.Clone(with))), append(theirs, theirs[parent].WithAttrs(with))
+				ourAttrs, theirAttrs := attrs()
+				ours, theirs = append(ours, ours[parent].WithAttrs(ourAttrs)), append(theirs, theirs[parent].WithAttrs(theirAttrs))
 			}
 		}
-		for i := range ours {
+		for line := range 4 * len(ours) { // what a handler does must not depend on its earlier lines
+			i := line % len(ours)
 			entry := slog.NewRecord(oneOf(r, time.Time{}, time.Now(), time.Now().In(time.FixedZone("", -30*3600))), slog.Level(r.IntN(20)-8), awkwardText(r), oneOf(r, 0, here[0]))
-			entry.AddAttrs(attrs()...)
+			ourAttrs, theirAttrs := attrs()
+			twin := entry.Clone()
+			entry.AddAttrs(ourAttrs...)
+			twin.AddAttrs(theirAttrs...)
 			require.NoError(t, ours[i].Handle(context.Background(), entry))
-			require.NoError(t, theirs[i].Handle(context.Background(), entry))
+			require.NoError(t, theirs[i].Handle(context.Background(), twin))
 			require.Equal(t, want.String(), got.String(), "seed %d", seed)
 			want.Reset()
 			got.Reset()

@@ -3,7 +3,6 @@ package slogjson
 import (
 	"errors"
 	"log/slog"
-	"sort"
 	"strings"
 
 	"github.com/ecmajson/ecmajson"
@@ -11,73 +10,102 @@ import (
 	"github.com/ecmajson/ecmajson/internal/ordered"
 )
 
-// This file is the general rule: the items become one object, and the encoder writes that.
+// This file is the general rule: the members of a line become one object, and the encoder writes that.
+
+// An item is a member of the line that is no group, or else the start or the end of a group.
+// Groups that are still open at the end of a list end there.
+type item struct {
+	key     string
+	value   slog.Value
+	kind    slog.Kind // that of the value, or one of the two below
+	isUncut bool      // AbridgeEach leaves it alone
+	member  any       // what objectOf has made of it
+}
+
+const (
+	groupStart           = slog.KindGroup
+	groupEnd   slog.Kind = -1
+)
 
 // objectOf returns the members up to the end of their group, and the items after that.
-func objectOf(items []item, valueOf func(*item) any) (_ *ecmajson.Object, rest []item) {
+func objectOf(items []item, valueOf func(slog.Value) any) (_ *ordered.Object, rest []item) {
 	var members []ordered.Entry
 	for len(items) > 0 {
 		it := &items[0]
-		if items = items[1:]; it.kind == groupEnd {
+		items = items[1:]
+		if it.kind == groupEnd {
 			break
 		}
-		member := ordered.Entry{Key: it.key}
 		if it.kind == groupStart {
-			member.Value, items = objectOf(items, valueOf)
+			var group *ordered.Object
+			group, items = objectOf(items, valueOf)
+			it.member = (*ecmajson.Object)(group)
 		} else {
-			member.Value = valueOf(it)
+			it.member = valueOf(it.value)
 		}
-		members = append(members, member)
+		members = append(members, ordered.Entry{Key: it.key, Value: it.member})
 	}
-	return (*ecmajson.Object)(ordered.Listing(members)), items
+	return ordered.Listing(members), items
 }
 
 // whole returns the text of a line, and changes the items that fail. It returns an error if none of
 // them is to blame, as when a replacer refuses the root.
 func (f *format) whole(items []item) ([]byte, error) {
-	for {
-		text, fault := f.attempt(items)
-		if fault == "" {
-			return text, nil
-		}
-		// A panic has no path, and keys may repeat. So the culprit is found as the end of the
-		// shortest start of the line that fails.
-		culprit := sort.Search(len(items), func(last int) bool {
-			_, found := f.attempt(items[:last+1])
-			if found != "" {
-				fault = found
-			}
-			return found != ""
-		})
-		if culprit == len(items) || !canFail(&items[culprit]) {
-			return nil, errors.New(strings.TrimPrefix(string(fault), errorPrefix))
-		}
-		items[culprit].value, items[culprit].kind = slog.AnyValue(fault), slog.KindAny
+	root, text, fault := f.attempt(f.Format, items)
+	if fault != nil {
+		f.replaceFailing(items, root)
+		_, text, fault = f.attempt(f.Format, items)
 	}
+	if fault != nil {
+		return nil, errors.New(strings.TrimPrefix(string(describe(fault, slog.Value{})), errorPrefix))
+	}
+	return text, nil
 }
 
-func canFail(it *item) bool {
-	_, hasFailed := it.value.Any().(failedText)
-	return !hasFailed && it.kind != groupStart && it.kind != groupEnd
+func (f *format) attempt(encoder *engine.Format, items []item) (root *ecmajson.Object, text []byte, fault *engine.Fault) {
+	object, _ := objectOf(items, f.valueOf)
+	var uncut []any
+	for i := 0; i < len(items) && f.options.AbridgeEach != nil; i++ {
+		if items[i].isUncut {
+			uncut = append(uncut, items[i].member)
+		}
+	}
+	text, fault = encoder.Marshal(object, uncut)
+	return (*ecmajson.Object)(object), text, fault
 }
 
-// attempt returns the text of the items, or else what stands for the last of them if that is to blame.
-func (f *format) attempt(items []item) (text []byte, fault failedText) {
-	defer func() {
-		if recovered := recover(); recovered != nil {
-			last := new(item)
-			if len(items) > 0 {
-				last = &items[len(items)-1]
+// replaceFailing gives each item that fails a failedText. A panic has no path, and keys may repeat, so
+// the items are tried one by one, each alone in its groups. root is the object that was made of them all.
+func (f *format) replaceFailing(items []item, root *ecmajson.Object) {
+	var path []item // the groups around the present item
+	holders, calls := []any{root}, 0
+	alone := *f.options
+	if alone.Replacer != nil { // it may read the item's neighbours, so it must not see that they are missing
+		alone.Replacer = func(holder any, key string, value any) (any, error) {
+			calls++
+			switch {
+			case calls <= len(holders): // the root and the groups come first
+				return value, nil
+			case calls == len(holders)+1:
+				holder = holders[len(holders)-1]
 			}
-			fault = f.describePanic(last, recovered)
+			return f.options.Replacer(holder, key, value)
 		}
-	}()
-	root, _ := objectOf(items, f.valueOf)
-	call := engine.Begin(f.options)
-	text, _, failed := call.Marshal(root)
-	call.Release()
-	if failed != nil {
-		return nil, f.describeFailure(failed)
 	}
-	return text, ""
+	encoder := engine.NewFormat(alone)
+	for i := range items {
+		it := &items[i]
+		switch it.kind {
+		case groupStart:
+			path, holders = append(path, *it), append(holders, it.member)
+		case groupEnd:
+			path, holders = path[:len(path)-1], holders[:len(holders)-1]
+		default:
+			calls = 0
+			_, _, fault := f.attempt(encoder, append(path, *it))
+			if fault != nil {
+				it.value, it.kind = slog.AnyValue(describe(fault, it.value)), slog.KindAny
+			}
+		}
+	}
 }

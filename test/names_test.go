@@ -215,6 +215,14 @@ func TestGetKnowsWhichReplacerCallsIt(t *testing.T) {
 	all.Wait()
 }
 
+func TestGetFollowsNoNamesInACallThatAReplacerMakes(t *testing.T) {
+	v := &struct{ UserID int }{7}
+	get := func(_ leaf, _ string) (any, error) { return ecmajson.Get(v, "UserID"), nil }
+	assert.Equal(t, `"7 {\"V\":7}"`, mustStringify(t, 0, ecmajson.Names(ecmajson.SnakeCase), ecmajson.Replacer(func(any, string, any) (any, error) {
+		return fmt.Sprint(ecmajson.Get(v, "user_id"), " ", mustStringify(t, &box[leaf]{}, ecmajson.ToJSONFor(get))), nil
+	})))
+}
+
 type account struct {
 	Name    string
 	Email   string `groups:"admin,owner"`

@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"parse", "plan"},
 	{"recode"},
 	{"setup", "steps"},
-	{"output", "bridge", "referee"},
+	{"output", "referee"},
 	{"entries"},
 	{"emit"},
 	{"walk"},

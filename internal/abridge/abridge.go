@@ -59,7 +59,8 @@ func LastBoundary(text string, at, limit int) int {
 		next := at + size
 		if text[at] == '\\' {
 			var unit rune
-			if unit, next = wire.ReadEscape(text, at); text[next] == '\\' {
+			unit, next = wire.ReadEscape(text, at)
+			if text[next] == '\\' {
 				if low, after := wire.ReadEscape(text, next); utf16.DecodeRune(unit, low) != utf8.RuneError {
 					next = after
 				}

@@ -16,11 +16,13 @@ func Exceeds(text string, maxDepth, maxItems int, isLong func(at int, spelling s
 			}
 			at = end - 1
 		case '[', '{':
-			if commas = append(commas, 0); len(commas) > maxDepth {
+			commas = append(commas, 0)
+			if len(commas) > maxDepth {
 				return true
 			}
 		case ',':
-			if commas[last]++; commas[last] >= maxItems {
+			commas[last]++
+			if commas[last] >= maxItems {
 				return true
 			}
 		case ']', '}':

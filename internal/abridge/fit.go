@@ -42,7 +42,8 @@ func Fit(text []byte, limit int, mark Mark, indent *wire.Indenter, atomic []int)
 	f.items[0].isLast = true
 	for i := 1; i < len(f.items); i++ {
 		it := &f.items[i]
-		if it.ending = f.closing(it); !it.isLast {
+		it.ending = f.closing(it)
+		if !it.isLast {
 			it.ending += f.markLength(it, false)
 		}
 	}
@@ -78,7 +79,8 @@ func (f *fitter) scan(it item) int {
 			last = len(f.items)
 			before = f.scan(child)
 		}
-		if at++; last >= 0 {
+		at++
+		if last >= 0 {
 			f.items[last].isLast = true
 		}
 	default:
@@ -86,7 +88,8 @@ func (f *fitter) scan(it item) int {
 			at++
 		}
 	}
-	if f.items[self].end = at; it.isAtomic {
+	f.items[self].end = at
+	if it.isAtomic {
 		f.items = f.items[:self+1]
 	}
 	return at

@@ -120,6 +120,17 @@ func (e Empties) rewrite(tag string) string {
 	return parts[0] + "," + strings.Join(options, ",")
 }
 
+// MayRewrite reports whether the struct t may have other members under r than its json tags give it.
+// It does not ask Retag, which may rewrite any tag.
+func (r Reading) MayRewrite(t reflect.Type) bool {
+	if r.Retag != nil {
+		return true
+	}
+	own, usual := r.Of(t), Reading{}.Of(t)
+	isSame := func(a, b Field) bool { return a.Tag == b.Tag && slices.Equal(a.index, b.index) }
+	return own.Refusal != usual.Refusal || own.Spread != nil || usual.Spread != nil || !slices.EqualFunc(own.Fields, usual.Fields, isSame)
+}
+
 // Prepare has Retag asked about every field that the plan of t may need. Plans are made under a
 // lock, where a function of the user's must not run, since it may encode a value itself.
 func (r Reading) Prepare(t reflect.Type, elementOf func(reflect.Type) reflect.Type) {

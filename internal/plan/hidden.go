@@ -55,6 +55,17 @@ func (c *Cache) guardWhole(v fields.Visibility) *Guard {
 	return &Guard{StandIn: c.planFor(reflect.TypeOf(standIn), Access{pastHooks: true}).ContentOf(standIn)}
 }
 
+// StandInFor returns what is written for a value of type t in place of the result of its method, if that
+// is promoted from a hidden field. Otherwise it returns nil.
+func (c *Cache) StandInFor(t reflect.Type, method fields.Method) any {
+	return c.standIn(c.reading.Hiders.OfMethod(t, method))
+}
+
+// Reading returns the way in which c reads tags.
+func (c *Cache) Reading() fields.Reading {
+	return c.reading
+}
+
 // standIn returns what is written for a value that is hidden as a whole, or nil for one that is shown.
 func (c *Cache) standIn(v fields.Visibility) any {
 	return [...]any{fields.Shown: nil, fields.Masked: selection.MaskText, fields.Omitted: c.Types.Undefined}[v]

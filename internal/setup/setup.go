@@ -26,6 +26,11 @@ type Options struct {
 	MaxBytes    int // 0 is no limit
 	Abridge     *Limits
 	Decycle     bool
+	// AbridgeEach is meaningless unless IsForLog is true.
+	AbridgeEach *Limits
+	IsForLog    bool
+	// RenamesForGet is true if the Replacer sees other names than those of the json tags.
+	RenamesForGet bool
 	// HasPaths is true if there is a Pick, an Omit or a Mask.
 	HasPaths bool
 	// HidesFields is true if there is a View or a MaskTag.

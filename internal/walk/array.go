@@ -19,7 +19,8 @@ func (w *Walker) array(b []byte, v plan.Value, state *selection.State, at *place
 		verdict, at.State = state.Element()
 	}
 	var f *failure.Failure
-	switch b = append(b, '['); {
+	b = append(b, '[')
+	switch {
 	case verdict == selection.Omit:
 	case v.Plan.Kind == plan.Sequence:
 		b, at.Key.Index, f = w.sequence(b, v, verdict, *at)
@@ -66,7 +67,8 @@ func (w *Walker) sequence(b []byte, v plan.Value, verdict selection.Verdict, at 
 // the array ends here.
 func (w *Walker) element(b []byte, v plan.Value, err error, verdict selection.Verdict, at *place) (_ []byte, more bool, f *failure.Failure) {
 	if len(b) > w.Limit {
-		if b, f = w.MakeRoom(b); f != nil {
+		b, f = w.MakeRoom(b)
+		if f != nil {
 			return nil, false, f
 		}
 	}
@@ -80,7 +82,8 @@ func (w *Walker) element(b []byte, v plan.Value, err error, verdict selection.Ve
 	case w.isFull(b, at.Key.Index):
 		return w.AppendMark(b), false, nil
 	case err != nil && verdict == selection.Mask: // what Fallback returns is hidden, and so not read
-		if _, f = w.askFallback(&failure.Failure{Cause: err, Origin: failure.InMethod}); f == nil {
+		_, f = w.askFallback(&failure.Failure{Cause: err, Origin: failure.InMethod})
+		if f == nil {
 			b, f = w.Mask(b)
 		}
 	case err != nil:

@@ -90,7 +90,8 @@ func (w *Walker) reference(b []byte, first *pathNode, depth int) ([]byte, *failu
 	}
 	path := append(w.EmptyScratch(), '$')
 	for _, k := range slices.Backward(keys) {
-		if path = append(path, '['); k.Index == failure.Named {
+		path = append(path, '[')
+		if k.Index == failure.Named {
 			path = pathQuoter().Append(path, w.Quoter.Repair(k.Name))
 		} else {
 			path = wire.AppendInt(path, int64(k.Index))
@@ -102,4 +103,10 @@ func (w *Walker) reference(b []byte, first *pathNode, depth int) ([]byte, *failu
 	}
 	b = w.StartMember(b, '{', parse.ReferenceKey, depth+1)
 	return w.CloseObject(w.Quoter.Append(b, wire.View(path)), ',', depth)
+}
+
+// forgetAtomicFrom is called when the text is taken back to the given length.
+func (w *Walker) forgetAtomicFrom(length int) {
+	kept, _ := slices.BinarySearch(w.atomic, length)
+	w.atomic = w.atomic[:kept]
 }

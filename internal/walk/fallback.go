@@ -21,9 +21,7 @@ func (w *Walker) fallBack(b []byte, f *failure.Failure, t *emit.Target, at *plac
 		return nil, f
 	}
 	w.ForgetLimit()
-	for len(w.atomic) > 0 && w.atomic[len(w.atomic)-1] >= len(b) {
-		w.atomic = w.atomic[:len(w.atomic)-1]
-	}
+	w.forgetAtomicFrom(len(b))
 	w.inFallback = true
 	b, f = w.writeResult(b, t, result, at)
 	w.inFallback = at.Depth == 0 // so that an answer of Undefined at the root is not asked about

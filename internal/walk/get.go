@@ -21,7 +21,8 @@ func (w *Walker) Get(holder any, name string) any {
 	w.begin()
 	undefined := w.Plans.Types.Undefined
 	var parent emit.Target
-	if parent.SetToResult(w.Plans.Values.ValueOf(holder), nil); w.Resolve(nil, &parent, new(failure.Member(""))) != nil {
+	parent.SetToResult(w.Plans.Values.ValueOf(holder), nil)
+	if w.Resolve(nil, &parent, new(failure.Member(""))) != nil {
 		return undefined
 	}
 	if parent.Plan.Kind == plan.Marshaler {
@@ -43,7 +44,8 @@ func (w *Walker) Get(holder any, name string) any {
 func followToScalar(v reflect.Value) any {
 	end := v
 	for hops := 0; hops < 2*wire.MaxDepth && (end.Kind() == reflect.Pointer || end.Kind() == reflect.Interface); hops++ {
-		if end = end.Elem(); !end.IsValid() {
+		end = end.Elem()
+		if !end.IsValid() {
 			return nil
 		}
 	}

@@ -69,7 +69,8 @@ func (w *Walker) parseAndWrite(b []byte, t *emit.Target, m output.Marshaled, at 
 	}
 	start, outer, known := len(b), w.Quoter, w.references.count()
 	w.Quoter = w.Plans.MarshaledQuoter
-	if b, f = w.writeConverted(b, t, value, at, replace); f == nil && keepsSpelling {
+	b, f = w.writeConverted(b, t, value, at, replace)
+	if f == nil && keepsSpelling {
 		b, f = w.restoreSpelling(b, start, m, at)
 	}
 	w.Quoter = outer
@@ -95,7 +96,8 @@ func (w *Walker) writeConverted(b []byte, t *emit.Target, value any, at *place, 
 	}
 	var f *failure.Failure
 	if replace {
-		if result, f = w.replace(at, value); f != nil {
+		result, f = w.replace(at, value)
+		if f != nil {
 			return nil, f
 		}
 	}
@@ -229,7 +231,8 @@ func (w *Walker) appendParsed(b []byte, v any, depth, maxLength int) (_ []byte, 
 		} else {
 			b = w.Indent.AppendLine(append(b, separator), depth+1)
 		}
-		if b, ok = w.appendParsed(b, child, depth+1, maxLength); !ok || len(b) > maxLength {
+		b, ok = w.appendParsed(b, child, depth+1, maxLength)
+		if !ok || len(b) > maxLength {
 			return nil, false
 		}
 		separator = ','

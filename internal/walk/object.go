@@ -85,7 +85,8 @@ func (w *Walker) pushMember() *member {
 func (w *Walker) listEntries(v plan.Value, list *entries.List, state *selection.State) *failure.Failure {
 	source := v.Ptr
 	if v.Plan.Kind == plan.Map {
-		if source = layout.PointerAt(v.Ptr); layout.MapLength(source) == 0 {
+		source = layout.PointerAt(v.Ptr)
+		if layout.MapLength(source) == 0 {
 			return nil
 		}
 	}
@@ -105,13 +106,16 @@ func (w *Walker) writeMembers(b []byte, members []member, list *entries.List, st
 	for i := range members {
 		var f *failure.Failure
 		if len(b) > w.Limit {
-			if b, f = w.MakeRoom(b); f != nil {
+			b, f = w.MakeRoom(b)
+			if f != nil {
 				return nil, f
 			}
 		}
 		m, start, verdict := &members[i], len(b), selection.Keep
-		if at.Key = m.key; state != nil {
-			if verdict, at.State = state.Member(m.key.Name); verdict == selection.Omit {
+		at.Key = m.key
+		if state != nil {
+			verdict, at.State = state.Member(m.key.Name)
+			if verdict == selection.Omit {
 				continue
 			}
 		}
@@ -126,12 +130,17 @@ func (w *Walker) writeMembers(b []byte, members []member, list *entries.List, st
 			w.Trail.Take(m.key)
 		}
 		isFull := w.isFull(b, count)
-		switch at.probing = isFull || w.IsTooLongToShow(m.key.Name); {
+		at.probing = isFull || w.IsTooLongToShow(m.key.Name)
+		switch {
 		case at.probing:
 		case m.field != nil:
 			b = w.StartField(b, separator, m.field, at.Depth)
 		default:
 			b = w.StartMember(b, separator, m.key.Name, at.Depth)
+		}
+		isAttribute := !at.probing && w.isAttribute(&t)
+		if isAttribute {
+			w.BeginAttribute(b, at.Depth)
 		}
 		switch {
 		case verdict != selection.Mask:
@@ -140,6 +149,9 @@ func (w *Walker) writeMembers(b []byte, members []member, list *entries.List, st
 			f = hasValue
 		default:
 			b, f = w.Mask(b)
+		}
+		if isAttribute {
+			b = w.EndAttribute(b)
 		}
 		switch f {
 		case nil:

@@ -41,7 +41,8 @@ func (w *Walker) listSpread(v plan.Value, base int, list *entries.List, state *s
 		for _, m := range w.members[base:] {
 			names = append(names, m.key.Name)
 		}
-		if f = w.Entries.RefuseRepeats(names); f != nil {
+		f = w.Entries.RefuseRepeats(names)
+		if f != nil {
 			return f
 		}
 	}

@@ -7,11 +7,13 @@
 package walk
 
 import (
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -39,6 +41,10 @@ type progress struct {
 	inMarshaled bool         // the walk is inside the parsed text of a marshaler
 	parsed      parsedValues // for ToJSONFor: what that text held before a replacer saw it
 	atomic      []int        // for Abridge: where each $ref starts in the text
+
+	// These serve AbridgeEach.
+	uncut     map[layout.Words]bool
+	attribute *attribute // kept for its memory
 }
 
 // Replacing is the faster way to write a property on the route setup.Replaced.
@@ -69,7 +75,7 @@ func (w *Walker) Clear() {
 		return
 	}
 	members := w.members[:w.mostMembers]
-	w.isUsed, *w.progress = false, progress{}
+	w.isUsed, *w.progress = false, progress{attribute: w.attribute}
 	if cap(members) <= maxKeptMembers {
 		clear(members)
 		w.members = members[:0]
@@ -85,9 +91,16 @@ func (w *Walker) begin() {
 	}
 }
 
+// RenamingCalls counts the calls that are running and have the option RenamesForGet.
+var RenamingCalls atomic.Int32
+
 // Root writes the whole value, under any options.
 func (w *Walker) Root(b []byte, v any) ([]byte, *failure.Failure) {
 	w.begin()
+	if w.Options.RenamesForGet {
+		RenamingCalls.Add(1)
+		defer RenamingCalls.Add(-1)
+	}
 	at := place{Place: emit.Place{Key: failure.Member(""), State: w.Options.Selection}}
 	if w.Options.Replacer != nil {
 		at.holder = w.Plans.Types.NewObject(ordered.Holding(v))
