@@ -1,6 +1,7 @@
 package fuzz_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -15,10 +16,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/fuzz/internal/typegen"
+	"github.com/ecmajson/ecmajson/internal/oracle"
 )
 
 var (
-	typesFlag      = flag.Int("types", 800, "how many declared types to generate")
+	typesFlag      = flag.Int("types", 0, "how many declared types to generate (default 80, or 800 with ECMAJSON_SLOW_TESTS)")
 	typeValuesFlag = flag.Int("types.values", 4, "how many values of each generated type to compare")
 	typeExecFlag   = flag.String("types.exec", "", "emulator for the generated program, as for go test -exec")
 	typeDirFlag    = flag.String("types.dir", "", "existing folder in which to keep the generated module")
@@ -53,7 +55,11 @@ func TestGeneratedTypes(t *testing.T) {
 	arguments := []string{"test", "-mod=mod", "-vet=off", "-count=1", "-v", "-timeout=" + innerTimeout(t).String(), "-exec=" + *typeExecFlag}
 	report := goCommand(t, dir, append(arguments, ownBuildFlags()...)...)
 	require.Contains(t, report, "--- PASS: TestGenerated/GoRules")
-	t.Logf("%d types from seed %d on %s:\n%s", *typesFlag, *seedFlag, runtime.Version(), report)
+	t.Logf("%d types from seed %d on %s:\n%s", typeCount(), *seedFlag, runtime.Version(), report)
+}
+
+func typeCount() int {
+	return cmp.Or(*typesFlag, oracle.QuickOrSlow(80, 800))
 }
 
 // innerTimeout ends the generated test ahead of this one, so that a hang shows its own stack.
@@ -71,7 +77,7 @@ func writeGeneratedModule(t *testing.T, dir string) {
 	sums, err := os.ReadFile(filepath.Join(root, "go.sum"))
 	require.NoError(t, err)
 
-	files := typegen.Package(*seedFlag, *typesFlag, *typeValuesFlag)
+	files := typegen.Package(*seedFlag, typeCount(), *typeValuesFlag)
 	files["go.mod"] = fmt.Sprintf(generatedGoMod, root)
 	files["go.sum"] = string(sums)
 	for name, content := range files {

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/ecmajson/ecmajson/internal/oracle"
 	"github.com/ecmajson/ecmajson/test/internal/growth"
 )
 
@@ -33,9 +34,7 @@ func TestMemoryGrowsInStepWithSize(t *testing.T) {
 // instead, with the counters of Go's coverage tool. They cover the library and the
 // packages that sort and search for it, but not the runtime's copying or hashing.
 func TestWorkGrowsInStepWithSize(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs the go command")
-	}
+	oracle.SkipIfSlowTestsAreOff(t)
 	program := filepath.Join(t.TempDir(), "runcase.exe")
 	mustRun(t, exec.Command("go", "build", "-buildvcs=false", "-o", program,
 		"-cover", "-covermode=atomic", "-coverpkg="+modulePath+"/...,slices,sort", "./internal/growth/runcase"))

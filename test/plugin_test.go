@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/internal/oracle"
 )
 
 // pluginSource encodes the JSON in its host's last argument again, and prints it.
@@ -50,9 +52,7 @@ func main() {
 
 // For a plugin, the assembler rewrites every instruction that reads a global variable.
 func TestKernelsWorkInAPlugin(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs the go command")
-	}
+	oracle.SkipIfSlowTestsAreOff(t)
 	build := func(name, source, mode string) string {
 		file := filepath.Join(t.TempDir(), name)
 		require.NoError(t, os.WriteFile(file+".go", []byte(source), 0o600))

@@ -9,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/internal/oracle"
 )
 
 // JavaScript would write each of these numbers with another value.
@@ -68,7 +70,7 @@ func TestEveryChangeOfValueIsWarnedOf(t *testing.T) {
 func TestANumberIsWarnedOfJustWhenNodeChangesItsValue(t *testing.T) {
 	numbers := []string{"1.50", "0.1", "-0.0", "0e400", "5e-324", "1e23", "100000000000000000000000", "0.100000000000000000000"}
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 1000 {
+	for range oracle.QuickOrSlow(200, 1000) {
 		digits := func() int64 { return random.Int64N(1e12) >> random.IntN(30) }
 		numbers = append(numbers, fmt.Sprintf("%d.%d", digits(), digits()), fmt.Sprintf("-%d.%d00e%d", digits(), digits(), random.IntN(700)-350))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson"
+	"github.com/ecmajson/ecmajson/internal/oracle"
 )
 
 func oneOf(random *rand.Rand, choices ...string) string { return choices[random.IntN(len(choices))] }
@@ -38,7 +39,7 @@ func randomPath(random *rand.Rand) string {
 
 func TestOutputIsTheLibrarys(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
-	for range 3000 {
+	for range oracle.QuickOrSlow(600, 3000) {
 		var args []string
 		var options []ecmajson.Option
 		maybe := func(option ecmajson.Option, flags ...string) {
@@ -98,7 +99,7 @@ func TestAPathThatMatchesNothingIsWarnedOf(t *testing.T) {
 
 func TestAPathMatchesJustWhenOmittingItChangesTheValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	for range 1000 {
+	for range oracle.QuickOrSlow(200, 1000) {
 		path := randomPath(random)
 		whole := invoke(randomText(random, 3), "-indent=1").stdout // This has no repeated keys.
 		value, err := ecmajson.Parse(whole)

@@ -1,5 +1,5 @@
 // Package oracle keeps a real Node.js process running, so that tests can ask
-// JavaScript itself for their expected values.
+// JavaScript itself for their expected values. It also says whether the slow tests run.
 package oracle
 
 import (

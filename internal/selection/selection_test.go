@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/ecmajson/ecmajson/internal/oracle"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -134,10 +135,7 @@ func walk(t *testing.T, random *rand.Rand, o *Options, s *State, keys []string, 
 }
 
 func TestStatesMatchThePlainRule(t *testing.T) {
-	random, rounds := rand.New(rand.NewPCG(1, 2)), 3000
-	if testing.Short() {
-		rounds = 150
-	}
+	random, rounds := rand.New(rand.NewPCG(1, 2)), oracle.QuickOrSlow(150, 3000)
 	for i := 0; i < rounds && !t.Failed(); i++ {
 		keys := slices.Clip(someKeys[:1+random.IntN(len(someKeys))])
 		if i%2 == 0 {

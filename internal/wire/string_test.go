@@ -9,6 +9,8 @@ import (
 	"unsafe"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/ecmajson/ecmajson/internal/oracle"
 )
 
 func allQuoters() (quoters []*Quoter) {
@@ -59,11 +61,8 @@ var pieces = []string{
 }
 
 func TestEachCharacterInEachPlace(t *testing.T) {
-	q, stride := NewQuoter(Escapes{HTML: true, LineSeparators: true, Surrogates: true}), 1
+	q, stride := NewQuoter(Escapes{HTML: true, LineSeparators: true, Surrogates: true}), oracle.QuickOrSlow(7, 1)
 	ascii := NewQuoter(Escapes{ASCII: true})
-	if testing.Short() {
-		stride = 7
-	}
 	for length := 0; length < 135; length += stride {
 		for at := range length + 1 {
 			for _, piece := range pieces {
@@ -113,9 +112,7 @@ func TestRunsOfOnePiece(t *testing.T) {
 }
 
 func TestEveryPairOfBytes(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes too long under emulation")
-	}
+	oracle.SkipIfSlowTestsAreOff(t)
 	q := NewQuoter(Escapes{HTML: true})
 	for pair := range 1 << 16 {
 		for _, rest := range []string{"", "\x80", "\xbf\x80", "\x80\x80\x80"} {
