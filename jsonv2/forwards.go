@@ -110,24 +110,9 @@ func WithUnmarshalers(v *Unmarshalers) Options {
 	return json.WithUnmarshalers(v)
 }
 
-// JoinMarshalers calls [encoding/json/v2.JoinMarshalers].
-func JoinMarshalers(ms ...*Marshalers) *Marshalers {
-	return json.JoinMarshalers(ms...)
-}
-
 // JoinUnmarshalers calls [encoding/json/v2.JoinUnmarshalers].
 func JoinUnmarshalers(us ...*Unmarshalers) *Unmarshalers {
 	return json.JoinUnmarshalers(us...)
-}
-
-// MarshalFunc calls [encoding/json/v2.MarshalFunc].
-func MarshalFunc[T any](fn func(T) ([]byte, error)) *Marshalers {
-	return json.MarshalFunc(fn)
-}
-
-// MarshalToFunc calls [encoding/json/v2.MarshalToFunc].
-func MarshalToFunc[T any](fn func(*jsontext.Encoder, T) error) *Marshalers {
-	return json.MarshalToFunc(fn)
 }
 
 // UnmarshalFunc calls [encoding/json/v2.UnmarshalFunc].

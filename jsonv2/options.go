@@ -9,7 +9,6 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/referee"
 	"github.com/ecmajson/ecmajson/internal/setup"
@@ -35,10 +34,9 @@ const (
 )
 
 var (
-	noOptions      list
-	listCount      atomic.Int32
-	joined         = reflect.TypeOf(JoinOptions())
-	marshalersWord = layout.TypeOf(reflect.TypeOf(WithMarshalers(nil))).Word
+	noOptions list
+	listCount atomic.Int32
+	joined    = reflect.TypeOf(JoinOptions())
 )
 
 // knowsAllOptions is false on a later Go than the tests have run on, which may have changed an option.
@@ -46,27 +44,55 @@ var knowsAllOptions = strings.HasPrefix(runtime.Version(), "go1.27")
 
 // setupFor returns what the engine needs to follow opts, or nil if it cannot.
 func setupFor(opts []Options) *setup.Options {
-	l := &noOptions
-	for _, option := range opts {
-		l = l.with(option)
-		if l == nil {
+	l, functions := noOptions.find(opts, nil), []marshalto.Function(nil)
+	if l == nil {
+		// Marshalers are often made for a single call, and would crowd out the other lists. So each has a tree of its own.
+		marshalers := marshalersIn(opts)
+		n := noteOf(marshalers)
+		if n == nil {
 			return nil
 		}
+		l, functions = n.lists.find(opts, marshalers), n.functions
+	}
+	if l == nil {
+		return nil
 	}
 	known := l.reading.Load()
 	if known == nil {
-		known = &reading{referee.Setup(opts)}
+		known = &reading{referee.Setup(opts, functions)}
 		l.reading.Store(known)
 	}
 	return known.options
 }
 
-// with returns the list that is longer by one option, or nil if the engine cannot follow that one.
-func (l *list) with(option Options) *list {
-	// Marshalers are often made for a single call, and would crowd out the other lists.
-	if words := layout.WordsOf(new(any(option))); words.Type == marshalersWord && words.Data != nil || !knowsAllOptions {
-		return nil
+// marshalersIn returns the Marshalers that counts, or nil.
+func marshalersIn(opts []Options) *Marshalers {
+	for _, option := range slices.Backward(opts) {
+		if marshalers, isSet := GetOption(option, WithMarshalers); isSet {
+			return marshalers
+		}
 	}
+	return nil
+}
+
+// find returns the list of opts in the tree whose root is l, and that is for the given Marshalers. It
+// returns nil if they have another one, or an option that the engine cannot follow.
+func (l *list) find(opts []Options, own *Marshalers) *list {
+	root := l
+	for _, option := range opts {
+		if !knowsAllOptions {
+			return nil
+		}
+		l = l.with(option, root, own)
+		if l == nil {
+			return nil
+		}
+	}
+	return l
+}
+
+// with is find for one more option.
+func (l *list) with(option Options, root *list, own *Marshalers) *list {
 	var branches []*list
 	if known := l.longer.Load(); known != nil {
 		branches = *known
@@ -77,24 +103,19 @@ func (l *list) with(option Options) *list {
 			return branch
 		}
 	}
-	return l.search(branches, option, key)
-}
-
-// search is the rest of with, and adds a branch if none has the option.
-func (l *list) search(branches []*list, option Options, key any) *list {
+	if marshalers, _ := GetOption(option, WithMarshalers); marshalers != nil && marshalers != own || key != nil && !reflect.ValueOf(key).Comparable() {
+		return nil
+	}
 	for _, branch := range branches {
 		if branch.last == key {
 			return branch
 		}
 	}
-	if marshalers, _ := GetOption(option, WithMarshalers); marshalers != nil || key != nil && !reflect.ValueOf(key).Comparable() {
-		return nil
-	}
 	if len(branches) == maxBranches {
 		branches = nil
 	}
 	if listCount.Add(1)%maxLists == 0 {
-		noOptions.longer.Store(nil)
+		root.longer.Store(nil)
 	}
 	branch := &list{last: snapshot(option)}
 	l.longer.Store(new(append(slices.Clip(branches), branch)))

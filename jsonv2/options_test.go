@@ -7,10 +7,14 @@ import (
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
+	"errors"
+	"fmt"
 	"io"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"testing"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -33,20 +37,24 @@ func isHandedOver(t *testing.T, opts ...Options) bool {
 	return marshaled.isHandedOver
 }
 
+func noText[T any](T) ([]byte, error) { return nil, nil }
+
 func TestCommonOptionsAreNotHandedOver(t *testing.T) {
 	all := []Options{
 		nil, DefaultOptionsV2(), jsontext.WithIndent("  "), jsontext.WithIndentPrefix("\t"),
 		WithUnmarshalers(UnmarshalFunc(func([]byte, *int) error { return nil })),
+		WithMarshalers(JoinMarshalers(nil, MarshalFunc(noText[int]), MarshalToFunc(func(*jsontext.Encoder, fmt.Stringer) error { return nil }))),
 	}
 	for _, option := range []func(bool) Options{
 		Deterministic, FormatNilSliceAsNull, FormatNilMapAsNull, OmitZeroStructFields, jsonv1.FormatDurationAsNano,
 		jsontext.EscapeForHTML, jsontext.EscapeForJS, jsontext.AllowInvalidUTF8, jsontext.AllowDuplicateNames, jsontext.Multiline,
-		MatchCaseInsensitiveNames, RejectUnknownMembers, jsonv1.MatchCaseSensitiveDelimiter, jsonv1.MergeWithLegacySemantics,
+		StringifyNumbers, MatchCaseInsensitiveNames, RejectUnknownMembers, jsonv1.MatchCaseSensitiveDelimiter, jsonv1.MergeWithLegacySemantics,
 		jsonv1.ParseBytesWithLooseRFC4648, jsonv1.ParseTimeWithLooseRFC3339, jsonv1.UnmarshalArrayFromAnyLength,
 	} {
 		all = append(all, option(false), option(true))
 	}
 	assert.False(t, isHandedOver(t))
+	assert.False(t, isHandedOver(t, jsonv1.DefaultOptionsV1()))
 	for i, option := range all {
 		assert.False(t, isHandedOver(t, option), "option %d", i)
 		assert.False(t, isHandedOver(t, all[:i+1]...), "options up to %d", i)
@@ -56,7 +64,7 @@ func TestCommonOptionsAreNotHandedOver(t *testing.T) {
 
 func TestOtherOptionsAreHandedOver(t *testing.T) {
 	for i, option := range []func(bool) Options{
-		StringifyNumbers, jsontext.PreserveRawStrings, jsontext.CanonicalizeRawInts, jsontext.CanonicalizeRawFloats,
+		jsontext.PreserveRawStrings, jsontext.CanonicalizeRawInts, jsontext.CanonicalizeRawFloats,
 		jsontext.ReorderRawObjects, jsontext.SpaceAfterColon, jsontext.SpaceAfterComma, jsonv1.CallMethodsWithLegacySemantics,
 		jsonv1.FormatByteArrayAsArray, jsonv1.FormatBytesWithLegacySemantics, jsonv1.OmitEmptyWithLegacySemantics,
 		jsonv1.ReportErrorsWithLegacySemantics, jsonv1.StringifyWithLegacySemantics,
@@ -64,9 +72,16 @@ func TestOtherOptionsAreHandedOver(t *testing.T) {
 		assert.True(t, isHandedOver(t, option(true)), "option %d", i)
 		assert.False(t, isHandedOver(t, option(true), option(false)), "option %d, turned off again", i)
 	}
-	marshalers := WithMarshalers(MarshalFunc(func(int) ([]byte, error) { return nil, nil }))
-	assert.True(t, isHandedOver(t, marshalers))
-	assert.True(t, isHandedOver(t, JoinOptions(marshalers)))
+	ours, foreign := MarshalFunc(noText[int]), json.MarshalFunc(noText[int])
+	for i, marshalers := range []*Marshalers{
+		foreign, JoinMarshalers(ours, foreign), json.JoinMarshalers(ours), MarshalFunc(noText[**int]),
+		MarshalToFunc(func(*jsontext.Encoder, any) error { return errors.ErrUnsupported }),
+	} {
+		assert.True(t, isHandedOver(t, WithMarshalers(marshalers)), "marshalers %d", i)
+		assert.True(t, isHandedOver(t, WithMarshalers(ours), JoinOptions(WithMarshalers(marshalers))), "marshalers %d, joined", i)
+	}
+	assert.True(t, isHandedOver(t, jsonv1.DefaultOptionsV1(), WithMarshalers(ours)))
+	assert.True(t, isHandedOver(t, jsonv1.DefaultOptionsV1(), StringifyNumbers(true)))
 	assert.True(t, isHandedOver(t, jsontext.Multiline(true), jsontext.SpaceAfterColon(false)))
 }
 
@@ -87,4 +102,20 @@ func TestOptionsThatChangeInPlaceAreReadAgain(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, string(want), string(got))
 	}
+}
+
+func TestMarshalersAreNotKeptAlive(t *testing.T) {
+	gone := func() weak.Pointer[Marshalers] {
+		var m *Marshalers
+		m = MarshalToFunc(func(enc *jsontext.Encoder, n int) error { return MarshalEncode(enc, []bool{n > 0 && m != nil}) })
+		runtime.GC() // the note must outlive this
+		require.False(t, isHandedOver(t, WithMarshalers(m)))
+		_, err := Marshal([]int{1}, WithMarshalers(m))
+		require.NoError(t, err)
+		return weak.Make(m)
+	}()
+	for range 3 { // a pool keeps its memory for two collections
+		runtime.GC()
+	}
+	assert.Nil(t, gone.Value())
 }

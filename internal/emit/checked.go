@@ -142,6 +142,12 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 	var list entries.List
 	var refusal setup.ErrorAt
 	keys := e.Entries.ListUnchecked(&list, p, m)
+	if o.isSpread && keys.IsValid() { // no function is asked about these keys
+		for i := range list.Names {
+			list.Names[i] = keys.Index(i).String()
+		}
+		keys = reflect.Value{}
+	}
 	if !e.Rules.Has(rules.UnsortedMaps) && len(list.Names) > 1 {
 		for i := 0; keys.IsValid() && i < len(list.Names); i++ {
 			if list.Names[i], refusal = e.Options.Referee.KeyName(keys.Index(i)); refusal != nil {

@@ -3,6 +3,7 @@ package emit
 import (
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
@@ -11,6 +12,9 @@ import (
 // elements, it also goes on to the next ones, and moves the frame to the last that it reached.
 func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer) (int, *failure.Failure) {
 	p, depth, more := s.Subject.Plan, m.Depth+int(s.Depth), 0
+	if p.Method.Name != dialect.MarshalJSONTo {
+		return e.returnedByFunction(n, plan.Value{Plan: p, Ptr: v}, depth)
+	}
 	fr := &m.Frames[m.Top]
 	if s.Subject.Parent == nil && s.Op != plan.OpDeref {
 		more = fr.Length - fr.Index - 1
@@ -29,6 +33,19 @@ func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 		t.Pointee = plan.Value{Plan: p, Ptr: v}
 	}
 	b, f := e.Write(out.Text, &t, nil, &at, depth)
+	if f != nil {
+		return n, f
+	}
+	return e.Keep(b), nil
+}
+
+// returnedByFunction is marshalerTo for a function that returns its text.
+func (e *Emitter) returnedByFunction(n int, v plan.Value, depth int) (int, *failure.Failure) {
+	b := e.Buffer[:n]
+	returned, f := e.CallMarshalJSONTo(b, v)
+	if f == nil {
+		b, f = e.Marshaler(b, returned, nil, depth)
+	}
 	if f != nil {
 		return n, f
 	}

@@ -112,7 +112,7 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 			}
 
 		case plan.MarshalerTo:
-			if t.mayWriteInPlace && e.WritesInPlace() {
+			if t.mayWriteInPlace && e.WritesInPlace(p) {
 				return nil
 			}
 			var f *failure.Failure

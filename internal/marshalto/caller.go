@@ -40,7 +40,24 @@ type Caller struct {
 
 	sink   sink
 	splice Splice
+	bound  binding
 	spare  []byte // for Call
+}
+
+type toFunc = func(*jsontext.Encoder, any) error
+
+// A binding is a function with its argument.
+type binding struct {
+	function toFunc
+	v        any
+}
+
+func (b *binding) MarshalJSONTo(enc *jsontext.Encoder) error { return b.function(enc, b.v) }
+
+// Bind returns a receiver whose method calls the MarshalTo of f. It is good until the next Bind.
+func (c *Caller) Bind(f *Function, v any) any {
+	c.bound = binding{f.MarshalTo, v}
+	return &c.bound
 }
 
 // Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value.
@@ -91,7 +108,7 @@ func (c *Caller) Forget() {
 	if max(c.longest, cap(c.spare), cap(c.sink.patchText)) > maxRoom {
 		*c = Caller{Output: c.Output}
 	}
-	c.encoder, c.sink.text = c.blank, nil
+	c.encoder, c.sink.text, c.bound = c.blank, nil, binding{}
 	if c.splice.sink != nil {
 		c.splice = Splice{}
 	}

@@ -16,6 +16,11 @@ type Caller struct {
 	Level  int
 }
 
+type toFunc = func()
+
+// Bind returns nil.
+func (*Caller) Bind(*Function, any) any { return nil }
+
 // Append declines.
 func (*Caller) Append(b []byte, _ any, _ Row, _ *Options, _ Site) Outcome {
 	return Outcome{Text: b, Start: len(b)}

@@ -51,17 +51,22 @@ func (o *Options) Plain() jsonv2.Options {
 // NewOptions returns what a method finds when encoding/json/v2 is called with opts.
 func NewOptions(opts ...jsonv2.Options) *Options {
 	var o Options
-	// Some of it has no exported name, so it is taken from a real call, which cannot fail.
+	// Some of it has no exported name, so it is taken from a real call, which cannot fail. That call
+	// has no marshalers, since they might take the place of its methods.
+	given, marshalers := jsonv2.JoinOptions(opts...), jsonv2.Options(nil)
+	if functions, _ := jsonv2.GetOption(given, jsonv2.WithMarshalers); functions != nil {
+		given, marshalers = jsonv2.JoinOptions(given, jsonv2.WithMarshalers(nil)), jsonv2.WithMarshalers(functions)
+	}
 	_, _ = jsonv2.Marshal(struct {
 		Plain  methodFunc
 		Quoted methodFunc `json:",string"`
-	}{copyOptionsTo(&o.plain), copyOptionsTo(&o.quoted)}, opts...)
+	}{copyOptionsTo(&o.plain, marshalers), copyOptionsTo(&o.quoted, marshalers)}, given)
 	return &o
 }
 
-func copyOptionsTo(found *jsonv2.Options) methodFunc {
+func copyOptionsTo(found *jsonv2.Options, more jsonv2.Options) methodFunc {
 	return func(enc *jsontext.Encoder) error {
-		*found = jsonv2.JoinOptions(enc.Options())
+		*found = jsonv2.JoinOptions(enc.Options(), more)
 		return enc.WriteToken(jsontext.Null)
 	}
 }

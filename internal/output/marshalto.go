@@ -71,11 +71,26 @@ func (c *toCaller) forget() {
 	}
 }
 
+func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
+	if m.Function != 0 {
+		return c.Bind(c.referee.Function(m.Function), m.At(v))
+	}
+	return m.At(v)
+}
+
 // CallMarshalJSONTo returns a marshaler that has the text of v, which is to follow b. That is good
 // until the next call. If the method declines, it returns v with the plan to use instead.
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
-	out := c.Call(m.At(v.Ptr), c.options, siteAfter(b, v.Plan))
+	if m.Name == dialect.MarshalJSON { // a function that returns its text
+		text, err := c.referee.Function(m.Function).Marshal(m.At(v.Ptr))
+		if err != nil {
+			return v, w.ReferMethod(b, methodFailed(m, err), m, "")
+		}
+		c.last = Marshaled{wire.View(text), m}
+		return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
+	}
+	out := c.Call(c.receiver(m, v.Ptr), c.options, siteAfter(b, v.Plan))
 	c.last = Marshaled{wire.View(out.Text), m}
 	switch {
 	case out.Err != nil:
@@ -86,9 +101,12 @@ func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure
 	return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
 }
 
-// WritesInPlace reports whether MarshalersTo may be used for a value that no path reaches.
-func (w *Writer) WritesInPlace() bool {
-	return w.Options.Referee != nil || w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
+// WritesInPlace reports whether MarshalersTo may be used for a value of p that no path reaches.
+func (w *Writer) WritesInPlace(p *plan.Plan) bool {
+	if w.Options.Referee != nil {
+		return p.Method.Name == dialect.MarshalJSONTo
+	}
+	return w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
 }
 
 // MarshalersTo lets the method of first write straight after b, and then those of as many of the
@@ -97,7 +115,7 @@ func (w *Writer) WritesInPlace() bool {
 func (w *Writer) MarshalersTo(b []byte, first plan.Value, more, depth int) (marshalto.Outcome, *failure.Failure) {
 	c, m := w.toCaller(), &first.Plan.Method
 	var row marshalto.Row
-	if more > 0 && m.IsAddress() {
+	if more > 0 && m.IsAddress() && m.Function == 0 {
 		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: w.Limit}
 	}
 	site := siteAfter(b, first.Plan)
@@ -106,7 +124,7 @@ func (w *Writer) MarshalersTo(b []byte, first plan.Value, more, depth int) (mars
 		site.MaxPlain = wire.MaxDepth - depth // a shorter piece cannot be too deep
 	}
 	c.last.method, c.stopped = m, nil
-	out := c.Append(b, m.At(first.Ptr), row, c.options, site)
+	out := c.Append(b, c.receiver(m, first.Ptr), row, c.options, site)
 	if out.Err == nil {
 		return out, nil
 	}

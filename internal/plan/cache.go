@@ -21,6 +21,11 @@ type Key struct {
 	// Hooked lists the T of each ToJSONFor[T]. The functions are no part of a plan, so options
 	// that are made anew for each call still compile only once.
 	Hooked TypeList
+	// Functions is set if those are the functions of encoding/json/v2's WithMarshalers instead. It has a
+	// byte for each, which is the dialect.Method that the function stands in for.
+	Functions string
+	// QuotesNumbers is whether every number is written as if it had the tag option string.
+	QuotesNumbers bool
 	// Fields finds the members of structs. If it is nil, they are those that encoding/json finds.
 	Fields fields.Finder
 }
@@ -62,9 +67,11 @@ type Cache struct {
 	// decoded JSON consists of, such as string or []any.
 	BasicTypesUnhooked bool
 
-	hookTypes []reflect.Type
-	fields    fields.Finder
-	reading   fields.Reading // the Finder, if it is one
+	hookTypes     []reflect.Type
+	functions     string
+	quotesNumbers bool
+	fields        fields.Finder
+	reading       fields.Reading // the Finder, if it is one
 
 	mu     sync.Mutex
 	plans  map[planKey]*Plan
@@ -87,13 +94,15 @@ func NewCache(key Key, types *public.Types) *Cache {
 		Verbatim:        key.Rules.Verbatim(),
 		Null:            &Plan{Kind: Null},
 		hookTypes:       key.Hooked.types(),
+		functions:       key.Functions,
+		quotesNumbers:   key.QuotesNumbers,
 		fields:          cmp.Or[fields.Finder](key.Fields, fields.Reading{}),
 		plans:           make(map[planKey]*Plan),
 		tables:          make(map[Access]*Table),
 	}
 	c.reading, _ = key.Fields.(fields.Reading)
 	c.BasicTypesUnhooked = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
-		return len(c.matchingHooks(reflect.TypeOf(v))) > 0
+		return key.QuotesNumbers || len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
 	c.Values = c.tableFor(Access{})
 	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})

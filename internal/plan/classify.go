@@ -29,6 +29,9 @@ func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	if refusal != "" {
 		kind = Unsupported
 	}
+	if c.quotesNumbers && (kind == Number || isNumeric(t) && kind != MarshalerTo && kind != Unsupported) {
+		access.Quoted = true
+	}
 	key := planKey{t, kind, access.relevantTo(kind)}
 	if p := c.plans[key]; p != nil {
 		return p
@@ -44,7 +47,10 @@ func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 
 // classify returns the kind of t, and the method that encodes it, if one does.
 func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
-	if !access.pastHooks && len(c.matchingHooks(t)) > 0 {
+	if c.nextFunction(t, access) != 0 {
+		return MarshalerTo, dialect.NoMethod
+	}
+	if !access.pastHooks && c.functions == "" && len(c.matchingHooks(t)) > 0 {
 		return Hooked, dialect.NoMethod
 	}
 	if kind, special := c.specialKind(t); special {
@@ -133,7 +139,7 @@ func (c *Cache) kindWithoutMethods(t reflect.Type) Kind {
 		return Array
 	case reflect.Slice:
 		if t.Elem() == byteType || t.Elem().Kind() == reflect.Uint8 && !c.Rules.Has(rules.ByteArrays) {
-			if kind, _ := c.classify(t.Elem(), Access{Addressable: true}); kind == Uint {
+			if kind, _ := c.classify(t.Elem(), Access{Addressable: true, pastFunctions: len(c.functions)}); kind == Uint {
 				return Bytes
 			}
 		}
@@ -157,7 +163,12 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 	case Time, TextMarshaler, Marshaler:
 		p.Method = methodFor(p, method)
 	case MarshalerTo:
-		p.Method, access.pastMethod = methodFor(p, method), method
+		if method == dialect.NoMethod {
+			p.Method = c.functionFor(p)
+			access.pastFunctions = p.Method.Function
+		} else {
+			p.Method, access.pastMethod = methodFor(p, method), method
+		}
 		p.Otherwise = c.planFor(t, access)
 	case ToJSONer:
 		p.Method, access.pastToJSON = methodFor(p, method), true

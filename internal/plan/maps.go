@@ -39,7 +39,7 @@ const (
 func (c *Cache) fillMap(p *Plan) {
 	p.Elem, p.Storage = c.planFor(p.Type.Elem(), Access{}), storageOf(p.Type.Elem())
 	switch key := p.Type.Key(); {
-	case c.Rules.Has(rules.CheckNames) && (key == durationType || dialect.MethodOf(key, true, dialect.NoMethod) != dialect.NoMethod):
+	case c.Rules.Has(rules.CheckNames) && (key == durationType || c.FunctionType(key) != nil || dialect.MethodOf(key, true, dialect.NoMethod) != dialect.NoMethod):
 		p.Naming = ByDialect
 	case key.Kind() == reflect.String && !dialect.RepairsBeforeSorting(key):
 		p.Naming, p.Shape = ByString, layout.ShapeOf(p.Type)

@@ -56,6 +56,8 @@ type Method struct {
 	Receiver
 	Name   dialect.Method // NoMethod for ToJSON
 	Blamed reflect.Type   // the type that a MarshalerError names
+	// Function, unless it is 0, counts from 1 which of the Key's Functions stands in for the method.
+	Function int
 	// Appends is true if the text is to come from AppendText.
 	Appends bool
 	// WrapsTime is true if the method is that of a time.Time at the start of the value.

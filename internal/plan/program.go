@@ -134,7 +134,7 @@ func compile(p *Plan, state *selection.State) *Program {
 		program.Breadth, program.WatchFrom = math.MaxInt, 0 // only the walk stops at a name that cannot fit
 	}
 	switch first := steps[0].Op; {
-	case !p.Kind.IsLeaf() || first < OpBool || first > OpFloat32:
+	case !p.Kind.IsLeaf() || p.Access.Quoted || first < OpBool || first > OpFloat32:
 	case first == OpString && c.rules.Has(rules.Abridge): // a batch cuts no string
 	case p.Kind == Float:
 		program.MaxUnbatched = 7

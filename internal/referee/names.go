@@ -26,8 +26,8 @@ func (r *referee) KeyName(key reflect.Value) (string, setup.ErrorAt) {
 		}
 	}
 	e := setup.Evidence{Type: target.Type()}
-	if isIndirect(target) {
-		return r.askName(key, e)
+	if isIndirect(target) || r.plans.FunctionType(e.Type) != nil {
+		return r.askName(key, e, r.forKeys)
 	}
 	method, receiver := methodOf(target)
 	switch {
@@ -41,9 +41,9 @@ func (r *referee) KeyName(key reflect.Value) (string, setup.ErrorAt) {
 			return name, nil
 		}
 		e.Method, e.Output, e.Err = method, string(output), err
-		key = reflect.ValueOf(standInFor(e))
+		return r.askName(reflect.ValueOf(standInFor(e)), e, r.compact)
 	}
-	return r.askName(key, e)
+	return r.askName(key, e, r.forKeys)
 }
 
 // plainName names a key without a method of a user's, if that is simple.
@@ -71,7 +71,8 @@ func methodOf(key reflect.Value) (_ dialect.Method, receiver any) {
 		copied.Set(key)
 		key = copied
 	}
-	switch receiver = key.Addr().Interface(); receiver.(type) {
+	receiver = key.Addr().Interface()
+	switch receiver.(type) {
 	case json.MarshalerTo:
 		return dialect.MarshalJSONTo, receiver
 	case json.Marshaler:
@@ -100,19 +101,21 @@ func nameIn(output []byte, method dialect.Method) (name string, ok bool) {
 	return string(unquoted), err == nil
 }
 
-// askName has encoding/json/v2 write a map of just that key.
-func (r *referee) askName(key reflect.Value, e setup.Evidence) (string, setup.ErrorAt) {
-	sample := reflect.MakeMap(reflect.MapOf(key.Type(), reflect.TypeFor[int]()))
-	sample.SetMapIndex(key, reflect.ValueOf(0))
-	text, err := json.Marshal(sample.Interface(), r.compact)
+// askName has encoding/json/v2 write a map of just that key. No function can match the map or its value.
+func (r *referee) askName(key reflect.Value, e setup.Evidence, options json.Options) (string, setup.ErrorAt) {
+	sample := reflect.MakeMap(reflect.MapOf(key.Type(), reflect.TypeFor[blank]()))
+	sample.SetMapIndex(key, reflect.ValueOf(blank{}))
+	text, err := json.Marshal(sample.Interface(), options)
 	if err != nil {
 		return "", func(offset int64, path string) error {
 			return move{&e, offset - int64(len("{")), "", pointerOf(path)}.apply(err)
 		}
 	}
-	name, _ := jsontext.AppendUnquote(nil, text[len("{"):len(text)-len(":0}")])
+	name, _ := jsontext.AppendUnquote(nil, text[len("{"):len(text)-len(":{}}")])
 	return string(name), nil
 }
+
+type blank struct{}
 
 // InvalidName implements setup.Referee.
 func (*referee) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
@@ -125,15 +128,27 @@ func (*referee) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
 }
 
 // RepeatedName implements setup.Referee.
-func (*referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
+func (r *referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
 	key, _ = follow(key)
 	return func(offset int64, path string) error {
 		err := &jsontext.SyntacticError{ByteOffset: offset, JSONPointer: pointerOf(path).AppendToken(name), Err: jsontext.ErrDuplicateName}
-		if !key.IsValid() || key.Type() == reflect.TypeFor[time.Time]() || dialect.MethodOf(key.Type(), true, dialect.NoMethod) == dialect.NoMethod {
-			return err
+		if blamed := r.namerOf(key); blamed != nil {
+			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: blamed, Err: err})
 		}
-		return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: key.Type(), Err: err})
+		return err
 	}
+}
+
+// namerOf returns the type of the user's function or method that names key, or nil.
+func (r *referee) namerOf(key reflect.Value) reflect.Type {
+	if !key.IsValid() {
+		return nil
+	}
+	t := key.Type()
+	if matched := r.plans.FunctionType(t); matched != nil || t == reflect.TypeFor[time.Time]() || dialect.MethodOf(t, true, dialect.NoMethod) == dialect.NoMethod {
+		return matched
+	}
+	return t
 }
 
 // SameName implements setup.Referee.

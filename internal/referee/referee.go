@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"sync"
 
+	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -20,9 +21,11 @@ import (
 
 // A referee is the setup.Referee for one set of options.
 type referee struct {
-	plans   *plan.Cache
-	tags    tagReading
-	compact json.Options // the options without indentation
+	plans     *plan.Cache
+	tags      tagReading
+	compact   json.Options // the options without indentation and functions
+	forKeys   json.Options // compact with the functions
+	functions []marshalto.Function
 	// methodOptions is slow, and most programs never need it.
 	methodOptions func() *marshalto.Options
 }
@@ -55,8 +58,9 @@ var decodingSwitches = []switchOption{
 	jsonv1.ParseTimeWithLooseRFC3339, jsonv1.UnmarshalArrayFromAnyLength,
 }
 
-// Setup returns what the engine needs to follow opts, or nil if it cannot follow them.
-func Setup(opts []json.Options) *setup.Options {
+// Setup returns what the engine needs to follow opts, or nil if it cannot follow them. functions
+// are those that the Marshalers in opts consist of.
+func Setup(opts []json.Options, functions []marshalto.Function) *setup.Options {
 	options := json.JoinOptions(opts...)
 	if isOn(options, jsonv1.ReportErrorsWithLegacySemantics) {
 		return setupForV1(options)
@@ -69,17 +73,30 @@ func Setup(opts []json.Options) *setup.Options {
 		ignoresCase:     isOn(options, json.MatchCaseInsensitiveNames),
 		heedsDelimiters: isOn(options, jsonv1.MatchCaseSensitiveDelimiter),
 	}
-	key := plan.Key{Rules: rules.JSONv2.Over(0), Fields: tags}
+	key := plan.Key{Rules: rules.JSONv2.Over(0), Fields: tags, QuotesNumbers: isOn(options, json.StringifyNumbers)}
+	for _, f := range functions {
+		if matchesIndirect(f.Type) {
+			return nil
+		}
+		method := dialect.MarshalJSON
+		if f.MarshalTo != nil {
+			method = dialect.MarshalJSONTo
+		}
+		key.Hooked, key.Functions = key.Hooked.With(f.Type), key.Functions+string(byte(method))
+	}
 	for _, s := range switches {
 		if isOn(options, s.option) {
 			key.Rules = key.Rules.With(s.behaviours, s.means)
 		}
 	}
 	plans := plansFor(key)
+	forKeys := json.JoinOptions(options, jsontext.Multiline(false), jsontext.SpaceAfterColon(false))
 	o := &setup.Options{Gap: "\t", Referee: &referee{
 		plans:         plans,
 		tags:          tags,
-		compact:       json.JoinOptions(options, jsontext.Multiline(false), jsontext.SpaceAfterColon(false)),
+		compact:       json.JoinOptions(forKeys, noFunctions()),
+		forKeys:       forKeys,
+		functions:     functions,
 		methodOptions: sync.OnceValue(func() *marshalto.Options { return marshalto.NewOptions(options) }),
 	}}
 	if gap, isSet := json.GetOption(options, jsontext.WithIndent); isSet {
@@ -88,6 +105,20 @@ func Setup(opts []json.Options) *setup.Options {
 	o.Prefix, _ = json.GetOption(options, jsontext.WithIndentPrefix)
 	_ = o.Prepare(plans, new(selection.Options)) // only a selection can fail
 	return o
+}
+
+// noFunctions stands for WithMarshalers(nil), under which encoding/json/v2 panics at an any.
+var noFunctions = sync.OnceValue(func() json.Options {
+	return json.WithMarshalers(json.MarshalFunc(func(opaque) ([]byte, error) { return nil, nil }))
+})
+
+// matchesIndirect reports whether a function for t is called on pointers or interfaces themselves,
+// nil ones too. The engine calls functions only on what those lead to.
+func matchesIndirect(t reflect.Type) bool {
+	if t.Kind() == reflect.Pointer {
+		return t.Elem().Kind() == reflect.Pointer || t.Elem().Kind() == reflect.Interface
+	}
+	return t.Kind() == reflect.Interface && t.NumMethod() == 0
 }
 
 // setupForV1 is Setup for the options of encoding/json, which are Go's rules and need no referee.
@@ -118,7 +149,7 @@ var (
 		return newFollowed(jsonv1.DefaultOptionsV1(), jsontext.EscapeForHTML(false))
 	})
 	followedV2 = sync.OnceValue(func() followed {
-		free := []json.Options{jsontext.WithIndent(""), jsontext.WithIndentPrefix("")}
+		free := []json.Options{jsontext.WithIndent(""), jsontext.WithIndentPrefix(""), json.StringifyNumbers(false), json.WithMarshalers(nil)}
 		for _, s := range switches {
 			free = append(free, s.option(false))
 		}
@@ -152,7 +183,7 @@ func (f followed) allows(options json.Options) bool {
 	return marshalto.ContentOf(given) == marshalto.ContentOf(wanted)
 }
 
-// caches holds a *plan.Cache for each plan.Key. The switches allow only so many keys.
+// caches holds a *plan.Cache for each plan.Key. The switches, and the types in a program, allow only so many keys.
 var caches sync.Map
 
 // noTypes has the root package's types written through their methods, like anyone else's.
@@ -172,6 +203,11 @@ func plansFor(key plan.Key) *plan.Cache {
 		plans, _ = caches.LoadOrStore(key, plan.NewCache(key, noTypes))
 	}
 	return plans.(*plan.Cache)
+}
+
+// Function implements setup.Referee.
+func (r *referee) Function(number int) *marshalto.Function {
+	return &r.functions[number-1]
 }
 
 // MethodOptions implements setup.Referee.

@@ -16,6 +16,8 @@ type Referee interface {
 	Explain(Evidence) ErrorAt
 	// MethodOptions returns what a MarshalJSONTo method finds in its Encoder.
 	MethodOptions() *marshalto.Options
+	// Function returns the one that a plan.Method stands for.
+	Function(number int) *marshalto.Function
 	// Respell appends a marshaler's text, or reports false if it is refused.
 	Respell(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool)
 

@@ -83,7 +83,11 @@ func drawOptions(s *draw.Source) (options []json.Options, names []string) {
 	add(8, "WithIndent", jsontext.WithIndent(draw.Pick(s, "", " ", "\t ")))
 	add(12, "WithIndentPrefix", jsontext.WithIndentPrefix(" \t"))
 	add(24, "not Multiline", jsontext.Multiline(false))
-	add(32, "StringifyNumbers", json.StringifyNumbers(true))
+	add(6, "StringifyNumbers", json.StringifyNumbers(true))
+	if s.OneIn(3) {
+		marshalers, name := drawMarshalers(s)
+		add(1, name, json.WithMarshalers(marshalers))
+	}
 	add(32, "SpaceAfterComma", jsontext.SpaceAfterComma(true))
 	if s.OneIn(4) {
 		options = []json.Options{json.JoinOptions(options...)}
@@ -100,7 +104,7 @@ func JSONv2(s *draw.Source, v any) (isRefused bool, _ error) {
 		return true, nil // encoding/json/v2 has misused reflect, so there is no answer to compare with.
 	}
 	isSorted, _ := json.GetOption(json.JoinOptions(options...), json.Deterministic)
-	hasMaps := hasLargerMap(reflect.ValueOf(v)) || !isSorted && want.calls > 0 && !want.Failed() // a method may write one
+	hasMaps := hasLargerMap(reflect.ValueOf(v)) || want.calls > 0 && (!isSorted || want.Failed()) // a method may write one
 	for name, encode := range map[string]func() ([]byte, error){
 		"Marshal": func() ([]byte, error) { return jsonv2.Marshal(v, options...) },
 		"MarshalWrite": func() ([]byte, error) {
@@ -111,6 +115,10 @@ func JSONv2(s *draw.Source, v any) (isRefused bool, _ error) {
 	} {
 		got := observeV2(encode)
 		agrees := got.agreesWith(want)
+		// A stated difference: if a key's name repeats, a function that declined the key may be blamed.
+		if strings.Contains(strings.Join(names, ""), "MarshalToFunc") && got.repeat() != "" {
+			agrees = agrees || got.repeat() == want.repeat()
+		}
 		if !agrees && hasMaps && !got.Failed() && (!isSorted || RepeatsKey(got.Text)) {
 			agrees = got.calls <= want.calls && len(got.Text) == len(want.Text) && withSortedMembers(got.Text) == withSortedMembers(want.Text)
 		}
@@ -132,6 +140,14 @@ type attempt struct {
 
 func (a attempt) agreesWith(oracle attempt) bool {
 	return a.Outcome == oracle.Outcome && a.calls <= oracle.calls
+}
+
+// repeat returns the part of an error that is about a repeated name, if there is one.
+func (a attempt) repeat() string {
+	if !strings.HasSuffix(a.Error, jsontext.ErrDuplicateName.Error()) {
+		return ""
+	}
+	return a.Error[max(0, strings.LastIndex(a.Error, "syntactic at")):]
 }
 
 func observeV2(encode func() ([]byte, error)) attempt {

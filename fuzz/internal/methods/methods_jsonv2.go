@@ -4,10 +4,11 @@ package methods
 
 import (
 	"encoding/json/jsontext"
-	jsonv2 "encoding/json/v2"
+	"encoding/json/v2"
 	"errors"
 
 	"github.com/ecmajson/ecmajson/fuzz/internal/draw"
+	"github.com/ecmajson/ecmajson/jsonv2"
 )
 
 // MarshalJSONTo writes a value in one of the ways that an Encoder offers, or declines to.
@@ -28,7 +29,7 @@ func MarshalJSONTo(enc *jsontext.Encoder, temper Temper, receiver any) error {
 	case 1:
 		return enc.WriteToken(jsontext.String(s.BrokenString()))
 	case 2:
-		return jsonv2.MarshalEncode(enc, map[string]any{s.Key(): s.Float(), "nil": []int(nil), "<": s.ValidString()})
+		return draw.Pick(s, json.MarshalEncode, jsonv2.MarshalEncode)(enc, map[string]any{s.Key(): s.Float(), "nil": []int(nil), "<": s.ValidString()})
 	default:
 		return enc.WriteValue(jsontext.Value(s.Document(2)))
 	}
