@@ -1,4 +1,4 @@
-// Package ecmajson declares the API that was released at commit 07cb288, for apidiff
+// Package ecmajson declares the API that was released at commit 505b885, for apidiff
 // to compare with today's. It is never run. After a release, add its new names here.
 package ecmajson
 
@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"io"
 	"iter"
+	"reflect"
 	"time"
 )
 
@@ -23,6 +24,7 @@ const Undefined undefined = "undefined"
 var (
 	ErrCycle     error
 	ErrTooDeep   error
+	ErrTooLarge  error
 	ErrUndefined error
 )
 
@@ -147,3 +149,45 @@ type UnmarshalTypeError = json.UnmarshalTypeError
 type Unmarshaler = json.Unmarshaler
 type UnsupportedTypeError = json.UnsupportedTypeError
 type UnsupportedValueError = json.UnsupportedValueError
+
+type EmptyMode int
+
+const (
+	EmptiesAsTagged EmptyMode = iota
+	KeepEmpty
+	OmitEmpty
+	OmitZero
+)
+
+type NameStyle int
+
+const (
+	NamesAsDeclared NameStyle = iota
+	SnakeCase
+	KebabCase
+	CamelCase
+)
+
+type Limits struct{ Bytes, Depth, Items, StringBytes int }
+type Seq[T any] iter.Seq[T]
+type SeqErr[T any] iter.Seq2[T, error]
+
+func Abridge(limits Limits) Option                                       { panic(0) }
+func Empties(mode EmptyMode) Option                                      { panic(0) }
+func EscapeNonASCII(on bool) Option                                      { panic(0) }
+func Fallback(fn func(err *PathError) (any, error)) Option               { panic(0) }
+func Mask(paths ...string) Option                                        { panic(0) }
+func MaskTag(key string, values ...string) Option                        { panic(0) }
+func MatchLoosely() Option                                               { panic(0) }
+func MaxBytes(n int) Option                                              { panic(0) }
+func Names(style NameStyle) Option                                       { panic(0) }
+func Omit(paths ...string) Option                                        { panic(0) }
+func Pick(paths ...string) Option                                        { panic(0) }
+func Retag(fn func(field reflect.StructField, tag string) string) Option { panic(0) }
+func SortKeys() Option                                                   { panic(0) }
+func Tags(keys ...string) Option                                         { panic(0) }
+func ToJSONFor[T any](fn func(value T, key string) (any, error)) Option  { panic(0) }
+func View(key string, names ...string) Option                            { panic(0) }
+func ExactNumbers() ParseOption                                          { panic(0) }
+func (s Seq[T]) MarshalJSON() ([]byte, error)                            { panic(0) }
+func (s SeqErr[T]) MarshalJSON() ([]byte, error)                         { panic(0) }
