@@ -278,3 +278,15 @@ func has(object *ecmajson.Object, key string) bool {
 	_, found := object.Get(key)
 	return found
 }
+
+func TestAbridgeEachKeepsTheErrorAfterManyLongAttributes(t *testing.T) {
+	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {
+		var out bytes.Buffer
+		logger := slog.New(slogjson.NewHandler(&out, nil, route, slogjson.AbridgeEach(ecmajson.Limits{Bytes: 100, Items: 2, StringBytes: 3})))
+		for range 30 {
+			logger = logger.With("long", strings.Repeat("x", 5000))
+		}
+		logger.Error("message", "err", io.EOF)
+		assert.Regexp(t, `^{"time":"[^"…]{20,}","level":"ERROR","msg":"mes…",("long":"xxx…",){30}"err":"EOF"}\n$`, out.String())
+	})
+}
