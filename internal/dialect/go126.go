@@ -100,9 +100,14 @@ func KeyName(mapType reflect.Type, key reflect.Value) (string, error) {
 	}
 	name, err := CallText(MarshalText, key.Interface())
 	if err != nil {
-		return "", keyError{mapType, err}
+		return "", KeyError(mapType, MarshalText, key, err)
 	}
 	return string(name), nil
+}
+
+// KeyError returns the error for a key, which is no pointer, whose method failed with cause.
+func KeyError(mapType reflect.Type, _ Method, _ reflect.Value, cause error) error {
+	return keyError{mapType, cause}
 }
 
 // A keyError reads like that of encoding/json, and also keeps its cause.

@@ -252,10 +252,19 @@ func textKeyName(method Method, key reflect.Value, blamed reflect.Type) (string,
 	if err == nil {
 		return string(name), nil
 	}
+	return "", textKeyError(method, key, blamed, err)
+}
+
+// KeyError returns the error for a key, which is no pointer, whose method failed with cause.
+func KeyError(_ reflect.Type, method Method, key reflect.Value, cause error) error {
+	return textKeyError(method, key, reflect.PointerTo(key.Type()), cause)
+}
+
+func textKeyError(method Method, key reflect.Value, blamed reflect.Type, cause error) error {
 	if blamed == reflect.TypeFor[*time.Time]() {
-		return "", errorOf(key.Interface())
+		return errorOf(key.Interface())
 	}
-	return "", MethodError(blamed, method, err)
+	return MethodError(blamed, method, cause)
 }
 
 // Unwrapped returns err with the very type that encoding/json would give it.

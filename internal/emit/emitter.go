@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"unsafe"
+
 	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
@@ -19,7 +21,8 @@ type Emitter struct {
 	// InParsed is true while the walk is in what a marshaler's text was parsed to, and no replacer
 	// has replaced that. It is set only if there is a ToJSONFor, which does not reach there.
 	InParsed    bool
-	directValue any // lends an address to a value that has none; see Any
+	directValue any            // lends an address to a value that has none; see Any
+	nextMap     unsafe.Pointer // likewise; see mapOf
 	Entries     entries.Lister
 	Trail       *Trail // nil until a call has a Fallback
 }
@@ -54,7 +57,7 @@ func (e *Emitter) Reset(walk Walk) {
 func (e *Emitter) SetUp() {
 	e.Writer.SetUp()
 	e.settings = steps.Settings{
-		Quoter: e.Quoter, Indent: &e.Indent, Values: e.Plans.Values,
+		Quoter: e.Quoter, Indent: &e.Indent,
 		EmptyNilSlices: e.Rules.Has(rules.EmptyNilSlices), KeepsFractions: !e.Rules.Has(rules.Reencode),
 		MaxDepth: min(e.MaxDepth, wire.MaxDepth-1), MaxString: e.MaxString, MaxTop: steps.LastFrame,
 	}

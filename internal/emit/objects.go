@@ -14,15 +14,14 @@ func (e *Emitter) object(b []byte, t *Target, state *selection.State, depth int)
 	if !e.isFarFromLimits(object.Len(), depth, 0) {
 		return e.walk.Container(b, *t, Place{State: state, Depth: depth})
 	}
+	if state != nil || e.Rules.Has(rules.SortKeys|rules.Abridge|rules.Recover) || object.HasInvalidKeys() {
+		return e.byEntries(b, t.Plan, t.Ptr, id, state, depth)
+	}
 	f := e.open(id, t.Plan.WatchFrom, depth)
 	if f != nil {
 		return nil, f
 	}
-	if state != nil || e.Rules.Has(rules.SortKeys|rules.Abridge|rules.Recover) || object.HasInvalidKeys() {
-		b, f = e.entries(b, nil, t.Plan, t.Ptr, state, depth)
-	} else {
-		b, f = e.objectAsItIs(b, object, depth)
-	}
+	b, f = e.objectAsItIs(b, object, depth)
 	if f != nil {
 		f.Inside(id)
 	}
@@ -30,7 +29,7 @@ func (e *Emitter) object(b []byte, t *Target, state *selection.State, depth int)
 	return b, f
 }
 
-// objectAsItIs equals entries for an Object that no option affects. It needs no list, which
+// objectAsItIs equals writeEntries for an Object that no option affects. It needs no list, which
 // makes it about 1.5 times as fast.
 func (e *Emitter) objectAsItIs(b []byte, object *ordered.Object, depth int) ([]byte, *failure.Failure) {
 	keys, separator, at := object.Snapshot(), byte('{'), failure.Member("")

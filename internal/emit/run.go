@@ -1,12 +1,12 @@
 package emit
 
 import (
-	"encoding/json"
 	"time"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -20,24 +20,21 @@ func (e *Emitter) admits(program *plan.Program, length, depth int) bool {
 // Root writes the struct at base, which is the whole value and needs none of the options that
 // package setup counts against its Straight route. It returns the length of the text in the Buffer.
 func (e *Emitter) Root(program *plan.Program, base unsafe.Pointer) (int, *failure.Failure) {
-	return e.run(0, program, base, byPointer, 0, nil)
+	return e.run(0, program, base, byPointer, 0)
 }
 
 // execute appends the values that start at first, by a program that admits has accepted.
 func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer, values span, depth int) ([]byte, *failure.Failure) {
-	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth, nil)
+	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth)
 	return e.Buffer[:n], f
 }
 
 // run is execute for the n bytes in e.Buffer. It is the hot loop, and so it carries a
-// length rather than a slice. Whatever is rare is in run_general.go. If the assembly has begun the
-// values, it goes on from there.
-func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int, begun *remainder) (int, *failure.Failure) {
-	// The assembly writes a float64 faster than a batch does.
-	if values.length > program.MaxUnbatched && (!steps.Available || program.Element.Op != plan.OpFloat64) && begun == nil {
+// length rather than a slice. Whatever is rare is in run_general.go and run_maps.go.
+func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values span, depth int) (int, *failure.Failure) {
+	if isBatched(program, values.length) {
 		return e.batches(n, program, base, values, depth)
 	}
-	var f *failure.Failure
 	var m machine // a literal would be built elsewhere and copied
 	if steps.Available {
 		m.Settings = e.settings
@@ -45,47 +42,45 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 	m.program, m.shared, m.Depth = program, values.shared, depth
 	m.Frames[0].Value, m.Frames[0].Length = base, values.length
 	s := program.Single
-	if steps.Available && begun != nil {
-		if n, f = e.adopt(n, &m, begun); f != nil {
-			return 0, f
-		}
-		s, base = m.Step, m.Base
-	} else if values.length > 0 {
+	if values.length > 0 {
 		e.Buffer[:n+1][n] = '['
 		n, s, m.Depth = n+1, program.Element, depth+1
 	}
+	var f *failure.Failure
 	if depth >= program.WatchFrom {
-		m.watched = m.identity(0)
-		if f = e.Enter(m.watched, m.Depth); f != nil {
+		f = e.watch(&m, 0, m.Depth)
+		if f != nil {
 			return 0, f
 		}
 	}
+	var (
+		b     []byte
+		op    plan.Op
+		v     unsafe.Pointer // the address of the value
+		entry *plan.Step     // the step that has op: s, or the one for the type that an interface holds
+	)
 loop:
 	for ; ; s = s.After(1) {
 	next:
-		if steps.Suit(s) {
+		if steps.Available && s.SuitsAssembly() {
 			m.Text, m.Length, m.Limit, m.Step, m.Base = unsafe.SliceData(e.Buffer), n, e.Limit, s, base
-			if steps.Run(&m.Context); m.OpenMaps > 0 && e.maps.AreTakenBack {
-				m.TakeBackMaps()
+			steps.Run(&m.Context)
+			if output.Asserts {
+				e.checkHandover(&m, depth)
 			}
-			if s, base, n = m.Step, m.Base, m.Length; s == nil {
+			s, base, n = m.Step, m.Base, m.Length
+			if s == nil {
 				break
-			}
-			if m.OpenMaps > 0 {
-				if n, f = e.closeMaps(n, &m); f != nil {
-					return 0, f
-				}
-				s, base = m.Step, m.Base
-				goto next
 			}
 		}
 		if n > e.Limit {
-			if n > e.CutAt {
-				n, s, base = e.cutShort(n, &m, s, base)
+			var isDue bool
+			m.Step, m.Base, m.Length = s, base, n
+			isDue, f = e.makeRoom(&m)
+			if !isDue || f != nil {
+				goto resume
 			}
-			if n, f = e.MakeRoomAfter(n); f != nil {
-				return 0, f
-			}
+			s, base, n = m.Step, m.Base, m.Length
 		}
 		for s.TestSize != 0 && plan.IsZero(unsafe.Add(base, s.TestOffset), s.TestSize) {
 			s = s.After(uint(s.Width))
@@ -100,21 +95,22 @@ loop:
 			putText(e.Room(n), s)
 		}
 		n += int(s.TextLen)
-		v, op := unsafe.Add(base, s.Offset), s.Op
+		v, op, entry = unsafe.Add(base, s.Offset), s.Op, s
 
 	dispatch:
 		switch op {
 		case plan.OpText:
 		case plan.OpEnd:
 			fr := &m.Frames[m.Top]
-			if fr.Index++; fr.Index < fr.Length {
+			if fr.Index+1 < fr.Length {
+				fr.Index++
 				own := (*plan.Program)(s.Callee)
 				e.Room(n)[0] = ','
 				n, base, s = n+1, unsafe.Add(base, own.Size), own.Element
 				fr.Value = base
 				goto next
 			}
-			if fr.Index--; fr.Length > 0 {
+			if fr.Length > 0 {
 				m.Depth--
 				if e.Indent.On() {
 					n = e.Keep(e.Indent.AppendLine(e.Buffer[:n], m.Depth))
@@ -124,6 +120,9 @@ loop:
 			}
 			if m.Top == 0 {
 				break loop
+			}
+			if m.Top == m.Registered {
+				e.unregister(&m)
 			}
 			s, base = fr.Caller, fr.CallerBase
 			m.Top, m.Depth = m.Top-1, m.Depth-int(s.Depth)
@@ -135,15 +134,13 @@ loop:
 			fallthrough
 		case plan.OpLine:
 			written := e.Indent.PutLine(e.Room(n), m.Depth+int(s.Depth))
-			if n += written; written == 0 {
+			n += written
+			if written == 0 {
 				goto general
 			}
-		case plan.OpOmitIf:
-			if s.Subject.Member.Omits(v) {
-				s = s.After(uint(s.Width) - 1)
-			}
 		case plan.OpEmbed:
-			if v = layout.PointerAt(v); v == nil {
+			v = layout.PointerAt(v)
+			if v == nil {
 				s = s.After(uint(s.Width) - 1)
 			} else {
 				base = v
@@ -151,39 +148,91 @@ loop:
 		case plan.OpUnembed:
 			base = m.Frames[m.Top].Value
 
-		case plan.OpDeref:
-			if v = layout.PointerAt(v); v != nil {
-				op = s.Then
-				goto dispatch
+		case plan.OpNextEntry:
+			fr, loop := &m.Frames[m.Top], (*plan.EntryLoop)(s.Callee)
+			if m.Top > m.Registered { // only the assembly can find the next entry in place
+				goto register
 			}
-			n += wire.PutNull(e.Room(n))
-		case plan.OpSlice, plan.OpStruct:
-			first, length, inner := v, steps.Single, m.Depth+int(s.Depth)
-			if op == plan.OpSlice {
-				if first, length = layout.SliceAt(v); length == 0 {
-					written := e.putEmptySlice(e.Room(n), first == nil, inner)
-					if n += written; written == 0 {
-						goto general
-					}
+			if fr.Index+1 == fr.Length {
+				m.Length = n
+				f = e.endMap(&m)
+				goto resume
+			}
+			fr.Index++
+			list := m.listAt(m.Top)
+			i := list.Index(fr.Index)
+			s, base = &loop.Name, unsafe.Add(list.Values, uintptr(i)*loop.ValueSize)
+			if loop.State == nil && list.IsFresh() {
+				named := e.putName(n, list.Names[i], m.Depth)
+				if named > 0 {
+					n = named
 					break
 				}
 			}
-			callee := s.Program()
-			if m.Top == int(e.settings.MaxTop) || inner >= callee.WatchFrom || length > callee.MaxUnbatched {
-				if !e.admits(callee, length, inner) {
+			fallthrough
+		case plan.OpName:
+			m.Step, m.Base, m.Length = s, base, n
+			f = e.nameStep(&m)
+			goto resume
+
+		case plan.OpDeref, plan.OpQuotedDeref:
+			v = layout.PointerAt(v)
+			if v == nil {
+				n += wire.PutNull(e.Room(n))
+				break
+			}
+			if op == plan.OpDeref {
+				op = entry.Then
+				goto dispatch
+			}
+			fallthrough
+		case plan.OpQuoted:
+			written := putQuoted(e.Room(n), plan.Value{Plan: entry.Subject.Plan, Ptr: v})
+			n += written
+			if written == 0 {
+				op = plan.OpLeaf
+				goto dispatch
+			}
+		case plan.OpAny, plan.OpInterface:
+			held := layout.InterfaceAt(v, op == plan.OpInterface)
+			if held == nil {
+				n += wire.PutNull(e.Room(n))
+				break
+			}
+			step := s.HeldSteps().For(held)
+			v, op, entry = step.Boxing.ContentAt(v), step.Op, &step.Step
+			goto dispatch
+		case plan.OpMap:
+			m.Step, m.Base, m.Length = s, base, n
+			f = e.enterMap(&m, entry, v)
+			goto resume
+		case plan.OpSlice, plan.OpStruct:
+			length, inner := steps.Single, m.Depth+int(s.Depth)
+			if op == plan.OpSlice {
+				v, length = layout.SliceAt(v)
+			}
+			if length == 0 {
+				written := e.putEmptySlice(e.Room(n), v == nil, inner)
+				n += written
+				if written == 0 {
 					goto general
-				}
-				if n, f = e.runInside(n, &m, s, first, length); f != nil {
-					goto failed
 				}
 				break
 			}
-			m.Top++
-			fr := &m.Frames[m.Top]
-			fr.Caller, fr.Entry, fr.CallerBase, fr.Value, fr.Index, fr.Length = s, s, base, first, 0, length
-			if s, base, m.Depth = callee.Single, first, inner; length > 0 {
+			callee := entry.Program()
+			m.Step, m.Base, m.Length = s, base, n
+			if m.Top == steps.LastFrame || isBatched(callee, length) || !e.admits(callee, length, inner) {
+				f = e.enter(&m, entry, v, length)
+				goto resume
+			}
+			m.push(entry, v, 0, length)
+			s, base, m.Depth = callee.Single, v, inner
+			if length > 0 {
 				e.Room(n)[0] = '['
 				n, s, m.Depth = n+1, callee.Element, inner+1
+			}
+			if inner >= callee.EnterBelow {
+				goto register
 			}
 			goto next
 
@@ -212,12 +261,14 @@ loop:
 			n += wire.PutUint(e.Room(n), *(*uint64)(v))
 		case plan.OpFloat32:
 			written := wire.PutFloat32(e.Room(n), *(*float32)(v))
-			if n += written; written == 0 {
+			n += written
+			if written == 0 {
 				goto general
 			}
 		case plan.OpFloat64:
 			written := wire.PutFloat64(e.Room(n), *(*float64)(v))
-			if n += written; written == 0 {
+			n += written
+			if written == 0 {
 				goto general
 			}
 		case plan.OpString:
@@ -226,7 +277,8 @@ loop:
 				goto general
 			}
 			if text != "" {
-				if length = e.Quoter.PutContent(e.Room(n+1), text); length < 0 {
+				length = e.Quoter.PutContent(e.Room(n+1), text)
+				if length < 0 {
 					goto general
 				}
 			}
@@ -238,50 +290,115 @@ loop:
 				goto general
 			}
 			n += written
-		case plan.OpRawMessage:
-			written := e.putRawMessage(e.Room(n), *(*string)(v), e.Limit-n, m.Depth+int(s.Depth))
-			if n += written; written == 0 {
+		case plan.OpBytes:
+			data := *(*[]byte)(v)
+			if data == nil && !e.settings.EmptyNilSlices {
+				n += wire.PutNull(e.Room(n))
+				break
+			}
+			if len(data) > (e.Limit-n)/2 {
 				goto general
 			}
-		case plan.OpMarshaler, plan.OpTextMarshaler, plan.OpNumber:
-			var b []byte
-			switch value := (plan.Value{Plan: s.Subject.Plan, Ptr: v}); op {
+			n += wire.PutBase64(e.Room(n), wire.View(data))
+		case plan.OpRawMessage:
+			written := e.putRawMessage(e.Room(n), *(*string)(v), e.Limit-n, m.Depth+int(s.Depth))
+			n += written
+			if written == 0 {
+				op = plan.OpMarshaler
+				goto dispatch
+			}
+		case plan.OpNumber, plan.OpLeaf:
+			b, f = e.Leaf(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v})
+			if f != nil {
+				goto failed
+			}
+			n = e.Keep(b)
+
+		case plan.OpMarshaler, plan.OpTextMarshaler, plan.OpMarshalerTo, plan.OpOmitIf:
+			if e.mustRegister(&m) {
+				m.Step, m.Base, m.Length, m.value = s, base, n, v
+				f = e.register(&m, false)
+				if f != nil {
+					goto resume
+				}
+				base, v = m.Base, m.value
+			}
+			switch op {
 			case plan.OpMarshaler:
-				b, f = e.Marshaler(e.Buffer[:n], value, nil, m.Depth+int(s.Depth))
+				b, f = e.Marshaler(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v}, entry.Subject.State, m.Depth+int(s.Depth))
 			case plan.OpTextMarshaler:
-				b, f = e.TextMarshaler(e.Buffer[:n], value)
+				b, f = e.TextMarshaler(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v})
+			case plan.OpMarshalerTo:
+				n, f = e.marshalerTo(n, &m, s, v)
+				b = e.Buffer[:n]
+				if s.Subject.Parent == nil {
+					base = m.Frames[m.Top].Value
+				}
 			default:
-				b, f = e.Number(e.Buffer[:n], *(*json.Number)(v), false)
+				if s.Subject.Member.Omits(v) {
+					s = s.After(uint(s.Width) - 1)
+				}
+				continue
 			}
 			if f != nil {
 				goto failed
 			}
 			n = e.Keep(b)
-		case plan.OpMarshalerTo:
-			if n, f = e.marshalerTo(n, &m, s, v); s.Subject.Parent == nil {
-				base = m.Frames[m.Top].Value
-			}
-			if f != nil {
-				goto failed
-			}
-		default:
+		case plan.OpValue, plan.OpMember:
 			goto general
+		default:
+			panic("BUG: the loop does not know this op")
 		}
 		continue
 
+	register: // s is next, once the frames are registered
+		m.Step, m.Base, m.Length = s, base, n
+		f = e.register(&m, false)
+		if f != nil {
+			goto resume
+		}
+		base = m.Base
+		goto next
 	general: // the op has met something unusual, or there is no fast one
-		if n, f = e.generalStep(n, &m, s, v); f == nil {
-			continue
-		}
+		m.Step, m.Base, m.Length = s, base, n
+		f = e.generalStep(&m)
+		goto resume
 	failed:
-		if n, f = e.recoverStep(n, &m, s, f); f != nil {
-			return 0, f
+		m.Step, m.Base, m.Length = s, base, n
+	resume: // m has the step that is done, or that has failed with f
+		if f != nil {
+			f = e.recoverStep(&m, f)
+			if f != nil {
+				return 0, f
+			}
 		}
+		s, base, n = m.Step, m.Base, m.Length
 	}
-	if m.watched.Address != nil {
-		e.Leave(m.watched)
-	}
+	e.unwatch(&m, 0)
 	return n, nil
+}
+
+// putQuoted equals Leaf for a bool, an integer or a float that has the tag option string. For any
+// other value, and for a float on which the rules differ, it returns 0.
+func putQuoted(room *wire.Room, v plan.Value) (n int) {
+	inside := (*wire.Room)(unsafe.Add(unsafe.Pointer(room), 1))
+	switch p := v.Plan; {
+	case p.Kind == plan.Bool:
+		n = wire.PutBool(inside, *(*bool)(v.Ptr))
+	case p.Kind == plan.Int:
+		n = wire.PutInt(inside, layout.IntAt(v.Ptr, p.Size))
+	case p.Kind == plan.Uint:
+		n = wire.PutUint(inside, layout.UintAt(v.Ptr, p.Size))
+	case p.Kind == plan.Float && p.Size == 4:
+		n = wire.PutFloat32(inside, *(*float32)(v.Ptr))
+	case p.Kind == plan.Float:
+		n = wire.PutFloat64(inside, *(*float64)(v.Ptr))
+	}
+	if n == 0 {
+		return 0
+	}
+	room[0], inside[n] = '"', '"'
+	return n + 2
 }
 
 func putText(room *wire.Room, s *plan.Step) {

@@ -5,8 +5,17 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
+
+// isBatched reports whether an array of that many values is better written by batches.
+func isBatched(elem *plan.Program, length int) bool {
+	if steps.Available {
+		return length > elem.MaxUnbatched[1]
+	}
+	return length > elem.MaxUnbatched[0]
+}
 
 // batches equals run for an array of scalars on one line. Such an array needs no steps:
 // a loop made for its type writes the elements a batch at a time.
@@ -83,6 +92,9 @@ func (e *Emitter) batch(b []byte, op plan.Op, first unsafe.Pointer, count int) (
 		return wire.AppendFloats(b, unsafe.Slice((*float32)(first), count))
 	case plan.OpFloat64:
 		return wire.AppendFloats(b, unsafe.Slice((*float64)(first), count))
+	case plan.OpString:
+		return e.Quoter.AppendStrings(b, unsafe.Slice((*string)(first), count), e.Limit)
+	default:
+		panic("BUG: this op has no batches")
 	}
-	return e.Quoter.AppendStrings(b, unsafe.Slice((*string)(first), count), e.Limit)
 }

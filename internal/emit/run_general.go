@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"cmp"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -9,31 +10,26 @@ import (
 	"github.com/ecmajson/ecmajson/internal/steps"
 )
 
-// This file is what run does seldom. Its functions get a step whose text has been written, as
-// the last of n bytes, and return the new length. After a failure they return n.
+// This file is what run does seldom. Its functions find the step in m.Step, with its base in m.Base
+// and its text as the last of m.Length bytes. They leave there the step that has been done, or that
+// has failed, with its base and the new length.
 
-// generalStep does the op of any step by the general rule, which the fast ops of run must
-// equal. v is the address of the step's value.
-func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer) (int, *failure.Failure) {
-	b, subject, depth := e.Buffer[:n], s.Subject, m.Depth+int(s.Depth)
+// generalStep does the op of any step by the general rule, which the fast ops of run must equal.
+func (e *Emitter) generalStep(m *machine) *failure.Failure {
+	s, depth := m.Step, m.Depth+int(m.Step.Depth)
 	if s.Op == plan.OpLine || s.Op == plan.OpCloseLine {
-		return e.Keep(e.Indent.AppendLine(b, depth)), nil
+		m.Length = e.Keep(e.Indent.AppendLine(e.Buffer[:m.Length], depth))
+		return nil
 	}
-	if e.Recovers() {
-		m.trace(s, e.Trail)
+	f := e.register(m, true)
+	if f != nil {
+		return f
 	}
-	var f *failure.Failure
-	switch value, at := (plan.Value{Plan: subject.Plan, Ptr: v}), m.keyOf(s); {
+	e.openTrail(m)
+	b, subject := e.Buffer[:m.Length], s.Subject
+	switch value, at := (plan.Value{Plan: subject.Plan, Ptr: m.address()}), m.keyOf(s); {
 	case s.Op == plan.OpMember:
-		b, f = e.field(b, subject, v, depth)
-	case s.Op == plan.OpAny:
-		s.Program() // so that the assembly can enter a []any the next time
-		b, f = e.Any(b, *(*any)(v), &at, depth)
-	case s.Op == plan.OpMap:
-		if steps.Available {
-			s.LinkEntries()
-		}
-		b, f = e.mapOf(b, subject.Plan, *(*unsafe.Pointer)(v), subject.State, depth)
+		b, f = e.field(b, subject, value.Ptr, depth)
 	case s.FinalOp() == plan.OpStruct && s.Op == plan.OpDeref:
 		b, f = e.Write(b, &Target{Value: value, Pointee: value}, subject.State, &at, depth)
 	case subject.Plan.Kind == plan.Marshaler:
@@ -41,53 +37,89 @@ func (e *Emitter) generalStep(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	default:
 		b, f = e.selected(b, value, subject.State, &at, depth)
 	}
-	m.Settings.Maps = e.settings.Maps // Maps is set up at the first map, which may have been in this value
-	if e.Recovers() {
-		e.Trail.Close(m.Top + 1)
+	e.closeTrail(m)
+	if f == nil {
+		m.Length = e.Keep(b)
 	}
-	if f != nil {
-		return n, f
-	}
-	return e.Keep(b), nil
+	return f
 }
 
-// runInside runs the callee of s with a machine of its own.
-func (e *Emitter) runInside(n int, m *machine, s *plan.Step, first unsafe.Pointer, length int) (int, *failure.Failure) {
-	if e.Recovers() {
-		m.trace(s, e.Trail)
+// enter does the OpStruct or OpSlice of entry, where the values at first need more than a new frame.
+func (e *Emitter) enter(m *machine, entry *plan.Step, first unsafe.Pointer, length int) *failure.Failure {
+	callee, depth := entry.Program(), m.Depth+int(m.Step.Depth)
+	values := span{length, entry.Op != plan.OpStruct}
+	if !e.admits(callee, length, depth) || !values.shared { // registering may move such a struct
+		return e.generalStep(m)
 	}
-	longer, f := e.run(n, s.Program(), first, span{length, s.Op != plan.OpStruct}, m.Depth+int(s.Depth), nil)
-	if e.Recovers() {
-		e.Trail.Close(m.Top + 1)
+	if e.mustRegister(m) && (!isBatched(callee, length) || e.MayCallUser()) {
+		f := e.register(m, false)
+		if f != nil {
+			return f
+		}
 	}
-	if f != nil {
-		return n, f
+	e.openTrail(m)
+	n, f := e.run(m.Length, callee, first, values, depth)
+	e.closeTrail(m)
+	if f == nil {
+		m.Length = n
 	}
-	return longer, nil
+	return f
 }
 
-// recoverStep writes what stands for the value of s, which is undefined or has failed with f.
-func (e *Emitter) recoverStep(n int, m *machine, s *plan.Step, f *failure.Failure) (int, *failure.Failure) {
+// makeRoom is called before m.Step, whose text is not yet written, once the text has passed the limit.
+// Unless it is the call that fails, it reports whether that step is still due.
+func (e *Emitter) makeRoom(m *machine) (isDue bool, f *failure.Failure) {
+	if e.mustRegister(m) {
+		f = e.register(m, false)
+		if f != nil {
+			return false, f
+		}
+	}
+	if m.Length > e.CutAt && !m.Frames[m.Top].IsMap() { // a map is cut at its next name
+		m.Length, m.Step, m.Base = e.cutShort(m.Length, m, m.Step, m.Base)
+	}
+	m.Length, f = e.MakeRoomAfter(m.Length)
+	return true, f
+}
+
+// recoverStep writes what stands for the value of m.Step, which is undefined or has failed with f.
+// It returns the failure of the whole run, if any.
+func (e *Emitter) recoverStep(m *machine, f *failure.Failure) *failure.Failure {
+	if f.Origin >= failure.InCall {
+		return f
+	}
+	if e.mustRegister(m) { // a fault in an outer frame comes first
+		f = cmp.Or(e.register(m, false), f)
+	}
+	s := m.Step
+	if m.Top == 0 && m.Frames[0].Length == steps.Single && s.Subject.Parent == nil { // only the caller knows its place
+		return f
+	}
 	if f != output.NoValue && e.Recovers() {
 		var b []byte
 		at := m.keyOf(s)
-		m.trace(s, e.Trail)
-		b, f = e.fallBack(e.Buffer[:n], f, s.Subject.State, &at, m.Depth+int(s.Depth))
-		if e.Trail.Close(m.Top + 1); f == nil {
-			return e.Keep(b), nil
+		e.openTrail(m)
+		b, f = e.fallBack(e.Buffer[:m.Length], f, s.Subject.State, &at, m.Depth+int(s.Depth))
+		e.closeTrail(m)
+		if f == nil {
+			m.Length = e.Keep(b)
+			return nil
 		}
 	}
 	e.ForgetLimit() // it may be that of a larger buffer, which the value had begun
-	switch start := n - int(s.TextLen); {
+	switch start := m.Length - int(s.TextLen); {
 	case f != output.NoValue:
-		return n, m.unwind(s, f)
+		return m.unwind(f)
+	case m.Frames[m.Top].IsMap():
+		e.takeBackName(m)
 	case s.Subject.Member == nil: // an element
-		return e.Keep(append(e.Buffer[:n], "null"...)), nil
-	case e.Buffer[:n][start] == '{': // the member's text is taken back, but this brace stood for its comma
-		return start + 1, nil
+		m.Length = e.Keep(append(e.Buffer[:m.Length], "null"...))
+	case e.Buffer[:m.Length][start] == '{': // the member's text is taken back, but this brace stood for its comma
+		m.Length = start + 1
 	default:
-		return start, nil
+		m.Length = start
 	}
+	return nil
 }
 
 // field writes a member of the struct at base, unless it is absent or undefined.
@@ -138,7 +170,8 @@ func (e *Emitter) cutShort(n int, m *machine, s *plan.Step, base unsafe.Pointer)
 	}
 	for _, member := range rest {
 		var t Target
-		if t.SetToMember(member.Member, member.Member.Locate(fr.Value)); t.Ptr == nil {
+		t.SetToMember(member.Member, member.Member.Locate(fr.Value))
+		if t.Ptr == nil {
 			continue
 		}
 		if member.Masked || !e.walk.IsUndefined(b, t, Place{member.Key, member.State, m.Depth + 1}) {

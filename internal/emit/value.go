@@ -10,7 +10,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
-	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -100,7 +99,7 @@ func (e *Emitter) selected(b []byte, v plan.Value, state *selection.State, at *f
 	if state == nil || v.Plan.Relevant(state) == nil {
 		return e.value(b, v, at, depth)
 	}
-	if v.Plan == e.Plans.Any && e.Plans.BasicTypesUnhooked && !state.OnTheWay() {
+	if v.Plan == e.Plans.Any && e.Plans.BasicTypesArePlain && !state.OnTheWay() {
 		switch held := (*(*any)(v.Ptr)).(type) {
 		case nil, string, float64, bool:
 			return e.Any(b, held, at, depth)
@@ -114,7 +113,7 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 	if v == nil {
 		return append(b, "null"...), nil
 	}
-	if e.Plans.BasicTypesUnhooked {
+	if e.Plans.BasicTypesArePlain {
 		switch x := v.(type) {
 		case string:
 			return e.String(b, x)
@@ -129,16 +128,10 @@ func (e *Emitter) Any(b []byte, v any, at *failure.Key, depth int) ([]byte, *fai
 		case map[string]any:
 			return e.mapOf(b, e.Plans.AnyMap, layout.AddressOfMap(x), nil, depth)
 		case []any:
-			if len(x) > 0 && (!steps.Available || !repaysAssembly(x)) && e.isFarFromLimits(len(x), depth, 0) {
-				return e.anySlice(b, x, depth)
-			}
 			return e.slice(b, plan.Value{Plan: e.Plans.AnySlice, Ptr: layout.WordsOf(&v).Data}, nil, depth)
 		}
 	}
 	p, data := e.Plans.Values.PlanOf(v), layout.WordsOf(&v).Data
-	if steps.Available && depth > 0 { // the assembly never meets a root, so its type needs no step
-		p.LinkHeld()
-	}
 	switch {
 	case !p.Boxing.Direct:
 		return e.value(b, plan.Value{Plan: p, Ptr: data}, at, depth)

@@ -49,7 +49,7 @@ func checkLists[K comparable, V any](t *testing.T, key func(int) K, value func(i
 			l.NoteHook()
 			requireListed(t, l, &list, want)
 			l.Release(&list)
-			require.Zero(t, l.strings.top+l.halfWords.top+l.interfaces.top+len(l.digits))
+			require.Zero(t, l.strings.top+l.halfWords.top+l.interfaces.top+len(l.names))
 		}
 	}
 }

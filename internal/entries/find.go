@@ -14,7 +14,7 @@ func (l *Lister) Find(p *plan.Plan, m unsafe.Pointer, name string) plan.Value {
 	var value reflect.Value
 	source, k := reflect.ValueOf(p.Boxing.Box(m)), reflect.New(p.Type.Key()).Elem()
 	switch {
-	case p.Naming == plan.ByDialect:
+	case p.Naming.NeedsKeys():
 		value = l.findByName(source, k, name)
 	case setKey(k, name):
 		value = source.MapIndex(k)

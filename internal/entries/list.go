@@ -18,18 +18,25 @@ type List struct {
 	Names  []string
 	Values unsafe.Pointer // an array of the plan's Elem
 	Order  []uint32       // the index for each rank; nil if the two are the same
-	// NameTexts is nil, or has one for each name.
-	NameTexts []plan.NameText
 
-	plan      *plan.Plan
-	source    unsafe.Pointer
-	hookCalls int // the Lister's count when the values were copied
+	plan   *plan.Plan
+	source unsafe.Pointer
+	// The values are fresh while the Lister's count of hooks is what it was when they were copied.
+	hooksThen int
+	hooksNow  *int
 
-	valuesTop *int       // of the stack that holds the values, if one does
-	copied    *typedCopy // otherwise
-	digits    int        // how many the Lister had before this list
+	valuesTop *int        // of the stack that holds the values
+	keys      *typedStack // if the plan's Naming needs keys
+	firstKey  unsafe.Pointer
+	names     int // how many bytes of names the Lister had before this list
 	object    ordered.Snapshot
 }
+
+// These are for assembly that equals IsFresh.
+const (
+	HooksThenOffset = unsafe.Offsetof(List{}.hooksThen)
+	HooksNowOffset  = unsafe.Offsetof(List{}.hooksNow)
+)
 
 // NeedsChecks is not an error but the outcome, under rules.CheckNames, for a map in which two keys may give one name.
 var NeedsChecks = new(failure.Failure)
@@ -40,50 +47,65 @@ func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *se
 	if p.Naming == plan.ByDialect && l.writer.Rules.Has(rules.CheckNames) {
 		return NeedsChecks
 	}
-	if !l.isUsed {
-		l.begin()
-	}
-	list.plan, list.source, list.hookCalls, list.digits = p, source, l.hookCalls, len(l.digits)
-	var bucket *keySetBucket
-	if p.Kind == plan.Object {
-		l.readObject(list)
-	} else {
-		list.Names = l.strings.push(layout.MapLength(source))
-		if suitsKeySets(len(list.Names)) && state == nil { // a state may change the order
-			bucket = l.bucketFor(list)
-		}
-		if bucket != nil && l.recall(list, bucket) {
-			return nil
-		}
-		if !l.readNatively(list) {
-			f = l.readWithReflect(list)
-		}
+	l.fill(list, p, source)
+	if list.keys != nil {
+		f = l.nameKeys(list)
 	}
 	if f == nil {
 		f = l.order(list, state)
 	}
 	if f != nil {
 		l.Release(list)
-	} else if bucket != nil {
-		l.keySets.remember(list, bucket)
 	}
 	return f
+}
+
+func (l *Lister) fill(list *List, p *plan.Plan, source unsafe.Pointer) {
+	if !l.isUsed {
+		l.begin()
+	}
+	list.plan, list.source, list.names = p, source, len(l.names)
+	list.hooksThen, list.hooksNow = l.hookCalls, &l.hookCalls
+	if p.Kind == plan.Object {
+		l.readObject(list)
+		return
+	}
+	length := layout.MapLength(source)
+	if length == 0 {
+		layout.PanicOnMapWrite()
+	}
+	list.Names = l.strings.push(length)
+	l.read(list)
+}
+
+// Open is List for a list that lies in the Lister's own memory. If it succeeds, Close must follow.
+func (l *Lister) Open(p *plan.Plan, m unsafe.Pointer, state *selection.State) (*List, *failure.Failure) {
+	if !l.isUsed {
+		l.begin()
+	}
+	list := &l.lists.push(1)[0]
+	list.Order, list.keys = nil, nil
+	f := l.List(list, p, m, state)
+	if f != nil {
+		l.lists.top--
+	}
+	return list, f
+}
+
+// Close is Release for a list from Open.
+func (l *Lister) Close(list *List) {
+	l.Release(list)
+	l.lists.top--
 }
 
 // ListUnchecked is List that runs no method and puts the entries in no order. If the names are
 // ByDialect, it returns a slice of the keys, and leaves it to the caller to fill in their names.
 func (l *Lister) ListUnchecked(list *List, p *plan.Plan, m unsafe.Pointer) (keys reflect.Value) {
-	if !l.isUsed {
-		l.begin()
+	l.fill(list, p, m)
+	if list.keys == nil {
+		return reflect.Value{}
 	}
-	list.plan, list.source, list.digits = p, m, len(l.digits)
-	if list.Names = l.strings.push(layout.MapLength(m)); p.Naming == plan.ByDialect {
-		return l.copyWithReflect(list)
-	}
-	if !l.readNatively(list) {
-		_ = l.readWithReflect(list) // only a key that is named ByDialect can fail
-	}
-	return reflect.Value{}
+	return reflect.SliceAt(p.Type.Key(), list.firstKey, len(list.Names))
 }
 
 // Sort puts the entries of a list from ListUnchecked in the order of their names.
@@ -94,7 +116,7 @@ func (l *Lister) Sort(list *List) {
 
 // readObject leaves the values to Refresh, since any of a user's code may change an Object.
 func (l *Lister) readObject(list *List) {
-	list.object, list.hookCalls = (*ordered.Object)(list.source).Snapshot(), -1
+	list.object, list.hooksThen = (*ordered.Object)(list.source).Snapshot(), -1
 	list.Names = l.strings.push(len(list.object.Entries))
 	pushValues(list, &l.interfaces)
 	for i := range list.Names {
@@ -106,12 +128,10 @@ func (l *Lister) readObject(list *List) {
 func (l *Lister) Release(list *List) {
 	l.strings.top -= len(list.Names)
 	l.halfWords.top -= len(list.Order)
-	l.digits = l.digits[:list.digits]
-	if list.valuesTop != nil {
-		*list.valuesTop -= len(list.Names)
-	}
-	if list.copied != nil {
-		l.releaseCopy(list.copied, list.plan)
+	l.names = l.names[:list.names]
+	*list.valuesTop -= len(list.Names)
+	if list.keys != nil {
+		list.keys.top -= len(list.Names)
 	}
 	list.plan = nil
 }
@@ -126,6 +146,16 @@ func (list *List) Plan() *plan.Plan {
 	return list.plan
 }
 
+// Source returns the map or the Object.
+func (list *List) Source() unsafe.Pointer {
+	return list.source
+}
+
+// Original returns the copy of the Go key of entry i, if the plan's Naming needs keys.
+func (list *List) Original(i int) reflect.Value {
+	return list.keys.valueAt(list.keys.item(list.firstKey, i))
+}
+
 // Index returns that of the entry with the given rank.
 func (list *List) Index(rank int) int {
 	if list.Order == nil {
@@ -136,7 +166,7 @@ func (list *List) Index(rank int) int {
 
 // Key returns the key of entry i.
 func (list *List) Key(i int) failure.Key {
-	if list.plan.Naming == plan.ByDigits {
+	if list.plan.Key != nil { // the name lies in the Lister's memory
 		return failure.Key{Name: list.Names[i], Index: failure.Borrowed}
 	}
 	return failure.Member(list.Names[i])
@@ -149,23 +179,12 @@ func (list *List) Value(i int) plan.Value {
 }
 
 // IsFresh reports whether the values are sure to be those that the map has now.
-func (l *Lister) IsFresh(list *List) bool {
-	return l.hookCalls == list.hookCalls
+func (list *List) IsFresh() bool {
+	return list.hooksThen == *list.hooksNow
 }
 
 // Refresh makes the value of entry i the one that it has now, as JavaScript would read it. It
 // reports false if the entry has been deleted.
 func (l *Lister) Refresh(list *List, i int) (present bool) {
-	return l.IsFresh(list) || list.reread(i)
-}
-
-func (list *List) reread(i int) (present bool) {
-	switch p := list.plan; {
-	case p.Kind == plan.Object:
-		*(*any)(list.Value(i).Ptr), present = list.object.Value(i)
-		return present
-	case p.Naming == plan.ByString && p.Storage != plan.OtherStorage:
-		return list.lookUpNatively(i)
-	}
-	return list.lookUpWithReflect(i)
+	return list.IsFresh() || list.reread(i)
 }

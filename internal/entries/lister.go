@@ -4,12 +4,12 @@
 package entries
 
 import (
+	"reflect"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/keyorder"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
-	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A Lister holds the memory of all open lists. Between calls it keeps that memory, but no values.
@@ -19,7 +19,8 @@ type Lister struct {
 	hookCalls int
 	// isUsed is true if this call has listed anything, and isDirect then says how maps are read.
 	isUsed, isDirect bool
-	*memory          // nil until something is listed, since many calls have no map
+	idleCalls        uint8 // calls in a row that used little of a large memory
+	*memory                // nil until something is listed, since many calls have no map
 }
 
 type memory struct {
@@ -31,13 +32,13 @@ type memory struct {
 	bytes      stack[uint8]
 	halfWords  stack[uint32]
 	words      stack[uint64]
+	typed      map[unsafe.Pointer]*typedStack // by the word of their type
+	typedInUse []*typedStack
 
-	digits []byte // behind the names of integer keys
-	sorter keyorder.Sorter
-	spare  map[unsafe.Pointer]*typedCopy // by the word for the type of the map
-
-	keySets *keySets // nil until a call has a use for them
-	mapsMet int      // in this call, that could have used them
+	lists    stack[List] // for Open
+	names    []byte      // behind the names of keys that are not strings
+	sorter   keyorder.Sorter
+	iterator reflect.MapIter
 }
 
 // NewLister returns a Lister that follows the rules of w.
@@ -47,6 +48,7 @@ func NewLister(w *output.Writer) Lister {
 
 // NoteHook must be called for each hook that runs.
 func (l *Lister) NoteHook() {
+	l.writer.AssertNoMapInPlace()
 	l.hookCalls++
 }
 
@@ -57,65 +59,34 @@ func (l *Lister) begin() {
 	}
 }
 
-// Clear ends a call.
+// Clear ends a call. While the Lister holds much memory, it leaves the Writer dirty, so that it
+// is called after every call and can tell when that memory has become idle.
 func (l *Lister) Clear() {
+	if l.memory == nil {
+		return
+	}
+	if len(l.strings.items) > smallListSize || cap(l.names) > 64*smallListSize || len(l.typed) > maxTypedStacks {
+		l.idleCalls++
+		if l.strings.peak > max(smallListSize, len(l.strings.items))/8 && len(l.typed) <= maxTypedStacks {
+			l.idleCalls = 0
+		}
+		if l.idleCalls == output.MaxIdleCalls {
+			*l = NewLister(l.writer)
+			return
+		}
+		l.writer.IsDirty = true
+	}
 	if !l.isUsed {
 		return
 	}
-	if l.strings.isIdle() {
-		*l = NewLister(l.writer)
-		return
-	}
-	if l.mapsMet > mapsWithoutKeySets {
-		l.keySets.forget()
-	}
-	l.isUsed, l.mapsMet = false, 0
+	l.isUsed = false
 	l.strings.clear()
 	l.interfaces.clear()
 	l.slices.clear()
 	l.pointers.clear()
-}
-
-// Memory for more entries than this is kept only while calls use much of it.
-const smallListSize = 1024
-
-// A stack lends runs of items. It does not clear them until the call ends.
-type stack[T any] struct {
-	items []T
-	top   int
-	peak  int // the greatest top since it was last cleared
-}
-
-// push returns n more items, which may hold anything. The caller lowers top when it is done.
-func (s *stack[T]) push(n int) []T {
-	start := s.top
-	if s.top += n; s.top > s.peak {
-		s.reach()
+	l.lists.clear()
+	for _, s := range l.typedInUse {
+		s.clear()
 	}
-	return s.items[start:s.top]
-}
-
-// reach copies nothing when it grows, because each run that was lent stays where it is.
-//
-//go:noinline
-func (s *stack[T]) reach() {
-	if s.peak = s.top; s.top > len(s.items) {
-		s.items = make([]T, max(s.top, min(2*len(s.items), s.top+smallListSize*smallListSize), 32))
-	}
-}
-
-func (s *stack[T]) clear() {
-	for s.peak > smallListSize {
-		clear(s.items[s.peak-smallListSize : s.peak])
-		s.peak -= smallListSize
-		wire.AllowPreemption()
-	}
-	if s.peak > 0 {
-		clear(s.items[:s.peak])
-		s.peak = 0
-	}
-}
-
-func (s *stack[T]) isIdle() bool {
-	return len(s.items) > smallListSize && s.peak < len(s.items)/8
+	l.typedInUse = l.typedInUse[:0]
 }

@@ -46,7 +46,7 @@ func (l *Lister) order(list *List, state *selection.State) *failure.Failure {
 	if !areASCII {
 		areASCII, areValid = classifyNames(names)
 	}
-	if !areValid || list.plan.Naming == plan.ByDialect {
+	if !areValid || list.plan.Naming.NeedsKeys() {
 		if f := l.checkNames(list, state, areValid); f != nil {
 			return f
 		}
@@ -94,7 +94,7 @@ func (l *Lister) checkNames(list *List, state *selection.State, areValid bool) *
 	case !l.writer.Rules.Has(rules.DistinctNames):
 	case !areValid:
 		return l.RefuseRepeats(names)
-	case list.plan.Naming == plan.ByDialect:
+	case list.plan.Naming.NeedsKeys():
 		for rank := 1; rank < len(names); rank++ {
 			if name := names[order[rank]]; name == names[order[rank-1]] {
 				return l.writer.RepeatedName(name, sameName)
@@ -114,7 +114,7 @@ func (l *Lister) CheckName(name string, state *selection.State) *failure.Failure
 		}
 	}
 	if f := l.writer.CheckText(name); f != nil {
-		return f.Under(failure.Member(name))
+		return f.Under(failure.Key{Name: name, Index: failure.Borrowed})
 	}
 	return nil
 }

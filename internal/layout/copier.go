@@ -14,8 +14,11 @@ type Copier struct {
 // MaxCopierSize is the size of the largest type that may have a Copier.
 const MaxCopierSize = 4096
 
-// CopierFor returns the Copier for t.
+// CopierFor returns the Copier for t. If t is larger than MaxCopierSize, it must not be used.
 func CopierFor(t reflect.Type) Copier {
+	if t.Size() > MaxCopierSize {
+		return Copier{}
+	}
 	return Copier{t.Size(), appendPointers(nil, t, 0)}
 }
 

@@ -50,11 +50,16 @@ type Type struct {
 	Direct bool
 }
 
+// WordOf returns the word that identifies t.
+func WordOf(t reflect.Type) unsafe.Pointer {
+	// A reflect.Type is itself an interface, around that word.
+	var asAny any = t
+	return WordsOf(&asAny).Data
+}
+
 // TypeOf describes t, which may be any type but an interface.
 func TypeOf(t reflect.Type) Type {
-	// A reflect.Type is itself an interface, around the word that identifies t.
-	var asAny any = t
-	described := Type{Word: WordsOf(&asAny).Data}
+	described := Type{Word: WordOf(t)}
 	if t.Size() == unsafe.Sizeof(uintptr(0)) {
 		zero := reflect.Zero(t).Interface()
 		described.Direct = WordsOf(&zero).Data == nil

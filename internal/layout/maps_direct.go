@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/bits"
 	"reflect"
+	"sync/atomic"
 	"unsafe"
 )
 
@@ -19,8 +20,8 @@ type MapShape struct {
 	valueIsIndirect       bool
 }
 
-// ShapeOf describes the map type t, whose keys are strings or integers. The result may be used
-// only if [CanReadMaps] says so.
+// ShapeOf describes the map type t, whose keys are no larger than [MaxInlineSize]. The result may be
+// used only if [CanReadMaps] says so.
 func ShapeOf(t reflect.Type) MapShape {
 	key, value, isIndirect := t.Key(), t.Elem(), t.Elem().Size() > maxInlineSize
 	if isIndirect {
@@ -36,14 +37,13 @@ func roundUp(size uintptr, alignment int) uintptr {
 	return (size + uintptr(alignment) - 1) &^ (uintptr(alignment) - 1)
 }
 
-// Keys yields the address of each key of m, which is not empty. The loop's body must not run a
-// user's code. If another goroutine is writing to m, it may yield too few keys or too many. The
-// caller must then leave m to a range loop, which reports that.
-func (s *MapShape) Keys(m unsafe.Pointer) iter.Seq[unsafe.Pointer] {
-	return func(yield func(unsafe.Pointer) bool) {
-		header, slotSize := (*mapHeader)(m), s.slotSize
-		if header.writing != 0 {
-			return
+// Keys yields the address of each key of m, which had the given length, and is not empty. The loop's
+// body must not run a user's code. It panics if it sees that another goroutine writes to m.
+func (s *MapShape) Keys(m unsafe.Pointer, length int) iter.Seq2[int, unsafe.Pointer] {
+	return func(yield func(int, unsafe.Pointer) bool) {
+		header, slotSize, count := (*mapHeader)(m), s.slotSize, 0
+		if header.isBeingWritten() {
+			PanicOnMapWrite()
 		}
 		directory, tables := header.directory, header.directoryLength
 		groups, lastGroup := directory, uint64(0)
@@ -59,13 +59,26 @@ func (s *MapShape) Keys(m unsafe.Pointer) iter.Seq[unsafe.Pointer] {
 			for g := uint64(0); g <= lastGroup; g++ {
 				group := unsafe.Add(groups, uintptr(g)*(controlSize+slotsPerGroup*slotSize))
 				for full := ^*(*uint64)(group) & vacantBits; full != 0; full &= full - 1 {
-					if !yield(unsafe.Add(group, controlSize+uintptr(bits.TrailingZeros64(full)/8)*slotSize)) {
+					if count == length || header.isBeingWritten() {
+						PanicOnMapWrite()
+					}
+					if !yield(count, unsafe.Add(group, controlSize+uintptr(bits.TrailingZeros64(full)/8)*slotSize)) {
 						return
 					}
+					count++
 				}
 			}
 		}
+		if count != length || header.isBeingWritten() || header.length != uint64(length) {
+			PanicOnMapWrite()
+		}
 	}
+}
+
+// isBeingWritten uses an atomic load, so that the compiler reads the flag anew each time.
+func (h *mapHeader) isBeingWritten() bool {
+	const first = unsafe.Offsetof(h.writing) &^ 3
+	return uint8(atomic.LoadUint32((*uint32)(unsafe.Add(unsafe.Pointer(h), first)))>>(8*(unsafe.Offsetof(h.writing)-first))) != 0
 }
 
 // ValueBeside returns the address of the value that belongs to the key at the given address.

@@ -18,10 +18,14 @@ func TestTheCheckAcceptsThisRuntime(t *testing.T) {
 }
 
 func TestTheCheckRefusesAnotherShape(t *testing.T) {
-	m := sampleMap[[3]uint32](0, 20)
-	wrong := ShapeOf(reflect.TypeFor[map[uint32]uint8]())
-	isKnown := func(key uint32) bool { _, ok := m[key]; return ok }
-	assert.NotEqual(t, len(m), countAsNumbers(&wrong, reflect.ValueOf(m).Pointer(), isKnown))
+	m := sampleMap[[3]uint32](func(i uint32) uint32 { return i }, 0, 20)
+	starts := make(map[uint32]bool)
+	for key := range m {
+		starts[key] = true
+	}
+	right, wrong := ShapeOf(reflect.TypeOf(m)), ShapeOf(reflect.TypeFor[map[uint32]uint8]())
+	assert.Equal(t, len(m), countAsNumbers(&right, reflect.ValueOf(m).Pointer(), starts))
+	assert.NotEqual(t, len(m), countAsNumbers(&wrong, reflect.ValueOf(m).Pointer(), starts))
 }
 
 func requireReadsAsRange[K, V comparable](t *testing.T, m map[K]V) {
@@ -30,7 +34,7 @@ func requireReadsAsRange[K, V comparable](t *testing.T, m map[K]V) {
 		return
 	}
 	shape, read, count := ShapeOf(reflect.TypeOf(m)), make(map[K]V, len(m)), 0
-	for key := range shape.Keys(reflect.ValueOf(m).UnsafePointer()) {
+	for _, key := range shape.Keys(reflect.ValueOf(m).UnsafePointer(), len(m)) {
 		read[*(*K)(key)] = *(*V)(shape.ValueBeside(key))
 		count++
 	}
@@ -83,11 +87,23 @@ func TestMapsReadAsTheyRange(t *testing.T) {
 	checkThroughALife(t, func(i int) int { return -i }, func(i int) [200]byte { return [200]byte{199: byte(i)} })
 }
 
-func TestAMapThatIsBeingWrittenYieldsNothing(t *testing.T) {
-	m := map[string]int{"a": 1}
-	shape, header := ShapeOf(reflect.TypeOf(m)), *(*mapHeader)(reflect.ValueOf(m).UnsafePointer())
-	header.writing = 1
-	for range shape.Keys(unsafe.Pointer(&header)) {
-		t.Fatal("a key was yielded")
+func TestReadingPanicsOnceItSeesAWrite(t *testing.T) {
+	m := map[string]int{"a": 1, "b": 2, "c": 3}
+	shape := ShapeOf(reflect.TypeOf(m))
+	writes := []func(*mapHeader){func(h *mapHeader) { h.writing = 1 }, func(h *mapHeader) { h.length++ }, func(h *mapHeader) { h.length-- }}
+	for _, write := range writes {
+		for after := -1; after < len(m); after++ {
+			header := *(*mapHeader)(reflect.ValueOf(m).UnsafePointer())
+			if after < 0 {
+				write(&header)
+			}
+			assert.PanicsWithError(t, "ecmajson: concurrent map iteration and map write", func() {
+				for i := range shape.Keys(unsafe.Pointer(&header), len(m)) {
+					if i == after {
+						write(&header)
+					}
+				}
+			})
+		}
 	}
 }

@@ -23,8 +23,8 @@ func ShapeOf(reflect.Type) MapShape {
 }
 
 // Keys yields nothing.
-func (*MapShape) Keys(unsafe.Pointer) iter.Seq[unsafe.Pointer] {
-	return func(func(unsafe.Pointer) bool) {}
+func (*MapShape) Keys(unsafe.Pointer, int) iter.Seq2[int, unsafe.Pointer] {
+	return func(func(int, unsafe.Pointer) bool) {}
 }
 
 // ValueBeside returns nil.

@@ -1,6 +1,9 @@
 package layout
 
-import "unsafe"
+import (
+	"errors"
+	"unsafe"
+)
 
 // This file copies two structs of the runtime. Nothing may rely on them unless CanReadMaps says so.
 //
@@ -44,3 +47,9 @@ const (
 	GroupVacantBits          = uint64(vacantBits)
 	MaxInlineSize            = maxInlineSize
 )
+
+// PanicOnMapWrite reports that another goroutine is writing to a map that is being encoded. It uses
+// the words with which the runtime stops a program for that bug.
+func PanicOnMapWrite() {
+	panic(errors.New("ecmajson: concurrent map iteration and map write"))
+}

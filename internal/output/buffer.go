@@ -7,6 +7,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -26,9 +27,10 @@ const (
 	// it calls MakeRoom at least once for this many bytes.
 	maxStretch = 64 << 10
 
-	// A buffer larger than smallBufferSize is dropped after maxIdleCalls.
+	// MaxIdleCalls is how many calls in a row may use little of a large memory before it is dropped.
+	MaxIdleCalls = 8
+	// A buffer of this size is always kept.
 	smallBufferSize = 64 << 10
-	maxIdleCalls    = 8
 
 	// maxRewriteFactor bounds how much longer than its final form a text can be while
 	// it is yet to be rewritten.
@@ -45,6 +47,7 @@ func (w *Writer) MakeRoom(b []byte) ([]byte, *failure.Failure) {
 		return nil, tooLarge()
 	}
 	if w.stream != nil && w.holds == 0 && len(b) > max(flushSize, w.unsent) {
+		w.AssertNoMapInPlace()
 		// The last byte stays, since it tells whether a comma is due.
 		if f := Send(w.stream, b[:len(b)-1]); f != nil {
 			return nil, f
@@ -94,6 +97,11 @@ func (w *Writer) CheckLength(b []byte) *failure.Failure {
 // StreamTo has the text sent to stream whenever the buffer is full. The caller sends the rest.
 func (w *Writer) StreamTo(stream io.Writer) {
 	w.stream, w.IsDirty = stream, true
+}
+
+// MayCallUser reports whether writing a long leaf, or failing at one, could be noticed before the call ends.
+func (w *Writer) MayCallUser() bool {
+	return w.stream != nil || w.Rules.Has(rules.WatchEarly)
 }
 
 // Hold keeps the text from here on in the buffer, where it may yet be rewritten, until Unhold.
@@ -153,7 +161,7 @@ func Send(stream io.Writer, b []byte) *failure.Failure {
 func (w *Writer) dropIdleBuffer() {
 	if len(w.Buffer) >= cap(w.Buffer)/8 {
 		w.idleCalls = 0
-	} else if w.idleCalls++; w.idleCalls >= maxIdleCalls {
+	} else if w.idleCalls++; w.idleCalls >= MaxIdleCalls {
 		w.Buffer, w.idleCalls = make([]byte, 0, firstBufferSize), 0
 	}
 }

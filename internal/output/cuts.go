@@ -78,9 +78,14 @@ func (w *Writer) CutFromHere() {
 	w.ForgetLimit()
 }
 
+// AppendMarkMember writes the member that stands for the rest of an object's members, which are at the given depth.
+func (w *Writer) AppendMarkMember(b []byte, separator byte, depth int) []byte {
+	return w.Mark().AppendItem(append(b, separator), &w.Indent, true, true, depth)
+}
+
 // CloseWithMark ends an object whose other members are cut, as CloseObject ends any other.
 func (w *Writer) CloseWithMark(b []byte, separator byte, depth int) ([]byte, *failure.Failure) {
-	return w.CloseObject(w.Mark().AppendItem(append(b, separator), &w.Indent, true, true, depth+1), ',', depth)
+	return w.CloseObject(w.AppendMarkMember(b, separator, depth+1), ',', depth)
 }
 
 // Mask writes what stands for a masked value.

@@ -56,14 +56,15 @@ func (w *Writer) refuseType(b []byte, p *plan.Plan) *failure.Failure {
 
 // TextMarshaler is Leaf for a value that has MarshalText or AppendText.
 func (w *Writer) TextMarshaler(b []byte, v plan.Value) ([]byte, *failure.Failure) {
-	text, f := w.callMarshalText(v)
-	if f == nil {
-		var longer []byte
-		if longer, f = w.String(b, text); f == nil {
-			return longer, nil
-		}
+	text, err := w.CallText(v)
+	if err != nil {
+		return nil, w.ReferMethod(b, methodFailed(&v.Plan.Method, err), &v.Plan.Method, "")
 	}
-	return nil, w.ReferMethod(b, f, &v.Plan.Method, text)
+	longer, f := w.String(b, text)
+	if f != nil {
+		return nil, w.ReferMethod(b, f, &v.Plan.Method, text)
+	}
+	return longer, nil
 }
 
 // quoted writes a scalar's text as a string, for the tag option string.

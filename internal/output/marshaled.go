@@ -148,5 +148,5 @@ func (w *Writer) RepeatedName(name, fault string) *failure.Failure {
 	if !w.Options.HidesSecrets() {
 		fault += ", " + strconv.Quote(failure.Shorten(name))
 	}
-	return failure.Unsupported(name, fault)
+	return failure.Unsupported(wire.CloneText(name), fault)
 }

@@ -16,9 +16,9 @@ func methodFailed(m *plan.Method, err error) *failure.Failure {
 	return &failure.Failure{Cause: dialect.MethodError(m.Blamed, m.Name, err), Origin: failure.InMethod, Returned: err}
 }
 
-// callMarshalText calls MarshalText or AppendText. The result is good until the next
-// call of a method.
-func (w *Writer) callMarshalText(v plan.Value) (string, *failure.Failure) {
+// CallText calls MarshalText or AppendText. The result is good until the next call of a method.
+func (w *Writer) CallText(v plan.Value) (string, error) {
+	w.AssertNoMapInPlace()
 	var text []byte
 	var err error
 	m := &v.Plan.Method
@@ -27,10 +27,7 @@ func (w *Writer) callMarshalText(v plan.Value) (string, *failure.Failure) {
 	} else {
 		text, err = m.At(v.Ptr).(encoding.TextMarshaler).MarshalText()
 	}
-	if err != nil {
-		return "", methodFailed(m, err)
-	}
-	return wire.View(text), nil
+	return wire.View(text), err
 }
 
 // Marshaled is the JSON text that a MarshalJSON method returned, or that a MarshalJSONTo wrote.
@@ -56,8 +53,11 @@ func CallMarshalJSON(v plan.Value) (Marshaled, *failure.Failure) {
 // call of a method. isNull is true for a time that JavaScript writes as null.
 func (w *Writer) LeafText(v plan.Value) (text string, isNull bool, f *failure.Failure) {
 	if v.Plan.Kind == plan.TextMarshaler {
-		text, f = w.callMarshalText(v)
-		return text, false, f
+		text, err := w.CallText(v)
+		if err != nil {
+			return "", false, methodFailed(&v.Plan.Method, err)
+		}
+		return text, false, nil
 	}
 	written, f := w.time(w.EmptyScratch(), v)
 	if f != nil || wire.View(written) == "null" {

@@ -36,9 +36,10 @@ type Writer struct {
 	Cuts
 
 	// IsDirty is true if the call has left something that must be cleared.
-	IsDirty   bool
-	idleCalls uint8  // calls in a row that used little of the buffer
-	pooled    []byte // the pooled buffer, during a Borrow
+	IsDirty       bool
+	HasMapInPlace bool   // see AssertNoMapInPlace
+	idleCalls     uint8  // calls in a row that used little of the buffer
+	pooled        []byte // the pooled buffer, during a Borrow
 
 	stream    io.Writer // if not nil, it takes the buffer whenever that is full
 	flushed   int       // how much the stream has taken

@@ -5,8 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"sync"
-	"sync/atomic"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/layout"
@@ -63,9 +61,10 @@ type Cache struct {
 	// These are the plans that the encoder needs by name. ToJSONFor never applies
 	// to RawMessage here, since that plan stands for a marshaler's output.
 	Null, Any, AnyMap, AnySlice, RawMessage *Plan
-	// BasicTypesUnhooked is true unless ToJSONFor matches one of the types that
-	// decoded JSON consists of, such as string or []any.
-	BasicTypesUnhooked bool
+	// BasicTypesArePlain is true if the types that decoded JSON consists of, such as string and []any,
+	// may be written without a look at their plans. It is false if ToJSONFor matches one of them, or if
+	// a behaviour is not among knownToOps.
+	BasicTypesArePlain bool
 
 	hookTypes     []reflect.Type
 	functions     string
@@ -101,7 +100,7 @@ func NewCache(key Key, types *public.Types) *Cache {
 		tables:          make(map[Access]*Table),
 	}
 	c.reading, _ = key.Fields.(fields.Reading)
-	c.BasicTypesUnhooked = !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
+	c.BasicTypesArePlain = !key.Rules.Has(^knownToOps) && !slices.ContainsFunc([]any{"", 0.0, 0, false, []any{}, map[string]any{}}, func(v any) bool {
 		return key.QuotesNumbers || len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
 	c.Values = c.tableFor(Access{})
@@ -121,29 +120,28 @@ func (c *Cache) publish(t reflect.Type, access Access) *Plan {
 	return p
 }
 
-// A Table finds the plan for the value in an interface. It is an open hash table
-// that is at most half full, and whose slots never change once they are set.
+// A Table finds the plan for the value in an interface.
 type Table struct {
-	slots  atomic.Pointer[[]atomic.Pointer[Plan]]
+	plans  typeTable[Plan]
 	cache  *Cache
 	access Access
-	count  int
 }
 
 func (c *Cache) tableFor(access Access) *Table {
 	if c.tables[access] == nil {
 		c.tables[access] = &Table{cache: c, access: access}
-		c.tables[access].slots.Store(new(make([]atomic.Pointer[Plan], 16)))
+		c.tables[access].plans.start()
 	}
 	return c.tables[access]
 }
 
 // PlanOf returns the plan for v, which is not nil.
 func (t *Table) PlanOf(v any) *Plan {
-	if _, p := probe(*t.slots.Load(), layout.WordsOf(&v).Type); p != nil {
-		return p
+	p := t.plans.find(layout.WordsOf(&v).Type)
+	if p == nil {
+		return t.add(reflect.TypeOf(v))
 	}
-	return t.add(reflect.TypeOf(v))
+	return p
 }
 
 // ValueOf returns the plan and the address of what v holds. v may be nil.
@@ -155,37 +153,9 @@ func (t *Table) ValueOf(v any) Value {
 	return Value{p, p.Boxing.ContentOf(v)}
 }
 
-// probe returns a type's plan, or else the free slot where it belongs.
-func probe(slots []atomic.Pointer[Plan], typeWord unsafe.Pointer) (uint, *Plan) {
-	for i := uint(uint64(uintptr(typeWord)) * HashFactor >> HashShift); ; i++ {
-		i &= uint(len(slots) - 1)
-		if p := slots[i].Load(); p == nil || p.Boxing.Word == typeWord {
-			return i, p
-		}
-	}
-}
-
 func (t *Table) add(typ reflect.Type) *Plan {
 	t.cache.reading.Prepare(typ, t.cache.elementOf)
 	t.cache.mu.Lock()
 	defer t.cache.mu.Unlock()
-	p := t.cache.publish(typ, t.access)
-
-	slots := *t.slots.Load()
-	free, found := probe(slots, p.Boxing.Word)
-	if found != nil {
-		return found
-	}
-	slots[free].Store(p)
-	if t.count++; t.count > len(slots)/2 {
-		larger := make([]atomic.Pointer[Plan], 4*len(slots))
-		for i := range slots {
-			if kept := slots[i].Load(); kept != nil {
-				free, _ = probe(larger, kept.Boxing.Word)
-				larger[free].Store(kept)
-			}
-		}
-		t.slots.Store(&larger)
-	}
-	return p
+	return t.plans.add(t.cache.publish(typ, t.access))
 }

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"reflect"
 	"sync"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -12,7 +11,7 @@ import (
 // the program longer. These limits keep programs small.
 const (
 	maxFlatSteps    = 48
-	maxFlatElements = 4
+	maxFlatElements = 8
 	// A member past these limits does not fit the fields of a step.
 	maxStepOffset = 1 << 30
 	maxStepLabel  = 1 << 10
@@ -84,19 +83,22 @@ func (c *compiler) line(op Op, depth uint8) {
 	}
 }
 
-// value adds the steps for a value that is sure to be written. Under Abridge no container is
-// copied into another's program, so that each can be cut by itself.
+// value adds the steps for a value that is sure to be written.
 func (c *compiler) value(s *Subject, offset uintptr) {
 	switch kind := s.Plan.Kind; {
-	case s.Masked || !s.isCompiled() || c.rules.Has(rules.Abridge) || flatSize(s.Plan, maxFlatSteps) > maxFlatSteps:
-		c.call(s, offset)
-	case kind == Struct:
+	case kind == Struct && s.isFlat():
 		c.object(s, offset)
-	case kind == Array:
+	case kind == Array && s.isFlat():
 		c.array(s, offset)
 	default:
 		c.call(s, offset)
 	}
+}
+
+// isFlat reports whether the steps of a struct or an array may be copied into another program.
+// Under Abridge none are, so that each container can be cut by itself.
+func (s *Subject) isFlat() bool {
+	return !s.Masked && s.isCompiled() && !s.Plan.cache.Rules.Has(rules.Abridge) && flatSize(s.Plan, maxFlatSteps) <= maxFlatSteps
 }
 
 // flatSize estimates how many steps it takes to write p without a call. It stops
@@ -122,91 +124,11 @@ func flatSize(p *Plan, limit int) int {
 
 // call writes a value with one step.
 func (c *compiler) call(s *Subject, offset uintptr) {
-	switch p := s.Plan; {
-	case s.Masked:
+	if s.Masked {
 		c.write(MaskedText)
-	case p.isQuotedBoolOrInteger() && s.State == nil && !c.rules.Has(rules.Abridge):
-		c.write(`"`)
-		c.addStep(Step{Op: scalarOps[scalarType{p.Kind, p.Size}], Offset: uint32(offset), Subject: s, Depth: s.depth})
-		c.write(`"`)
-	default:
+	} else {
 		c.addStep(stepFor(s, offset))
 	}
-}
-
-// stepFor returns a step without text for the value of s. If that step follows a pointer, s
-// becomes the subject of what lies behind it.
-func stepFor(s *Subject, offset uintptr) Step {
-	step := Step{Op: opFor(s), Offset: uint32(offset), Subject: s, Depth: s.depth}
-	if p := s.Plan; p.Kind == Pointer && p.Otherwise.Kind == Null && !s.State.OnTheWay() &&
-		(p.Elem.HasProgram() || p.Elem.Kind.IsLeaf() || p.Elem.Kind == Slice || p.Elem.Kind == MarshalerTo) {
-		s.Plan = p.Elem
-		if then := opFor(s); then != OpValue || p.Elem.Kind.IsLeaf() {
-			step.Op, step.Then = OpDeref, then
-		} else {
-			s.Plan = p
-		}
-	}
-	return step
-}
-
-// isQuotedBoolOrInteger reports whether p has the tag option string and an op that can write
-// every value. Its quotes can then be part of the text around it.
-func (p *Plan) isQuotedBoolOrInteger() bool {
-	return p.Access.Quoted && (p.Kind == Bool || p.Kind == Int || p.Kind == Uint)
-}
-
-func opFor(s *Subject) Op {
-	switch p := s.Plan; {
-	case !s.isCompiled():
-		return OpValue
-	case p.HasProgram():
-		return OpStruct
-	case s.State.OnTheWay():
-		return OpValue
-	case p.Kind == Slice:
-		return OpSlice
-	case p.Kind == Map:
-		return OpMap
-	case p.Kind == MarshalerTo && s.State == nil && !p.cache.Rules.Has(rules.ChangesWritten|rules.Recover):
-		return OpMarshalerTo
-	case s.State != nil || p.Access.Quoted:
-		return OpValue
-	case p.Type == anyType && p.Kind == Interface && p.cache.BasicTypesUnhooked:
-		return OpAny
-	case p.HasMethods && p.Table == p.cache.Values:
-		return OpInterface
-	case p.Kind == Time || p.Method.WrapsTime && p.Kind == Marshaler:
-		return OpTime
-	case p.Kind == Marshaler && p.Type == rawMessageType && !p.cache.Rules.Has(rules.SortKeys|rules.Abridge):
-		return OpRawMessage
-	case p.Kind == Number && !p.cache.Rules.Has(rules.Abridge):
-		return OpNumber
-	case p.Kind == Marshaler:
-		return OpMarshaler
-	case p.Kind == TextMarshaler:
-		return OpTextMarshaler
-	case p.Size == 8 && p.Kind == Int && p.cache.Rules.Has(rules.BigInts):
-		return OpSafeInt
-	case p.Size == 8 && p.Kind == Uint && p.cache.Rules.Has(rules.BigInts):
-		return OpValue
-	}
-	if op, ok := scalarOps[scalarType{s.Plan.Kind, s.Plan.Size}]; ok {
-		return op
-	}
-	return OpValue
-}
-
-type scalarType struct {
-	kind Kind
-	size uintptr
-}
-
-var scalarOps = map[scalarType]Op{
-	{Bool, 1}: OpBool, {String, reflect.TypeFor[string]().Size()}: OpString,
-	{Int, 1}: OpInt8, {Int, 2}: OpInt16, {Int, 4}: OpInt32, {Int, 8}: OpInt64,
-	{Uint, 1}: OpUint8, {Uint, 2}: OpUint16, {Uint, 4}: OpUint32, {Uint, 8}: OpUint64,
-	{Float, 4}: OpFloat32, {Float, 8}: OpFloat64,
 }
 
 func (c *compiler) array(s *Subject, offset uintptr) {

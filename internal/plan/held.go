@@ -1,33 +1,91 @@
 package plan
 
-import "unsafe"
+import (
+	"sync"
+	"sync/atomic"
+	"unsafe"
 
-// The assembly finds a plan in a [Table] in the same way as the function probe. These are the
-// offsets and the hash function that it needs for that.
-const (
-	TableSlotsOffset = unsafe.Offsetof(Table{}.slots)
-	HashFactor       = 0x9e3779b97f4a7c15
-	HashShift        = 40
-	HeldOffset       = unsafe.Offsetof(Plan{}.held)
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
-// LinkHeld lets the assembly write a value of p that an interface holds. p is from [Cache.Values].
-//
-// The step that it makes has no text. Its op is done on the interface's second word, which is
-// the pointer itself for OpDeref, the map itself for OpMap, and otherwise the value's address.
-func (p *Plan) LinkHeld() {
-	if p.held.Load() == nil {
-		p.held.Store(p.compileHeld())
-	}
+// HeldSteps has a step for each type that an interface has held, under one state.
+type HeldSteps struct {
+	// These spare the assembly a lookup for the types that JSON decodes to. Each is nil until its type
+	// has been met and has turned out to need just the op of that name. Then it is the type's word.
+	String, Float64, Bool, Int, Map, Slice unsafe.Pointer
+	MapStep, SliceStep                     atomic.Pointer[Step]
+
+	steps typeTable[HeldStep]
+	cache *Cache
+	state *selection.State
+	mu    sync.Mutex
 }
 
-func (p *Plan) compileHeld() *Step {
-	s := stepFor(&Subject{Plan: p}, 0)
-	// The second word must be what the op expects. A struct of one pointer, for example, is stored
-	// in the interface itself and has no address, so it is left to Go.
-	if isPointer := s.Op == OpDeref || s.Op == OpMap; isPointer != p.Boxing.Direct {
+// HeldSlotsOffset is where the assembly finds the slots of the table.
+const HeldSlotsOffset = unsafe.Offsetof(HeldSteps{}.steps) + unsafe.Offsetof(HeldSteps{}.steps.slots)
+
+// A HeldStep writes the value in an interface, at the address that Boxing.ContentAt gives. It has no text.
+type HeldStep struct {
+	Boxing layout.Type
+	Step
+}
+
+func newHeldSteps(c *Cache, state *selection.State) *HeldSteps {
+	h := &HeldSteps{cache: c, state: state}
+	h.steps.start()
+	return h
+}
+
+// For returns the step for v, which is not nil.
+func (h *HeldSteps) For(v any) *HeldStep {
+	s := h.steps.find(layout.WordsOf(&v).Type)
+	if s == nil {
+		return h.add(v)
+	}
+	return s
+}
+
+func (h *HeldSteps) add(v any) *HeldStep {
+	p := h.cache.Values.PlanOf(v)
+	s := &HeldStep{p.Boxing, stepOutsideProgram(p, p.Relevant(h.state))}
+	// A struct of one pointer, for example, lies in the interface itself, which a hook may overwrite.
+	// Only a pointer or a map is read from there at once.
+	if p.Boxing.Direct && !s.FollowsPointer() && s.Op != OpMap {
 		s.Op = OpValue
 	}
-	s.linkAhead()
-	return &s
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	s = h.steps.add(s)
+	word := h.shortcutFor(v, &s.Step)
+	if word != nil {
+		atomic.StorePointer(word, p.Boxing.Word)
+	}
+	return s
+}
+
+// shortcutFor returns the field that is to have the type of v, or nil if there is none.
+func (h *HeldSteps) shortcutFor(v any, s *Step) *unsafe.Pointer {
+	var word *unsafe.Pointer
+	var op Op
+	switch v.(type) {
+	case string:
+		word, op = &h.String, OpString
+	case float64:
+		word, op = &h.Float64, OpFloat64
+	case bool:
+		word, op = &h.Bool, OpBool
+	case int:
+		word, op = &h.Int, OpInt64
+	case map[string]any:
+		word, op = &h.Map, OpMap
+		h.MapStep.Store(s)
+	case []any:
+		word, op = &h.Slice, OpSlice
+		h.SliceStep.Store(s)
+	}
+	if s.Op != op {
+		return nil
+	}
+	return word
 }

@@ -2,12 +2,12 @@ package plan
 
 import (
 	"reflect"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/selection"
 )
 
 // A Naming says how the keys of a map become the names of members.
@@ -17,8 +17,14 @@ type Naming uint8
 const (
 	ByString  Naming = iota // the key is the name
 	ByDigits                // the key is an integer
-	ByDialect               // package dialect or a referee names it, and two keys may get one name
+	ByText                  // its own MarshalText or AppendText names it
+	ByDialect               // package dialect or encoding/json/v2 names it
 )
+
+// NeedsKeys reports whether a key cannot be had back from its name. Two keys may then get one name.
+func (n Naming) NeedsKeys() bool {
+	return n == ByText || n == ByDialect
+}
 
 // A Storage says how the values of a map are laid out. Those of a common layout
 // can be copied without package reflect, which is much faster.
@@ -44,7 +50,10 @@ func (c *Cache) fillMap(p *Plan) {
 	case key.Kind() == reflect.String && !dialect.RepairsBeforeSorting(key):
 		p.Naming, p.Shape = ByString, layout.ShapeOf(p.Type)
 	case reflect.Int <= key.Kind() && key.Kind() <= reflect.Uintptr && !dialect.KeysHaveText(key):
-		p.Naming, p.Shape = ByDigits, layout.ShapeOf(p.Type)
+		p.Naming, p.Shape, p.Key = ByDigits, layout.ShapeOf(p.Type), &Plan{Kind: c.kindWithoutMethods(key), Size: key.Size()}
+	case dialect.KeysHaveText(key) && key.Kind() != reflect.Pointer && key.Kind() != reflect.Interface && key.Size() <= layout.MaxInlineSize:
+		p.Naming, p.Shape, p.Key = ByText, layout.ShapeOf(p.Type), &Plan{Kind: TextMarshaler, Type: key, Boxing: layout.TypeOf(key)}
+		p.Key.Method = methodFor(p.Key, dialect.MethodOf(key, false, dialect.MarshalJSON))
 	default:
 		p.Naming = ByDialect
 	}
@@ -72,56 +81,62 @@ func storageOf(value reflect.Type) Storage {
 	return OtherStorage
 }
 
-// An EntryLoop is what the assembly loop runs for the entries of a map.
+// An EntryLoop has the steps that write the entries of a map. The loop starts at Next, and goes on
+// from there to Name.
 type EntryLoop struct {
-	// The loop starts at Key, which writes the name of the next entry as if Name had. Value writes
-	// the colon and the value.
-	Name, Value, Key Step
-	// SlotSize is that of the map's own memory, or 0 if the assembly cannot read the map there.
+	Name, Value, Next Step
+
+	Plan  *Plan
+	State *selection.State
+	// The assembly leaves to Go each name that the Filter, if there is one, does not rule out.
+	Filter *selection.KeyFilter
+	// If PlainNamesOnly is true, it also leaves each name that is not ASCII or needs an escape.
+	PlainNamesOnly bool
+	// SlotSize is that of the map's own memory, or 0 if the assembly must leave it to Go to open the map.
 	SlotSize  uintptr
-	WatchFrom int // as for the Plan
-	// HasOnlyMapKeys is true if the assembly meets no struct's field in the values.
-	HasOnlyMapKeys bool
+	ValueSize uintptr
 }
 
-// EntryLoop returns the steps for the entries of the map p. They know of no path or allowlist.
-func (p *Plan) EntryLoop() *EntryLoop {
-	if known := p.entryLoop.Load(); known != nil {
-		return known
+// HasEntryLoop reports whether p is a map whose names can all be judged before its first entry is written.
+func (p *Plan) HasEntryLoop() bool {
+	if p.Kind != Map {
+		return false
 	}
-	return p.compileEntryLoop()
+	has := p.cache.Rules.Has
+	return !has(rules.CheckNames) || p.Naming != ByDialect && (has(rules.StrictText) || !has(rules.RefuseRepeats))
 }
 
-func (p *Plan) compileEntryLoop() *EntryLoop {
-	loop := &EntryLoop{Value: stepFor(&Subject{Plan: p.Elem}, 0), Key: Step{Op: OpKey}, WatchFrom: p.WatchFrom}
-	value, colon := &loop.Value, ":"
-	if p.cache.Rules.Has(rules.Indent) {
-		colon = ": "
-	}
-	value.TextLen = uint8(copy(value.Text[:], colon))
-	if p.Naming == ByString && loop.SuitsAssembly() {
-		loop.SlotSize = p.Shape.SlotSize()
-	}
-	inner := p.Elem
-	for range WatchDepth { // a type may hold itself
-		if inner.Kind == Map || inner.Kind == Slice || inner.Kind == Pointer {
-			inner = inner.Elem
+func newEntryLoop(p *Plan, state *selection.State) *EntryLoop {
+	set := p.cache.Rules
+	loop := &EntryLoop{Plan: p, State: state, ValueSize: p.Elem.Size, PlainNamesOnly: set.Has(rules.SortKeys)}
+	value := &Subject{Plan: p.Elem}
+	if state != nil {
+		loop.Filter = state.KeyFilter()
+		loop.PlainNamesOnly = loop.PlainNamesOnly || state.MatchesBeyondASCII()
+		if state.IsUniform() {
+			value.State = p.Elem.Relevant(state)
 		}
 	}
-	loop.HasOnlyMapKeys = inner.Kind.IsLeaf() || inner.Kind == Interface
-	p.entryLoop.Store(loop) // already, since a map may hold maps of its own type
-	value.linkAhead()
+	loop.Name = Step{Op: OpName, Subject: value, Callee: unsafe.Pointer(loop)}
+	loop.Next = Step{Op: OpNextEntry, Subject: value, Callee: unsafe.Pointer(loop)}
+	loop.Value = stepOutsideProgram(value.Plan, value.State)
+	colon := ":"
+	if set.Has(rules.Indent) {
+		colon = ": "
+	}
+	loop.Value.TextLen = uint8(copy(loop.Value.Text[:], colon))
+	// A map is listed before any of the user's code runs, so opening it in place would then be in vain.
+	if p.Naming == ByString && opTable[loop.Value.FinalOp()].runner != withUsersCode && (state == nil || state.IsLeast()) {
+		loop.SlotSize = p.Shape.SlotSize()
+	}
 	return loop
 }
 
-// SuitsAssembly reports whether the assembly has an op for the values.
-func (l *EntryLoop) SuitsAssembly() bool {
-	return l.Value.FinalOp() <= OpFloat64
-}
-
-// LinkEntries lets the assembly enter the map of s, which is an OpMap.
-func (s *Step) LinkEntries() {
-	if atomic.LoadPointer(&s.Callee) == nil && s.Subject.State == nil {
-		atomic.StorePointer(&s.Callee, unsafe.Pointer(s.Subject.Plan.EntryLoop()))
+// stepOutsideProgram returns the step for a value that is neither a member nor an element.
+func stepOutsideProgram(p *Plan, state *selection.State) Step {
+	s := stepFor(&Subject{Plan: p, State: state}, 0)
+	if s.FinalOp() == OpMarshalerTo { // it would go on to the next elements of an array
+		return Step{Op: OpValue, Subject: &Subject{Plan: p, State: state}}
 	}
+	return s
 }

@@ -31,6 +31,7 @@ type Plan struct {
 	Members     []Member         // of a struct
 	Spread      *Member          // of a struct: the map or text whose members follow its own
 	IsScattered bool             // of a struct: it has a Spread, or members behind an embedded pointer
+	Key         *Plan            // of a map whose keys are named ByDigits or ByText
 	Naming      Naming           // of a map
 	Storage     Storage          // of a map
 	Shape       layout.MapShape  // of a map whose keys are not named ByDialect
@@ -47,11 +48,8 @@ type Plan struct {
 	cache     *Cache
 	refusal   string // why the type is Unsupported, unless that is for its kind
 	nesting   nesting
-	optionals []optional // of a struct
-	// These are compiled on first use.
-	program   atomic.Pointer[Program]
-	entryLoop atomic.Pointer[EntryLoop]
-	held      atomic.Pointer[Step]
+	optionals []optional              // of a struct
+	program   atomic.Pointer[Program] // compiled on first use
 }
 
 // A Value is a Go value, given by its plan and its address.

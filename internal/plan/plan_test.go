@@ -84,7 +84,7 @@ func TestHooksMatchInTheirOrder(t *testing.T) {
 	require.Equal(t, Hooked, p.Kind)
 	assert.Equal(t, []int{1, 2}, []int{p.Hooks[0].Index, p.Hooks[1].Index})
 	assert.Equal(t, Marshaler, p.Otherwise.Kind)
-	assert.False(t, c.BasicTypesUnhooked)
+	assert.False(t, c.BasicTypesArePlain)
 }
 
 func TestOnlyTypesThatCanCycleAreWatchedEarly(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // A Program is a plan compiled to a flat list of steps. The steps of small structs
@@ -19,20 +20,24 @@ type Program struct {
 	Single, Element *Step
 	Size            uintptr // of one value
 	WatchFrom       int     // as for the Plan
-	// MaxUnbatched is the length past which an array is better written by a loop
-	// made for its type of element.
-	MaxUnbatched int
+	// EnterBelow is the depth from which the assembly must leave it to Go to enter the program. It is 0
+	// if the value must be watched for cycles from its start; see the function register in package emit.
+	EnterBelow int
+	// MaxUnbatched is the length past which an array is better written by a loop made for its type
+	// of element: first without the assembly loop, and then with it.
+	MaxUnbatched [2]int
 	// Height is how many arrays and objects the steps open, one inside another.
 	Height int
 	// Breadth is how many members the value can have. It is counted only under Abridge.
 	Breadth int
-	// Toll is what the assembly loop charges for one value, as if it were that many bytes of text.
-	// Members that are omitted take time too, and the loop must not run for long.
-	Toll  int
-	Plan  *Plan
-	State *selection.State
+	// PreemptCost is what one value counts for, in bytes of text, towards the most that the assembly
+	// may write without a pause. Members that are omitted take time too.
+	PreemptCost int
+	Plan        *Plan
 
-	starts []start
+	starts  []start
+	entries *EntryLoop // of a map
+	held    *HeldSteps // of an any
 }
 
 // A start says at which step a member of the program's own struct begins.
@@ -71,12 +76,13 @@ func (p *Plan) PointeeProgram() *Program {
 	return nil
 }
 
-// Program returns the program for a struct, or for an array's element of any kind.
+// Program returns the program that writes one value of p, or each element of an array of them.
 func (p *Plan) Program() *Program {
-	if known := p.program.Load(); known != nil {
-		return known
+	known := p.program.Load()
+	if known == nil {
+		return p.compileOnce()
 	}
-	return p.compileOnce()
+	return known
 }
 
 func (p *Plan) compileOnce() *Program {
@@ -87,7 +93,8 @@ func (p *Plan) compileOnce() *Program {
 // ProgramFor is Program for a value that is written under a state, which is nil or
 // cached. Such a program is kept with the state, and so is dropped when no Config uses that.
 func (p *Plan) ProgramFor(state *selection.State) *Program {
-	if state = p.Relevant(state); state == nil {
+	state = p.Relevant(state)
+	if state == nil {
 		return p.Program()
 	}
 	kept, _ := state.Attachment.Load().(*programs)
@@ -115,7 +122,7 @@ func compile(p *Plan, state *selection.State) *Program {
 	c := compilers.Get().(*compiler)
 	defer c.release()
 	c.rules = p.cache.Rules
-	program := &Program{Size: p.Size, WatchFrom: p.WatchFrom, MaxUnbatched: math.MaxInt, Plan: p, State: state}
+	program := &Program{Size: p.Size, WatchFrom: p.WatchFrom, MaxUnbatched: unbatched, Plan: p}
 
 	c.line(OpLine, 0)
 	single, whole := len(c.steps), c.newSubject(Subject{Plan: p, State: state})
@@ -128,18 +135,21 @@ func compile(p *Plan, state *selection.State) *Program {
 
 	steps := append([]Step(nil), c.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], c.height
-	program.Toll = len(steps) / 4
+	program.PreemptCost = len(steps) / 4
 	program.starts, program.Breadth = c.starts, len(c.starts)
 	if slices.ContainsFunc(c.starts, func(s start) bool { return len(s.member.Member.Label) > maxStepLabel }) {
-		program.Breadth, program.WatchFrom = math.MaxInt, 0 // only the walk stops at a name that cannot fit
+		program.Breadth = math.MaxInt // only the walk stops at a name that cannot fit
+	} else if p.WatchFrom > 0 || state == nil || state.IsLeast() {
+		program.EnterBelow = wire.MaxDepth - 1 - program.Height
 	}
 	switch first := steps[0].Op; {
-	case !p.Kind.IsLeaf() || p.Access.Quoted || first < OpBool || first > OpFloat32:
+	case p.HasEntryLoop():
+		program.entries = newEntryLoop(p, state)
+	case p == p.cache.Any:
+		program.held = newHeldSteps(p.cache, state)
 	case first == OpString && c.rules.Has(rules.Abridge): // a batch cuts no string
-	case p.Kind == Float:
-		program.MaxUnbatched = 7
-	default:
-		program.MaxUnbatched = 0
+	case p.Kind.IsLeaf():
+		program.MaxUnbatched = opTable[first].maxUnbatched
 	}
 	return program
 }

@@ -16,10 +16,8 @@ const TextSize = 32
 type Step struct {
 	Text    [TextSize]byte
 	Subject *Subject
-	// Callee is a *Program; read it with [Step.Program]. For an op that enters a struct
-	// or a slice it is set on first use. For OpAny it is the program for the elements of
-	// a []any, and for OpEnd it is the step's own program. For OpMap it is an *EntryLoop
-	// instead, which [Step.LinkEntries] sets.
+	// Callee is what the op enters, and is set on first use. [Step.Program], [Step.EntryLoop] and
+	// [Step.HeldSteps] read it. For OpEnd it is the step's own program.
 	Callee unsafe.Pointer
 	Offset uint32
 
@@ -34,7 +32,7 @@ type Step struct {
 	MayBeFirst bool
 	TextLen    uint8
 	Op         Op
-	Then       Op    // what OpDeref does with the value that is pointed to
+	Then       Op    // the second op of OpDeref, OpQuoted and OpQuotedDeref
 	Depth      uint8 // how many arrays and objects the program has open here
 }
 
@@ -43,7 +41,12 @@ func (s *Step) After(n uint) *Step {
 	return (*Step)(unsafe.Add(unsafe.Pointer(s), uintptr(n)*unsafe.Sizeof(*s)))
 }
 
-// FinalOp returns the op that s does once it has followed any pointer.
+// FollowsPointer reports whether the Subject of s is what the pointer at its Offset points to.
+func (s *Step) FollowsPointer() bool {
+	return s.Op == OpDeref || s.Op == OpQuotedDeref
+}
+
+// FinalOp returns the op that writes the Subject of s.
 func (s *Step) FinalOp() Op {
 	if s.Op == OpDeref {
 		return s.Then
@@ -51,34 +54,50 @@ func (s *Step) FinalOp() Op {
 	return s.Op
 }
 
-// Program returns the program that s enters or ends.
-func (s *Step) Program() *Program {
-	if callee := atomic.LoadPointer(&s.Callee); callee != nil {
-		return (*Program)(callee)
-	}
-	return s.link()
+// SuitsAssembly reports whether it pays to start the assembly loop at s.
+func (s *Step) SuitsAssembly() bool {
+	return opTable[s.FinalOp()].runner == inAssembly
 }
 
-func (s *Step) link() *Program {
-	var callee *Program
-	if p := s.Subject.Plan; p.Kind == Slice {
-		callee = p.ElementProgram(s.Subject.State)
-	} else {
-		callee = p.ProgramFor(s.Subject.State)
+// Program returns the program that an OpStruct or an OpSlice enters, or that an OpEnd ends.
+func (s *Step) Program() *Program {
+	return (*Program)(s.callee())
+}
+
+// EntryLoop returns the loop that an OpMap enters, or that an OpNextEntry or an OpName is part of.
+func (s *Step) EntryLoop() *EntryLoop {
+	return (*EntryLoop)(s.callee())
+}
+
+// HeldSteps returns the steps among which an OpAny or an OpInterface chooses.
+func (s *Step) HeldSteps() *HeldSteps {
+	return (*HeldSteps)(s.callee())
+}
+
+func (s *Step) callee() unsafe.Pointer {
+	callee := atomic.LoadPointer(&s.Callee)
+	if callee == nil {
+		return s.link()
 	}
-	atomic.StorePointer(&s.Callee, unsafe.Pointer(callee))
 	return callee
 }
 
-// linkAhead sets the Callee of a step that only the assembly runs. Other steps get theirs when Go
-// first runs them.
-func (s *Step) linkAhead() {
+func (s *Step) link() (callee unsafe.Pointer) {
+	p, state := s.Subject.Plan, s.Subject.State
 	switch s.FinalOp() {
-	case OpStruct, OpSlice, OpAny:
-		s.Program()
+	case OpStruct:
+		callee = unsafe.Pointer(p.ProgramFor(state))
+	case OpSlice:
+		callee = unsafe.Pointer(p.ElementProgram(state))
 	case OpMap:
-		s.LinkEntries()
+		callee = unsafe.Pointer(p.ProgramFor(state).entries)
+	case OpAny, OpInterface:
+		callee = unsafe.Pointer(p.cache.Any.ProgramFor(state).held)
+	default:
+		panic("BUG: this op has no callee")
 	}
+	atomic.StorePointer(&s.Callee, callee)
+	return callee
 }
 
 // A Subject describes the value that a step writes. Only errors, hooks and unusual
@@ -96,49 +115,3 @@ type Subject struct {
 	Key    failure.Key
 	depth  uint8
 }
-
-// An Op is what a step does after it has written its text.
-type Op uint8
-
-// The ops.
-const (
-	OpText Op = iota // nothing more
-	OpEnd            // return, or repeat for the next element
-
-	OpLine      // start an indented line
-	OpCloseLine // likewise, unless the object has no member
-	OpEmbed     // make an embedded pointer the base of the next steps, or skip them if it is nil
-	OpUnembed   // restore the base
-	OpKey       // write the name of a map's next entry; only the assembly loop has it
-
-	OpDeref     // write null for a nil pointer, and otherwise do Then on what it points to
-	OpStruct    // enter the program of a struct
-	OpSlice     // enter the program of a slice's elements
-	OpMap       // write a map
-	OpAny       // write what an empty interface holds
-	OpInterface // likewise, for one with methods
-	OpNumber    // write a json.Number
-	OpSafeInt   // OpInt64, unless the value is a big integer
-
-	OpBool
-	OpInt8
-	OpInt16
-	OpInt32
-	OpInt64
-	OpUint8
-	OpUint16
-	OpUint32
-	OpUint64
-	OpString
-	OpFloat64
-	OpFloat32
-
-	OpTime
-	OpRawMessage
-	OpMarshaler
-	OpMarshalerTo
-	OpTextMarshaler
-	OpOmitIf // skip a member if its tags omit it
-	OpValue  // write any value by the general rule
-	OpMember // likewise, with its comma, its name and the test of its tags
-)

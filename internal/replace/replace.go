@@ -119,7 +119,7 @@ func (w *Writer) leaveToWalk(b []byte, v plan.Value, holder any, key string, dep
 func (w *Writer) changed(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
 	switch result.(type) {
 	case nil, string, float64, bool, int:
-		if w.Plans.BasicTypesUnhooked && !declared.Access.Quoted {
+		if w.Plans.BasicTypesArePlain && !declared.Access.Quoted {
 			return w.Any(b, result, &failure.Key{Name: key, Index: failure.Named}, depth)
 		}
 	}
@@ -128,7 +128,7 @@ func (w *Writer) changed(b []byte, result any, declared *plan.Plan, key string, 
 
 // converted writes a time or a marshaler. Most of them stand for a string.
 func (w *Writer) converted(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
-	if !w.Plans.BasicTypesUnhooked {
+	if !w.Plans.BasicTypesArePlain {
 		return w.leaveToWalk(b, v, holder, key, depth)
 	}
 	if v.Plan.Kind == plan.Marshaler {

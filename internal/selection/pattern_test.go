@@ -73,7 +73,7 @@ func TestEveryLetterFoldsAsItsOtherCasesDo(t *testing.T) {
 	}
 }
 
-// These keys are longer than the sieve's eight places, and are made to nearly match.
+// These keys are longer than the keyFilter's eight places, and are made to nearly match.
 func TestLongKeysMatchThePlainRule(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	text := func(limit int) (s string) {
@@ -108,11 +108,11 @@ var (
 	harmlessKeys   = strings.Fields("id name created_at Content-Type user url description html_url Accept-Encoding status followers_count type")
 )
 
-func TestTheSieveRulesOutHarmlessKeys(t *testing.T) {
+func TestTheKeyFilterRulesOutHarmlessKeys(t *testing.T) {
 	for _, paths := range [][]string{wholeSecrets, starredSecrets} {
 		root := compile(t, Options{Masks: paths, Loose: true})
 		for _, key := range harmlessKeys {
-			assert.False(t, root.filter.sieve.passes(key), key)
+			assert.False(t, root.filter.keyFilter.passes(key), key)
 		}
 	}
 }

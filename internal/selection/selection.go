@@ -53,7 +53,7 @@ type filter struct {
 	quoter      *wire.Quoter
 	beyondASCII bool // some path has a key that is not ASCII
 	loose       bool
-	sieve       *Sieve // of the keys that are loose or have a star; nil if there are none
+	keyFilter   *KeyFilter // of the keys that are loose or have a star; nil if there are none
 
 	// CompileShared finds a filter again by these.
 	source string
@@ -78,7 +78,7 @@ type State struct {
 	onTheWay bool
 	// isUniform is true if s is cached, and any element or unnamed key leads back to s.
 	isUniform bool
-	sieve     atomic.Pointer[Sieve] // made on first use
+	keyFilter atomic.Pointer[KeyFilter] // made on first use
 
 	// A cached State remembers its transitions: one for each of keys, then the one for any
 	// other key, then the one for an element, and then one for each of inexact.
@@ -154,7 +154,7 @@ func (s *State) Member(key string) (Verdict, *State) {
 	if slot < 0 {
 		slot = len(s.keys.list)
 	}
-	if s.inexact != nil && f.sieve.passes(key) {
+	if s.inexact != nil && f.keyFilter.passes(key) {
 		slot = s.inexactSlot(key, slot)
 	}
 	if known := s.knownTransition(slot); known != nil {

@@ -21,6 +21,7 @@ type node struct {
 	anyKey   *node // follows *
 	anyKeys  *node // follows **
 	repeats  bool  // the node follows **, so it stays matched after any key
+	isFirst  bool  // that ** starts its paths
 
 	isEnd   bool
 	verdict Verdict // of the path that ends here
@@ -135,7 +136,7 @@ func (b *treeBuilder) follow(from *node, next segment) *node {
 		}
 		if from.anyKeys == nil {
 			from.anyKeys = b.newNode(from.pick)
-			from.anyKeys.repeats = true
+			from.anyKeys.repeats, from.anyKeys.isFirst = true, from.id == 0
 		}
 		return from.anyKeys
 	}
@@ -152,10 +153,10 @@ func (b *treeBuilder) followKey(from *node, key pattern) *node {
 		key.text = string(appendFolded(make([]byte, 0, foldedSize), key.text))
 	}
 	if key.loose || key.hasStar() {
-		if f.sieve == nil {
-			f.sieve = newSieve()
+		if f.keyFilter == nil {
+			f.keyFilter = newKeyFilter()
 		}
-		f.sieve.add(key)
+		f.keyFilter.add(key)
 	}
 	if key.hasStar() {
 		if from.starred == nil {

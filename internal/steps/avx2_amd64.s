@@ -1,5 +1,6 @@
 //go:build !purego && !race
 
+#include "funcdata.h"
 #include "go_asm.h"
 #include "textflag.h"
 
@@ -35,10 +36,10 @@
 	VPOR     Y2, marks, marks; \
 	VPOR     v, marks, marks
 
-#define STOP_IF_MARKED(marks) \
+#define LEAVE_IF_MARKED(marks) \
 	VPMOVMSKB marks, AX; \
 	TESTL     AX, AX; \
-	JNZ       stop
+	JNZ       unplain
 
 // COPY_PIECES copies the CX bytes at VALUE to 1(OUT), and leaves them in four registers. AVX2
 // has no masked load of bytes, and nothing may be read past the end of a string. So the string
@@ -72,7 +73,7 @@
 	VPUNPCKLQDQ X2, X0, X0; \
 shortStringPut: \
 	MARK_UNPLAIN(Y0, Y3); \
-	STOP_IF_MARKED(X3)
+	LEAVE_IF_MARKED(X3)
 
 // A string of 17 to 64 bytes takes four larger pieces, and so does the end of a longer one.
 // For a string of 1 to 3 bytes, loading the first, the middle and the last byte loads them all.
@@ -89,7 +90,7 @@ stringEnd: \
 	MARK_UNPLAIN(Y0, Y3); \
 	MARK_UNPLAIN(Y4, Y5); \
 	VPOR        Y5, Y3, Y3; \
-	STOP_IF_MARKED(Y3); \
+	LEAVE_IF_MARKED(Y3); \
 	JMP         closeString; \
 tinyString: \
 	MOVL         CX, DX; \
@@ -105,7 +106,7 @@ stringBlock: \
 	VMOVDQU (VALUE), Y0; \
 	VMOVDQU Y0, 1(OUT); \
 	MARK_UNPLAIN(Y0, Y3); \
-	STOP_IF_MARKED(Y3); \
+	LEAVE_IF_MARKED(Y3); \
 	ADDQ    $32, VALUE; \
 	ADDQ    $32, OUT; \
 	SUBQ    $32, CX; \
@@ -206,7 +207,8 @@ stringBlock: \
 	MOVB    $'.', (OUT)(CX*1)
 
 // func runAVX2(c *Context)
-TEXT ·runAVX2(SB), 0, $224-8 // the frame is for maps_amd64.h
+TEXT ·runAVX2(SB), 0, $232-8
+	NO_LOCAL_POINTERS
 	MOVQ c+0(FP), R11
 
 #include "loop_amd64.h"

@@ -1,5 +1,6 @@
 //go:build !purego && !race
 
+#include "funcdata.h"
 #include "go_asm.h"
 #include "textflag.h"
 
@@ -31,7 +32,7 @@ stringEnd: \
 	VPERMB     PLAIN, Z16, Z17; \
 	VPCMPB     $2, Z17, Z16, K1, K2; /* less or equal, and so not plain */ \
 	KORTESTQ   K2, K2; \
-	JNZ        stop
+	JNZ        unplain
 
 #define PUT_OTHER_STRING \
 	CHECK_LENGTH(stop); \
@@ -41,7 +42,7 @@ stringBlock: \
 	VPERMB   PLAIN, Z16, Z17; \
 	VPCMPB   $2, Z17, Z16, K2; \
 	KORTESTQ K2, K2; \
-	JNZ      stop; \
+	JNZ      unplain; \
 	ADDQ     $64, VALUE; \
 	ADDQ     $64, OUT; \
 	SUBQ     $64, CX; \
@@ -106,7 +107,8 @@ stringBlock: \
 	VMOVDQU8     Y17, (OUT)
 
 // func runAVX512(c *Context)
-TEXT ·runAVX512(SB), 0, $224-8 // the frame is for maps_amd64.h
+TEXT ·runAVX512(SB), 0, $232-8
+	NO_LOCAL_POINTERS
 	MOVQ c+0(FP), R11
 
 #include "loop_amd64.h"

@@ -1,13 +1,16 @@
 // Package steps runs the commonest steps of a program in a loop of assembly, on the CPUs that
 // have one. That loop does what the one in package emit does, but keeps its state in registers,
-// where Go must save and reload it around every call. It knows only the [Context].
+// where Go must save and reload it around every call.
+//
+// The two loops share a [Context], and there is only one way in which the assembly hands over:
+// it stops before a step, and nothing of that step counts as written. Go does the step, and may
+// then start the assembly again, with all frames still open.
 package steps
 
 import (
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -24,49 +27,25 @@ type Context struct {
 	Step *plan.Step
 	Base unsafe.Pointer
 
-	Depth   int // of the value that the top frame is writing
-	Top     int
-	Entries Cursor // if the first frame runs a plan.EntryLoop
-	// If Sieve is set, the assembly stops at the name of an entry unless it rules that name out.
-	Sieve *selection.Sieve
-	// OpenMaps counts the frames that are InMap. Only the assembly can run those.
-	OpenMaps int
-	// EntryStart is the length of the text before the last entry whose name was begun. While no
-	// map is open, that is an entry of the Cursor.
-	EntryStart int
-	// These were the Length and the EntryStart before the step that opened the outermost map.
-	lengthOutside, entryStartOutside int
+	Depth int // of the value that the top frame is writing
+	Top   int
+	// Registered is the last frame for which Go holds a list of entries or watches for cycles, or
+	// else 0. Only Go can end that frame.
+	//
+	// It also tells the two states of a map's frame apart. Up to Registered, the entries come from a
+	// list that Go has made. Above it, they are read in place, from the map's own memory.
+	Registered int
+	// MapsInPlace counts the maps above Registered. None of the user's code may run unless it is 0.
+	MapsInPlace int
 	// A struct, a slice or a map inside the value takes a frame, which is cheaper than a call.
 	Frames [LastFrame + 1]Frame
-}
-
-// TakeBackMaps returns to the step that opened the outermost map.
-func (c *Context) TakeBackMaps() {
-	for c.OpenMaps > 0 {
-		fr := c.Pop()
-		c.Step, c.Base = fr.Caller, fr.CallerBase
-	}
-	c.Length, c.EntryStart = c.lengthOutside, c.entryStartOutside
-}
-
-// Pop removes the top frame, and returns it.
-func (c *Context) Pop() *Frame {
-	fr := &c.Frames[c.Top]
-	if c.Top, c.Depth = c.Top-1, c.Depth-int(fr.Caller.Depth); fr.Length != Single {
-		c.Depth--
-	}
-	if fr.Length == InMap {
-		c.OpenMaps--
-	}
-	return fr
 }
 
 // Settings holds what stays the same for a whole call.
 type Settings struct {
 	Quoter *wire.Quoter
 	Indent *wire.Indenter
-	Values *plan.Table
-	Maps   *Maps // if it is nil, the assembly stops at every map
+	Maps   *Maps // if it is nil, the assembly opens no map
 	// The assembly stops at an empty slice or a map of this depth or more, at a longer string than
 	// this, and at a value that needs a later frame than this.
 	MaxDepth, MaxString int
@@ -75,56 +54,53 @@ type Settings struct {
 	KeepsFractions      bool // the fraction of a json.Number is written as it is spelled
 }
 
-// A Frame is one running program.
+// A Frame is one running program, or the EntryLoop of a map. The first frame is never a map's.
 type Frame struct {
-	Caller        *plan.Step     // the step that entered the program; nil in the first frame
-	Entry         *plan.Step     // the step that has the program: the Caller, or the one for the type that an interface holds
-	CallerBase    unsafe.Pointer // what that step's offsets count from
-	Value         unsafe.Pointer // the value or element that is being written
+	Caller     *plan.Step     // the step that entered the frame; nil in the first frame
+	Entry      *plan.Step     // the step that has the callee: the Caller, or the one for the type that an interface holds
+	CallerBase unsafe.Pointer // what the Caller's offsets count from
+	// Value is the value or the element that is being written. For a map it is the map itself while
+	// that is read in place, and then its *entries.List.
+	Value unsafe.Pointer
+	// Index is that of the element, or the rank of the entry, which is -1 before the first.
 	Index, Length int
+	Start         int // the length of the text before the value
 }
 
-// These are the Lengths of frames that write no array.
-const (
-	// Single is for one value.
-	Single = -1
-	// InMap is for a small map that is read where it lies. Value is then the map's first group of
-	// slots, and Index the rank of the last entry whose name was begun.
-	InMap = -2
-)
+// Single is the Length of a frame that writes one value, and no array or map.
+const Single = -1
+
+// IsMap reports whether the frame runs an EntryLoop.
+func (f *Frame) IsMap() bool {
+	return f.Entry != nil && f.Entry.FinalOp() == plan.OpMap
+}
+
+// Levels returns how much the Depth grew when the frame was entered.
+func (f *Frame) Levels() int {
+	if f.Length == Single {
+		return int(f.Caller.Depth)
+	}
+	return int(f.Caller.Depth) + 1
+}
 
 // Maps lets the assembly write small maps from their own memory, which needs layout.CanReadMaps.
 type Maps struct {
-	AnyLoop *plan.EntryLoop // for a map[string]any
 	// If AreSorted is false, entries come in the order of layout.MapShape.Keys.
 	AreSorted bool
-	// The assembly stops at a map with a key that starts with a digit below this.
+	// The assembly opens no map with a key that starts with a digit below this.
 	DigitsBelow uint8
 	EmptyNil    bool
-	// If AreTakenBack is true, an unfinished map is to be taken back. One that is still part of a
-	// cycle cannot be finished, so in a map the assembly then ignores any WatchFrom below plan.WatchDepth.
-	AreTakenBack bool
 
-	// For each frame, this has where its entries lie, from its Value, by rank. A zero follows them.
-	orders [LastFrame + 1][maxEntries + 1]uint16
+	// For each frame, this has a zero and then where the values lie in the map's groups, by rank.
+	// All Contexts of a call can share it, since no map is read in place when another one starts.
+	places [LastFrame + 1][1 + maxEntries]uint16
 }
 
-// maxEntries is the length of the largest map that the assembly reads. It compares each key with
+// maxEntries is the length of the largest map that the assembly opens. It compares each key with
 // each other, which is slower than the sort in package keyorder for more than these.
 const maxEntries = 15
 
-// A Cursor has the entries of a map that Go has listed. The Index of the first frame is the rank of
-// the last one whose name was begun.
-type Cursor struct {
-	Names     *string
-	Values    unsafe.Pointer
-	Order     *uint32 // the index in Names and Values for each rank
-	ValueSize uintptr
-	Count     int
-}
-
-// Suit reports whether it pays to start the assembly at s. It would stop at once at an op that
-// only Go can do, and often just after the end of an element.
-func Suit(s *plan.Step) bool {
-	return Available && (s.Op <= plan.OpFloat64 && s.Op != plan.OpEnd || s.TestSize != 0)
+// NameInPlace returns the name of the entry whose value lies at the given address in a map's own memory.
+func NameInPlace(value unsafe.Pointer) string {
+	return *(*string)(unsafe.Add(value, -int(unsafe.Sizeof(""))))
 }

@@ -1,20 +1,40 @@
-// These are the ops of loop_amd64.h for a value that an interface holds. The type is looked up
-// as plan.Table does, and its plan has the step that says what to do; see plan.Plan.LinkHeld.
+// These are the ops of loop_amd64.h for a value that an interface holds. The step's plan.HeldSteps
+// says what to do with each type. A type that it lacks is left to Go, which adds it.
 
 interface:
 	MOVQ  (VALUE), AX
-	MOVQ  8(VALUE), VALUE
 	TESTQ AX, AX
 	JZ    null
 	MOVQ  const_methodsType(AX), AX
+	JMP   held
+
+any:
+	MOVQ  (VALUE), AX
+	TESTQ AX, AX
+	JZ    null
 
 held:
-	// AX is the type, and VALUE the interface's second word. Under a sieve the value is left to Go,
-	// since the loop checks only the keys of maps against the paths, and not the fields of a struct.
-	CMPQ  Context_Sieve(CONTEXT), $0
-	JNE   stop
-	MOVQ  SETTING(Settings_Values), DX
-	MOVQ  const_tableSlots(DX), DX
+	// AX is the type, and R14 the address of the interface's second word.
+	MOVQ  const_stepCallee(STEP), DX
+	TESTQ DX, DX
+	JZ    stop
+	LEAQ  8(VALUE), R14
+	MOVQ  (R14), VALUE
+	CMPQ  AX, const_heldString(DX)
+	JE    string
+	CMPQ  AX, const_heldFloat64(DX)
+	JE    float64
+	CMPQ  AX, const_heldMap(DX)
+	JE    heldMap
+	CMPQ  AX, const_heldBool(DX)
+	JE    bool
+	CMPQ  AX, const_heldSlice(DX)
+	JE    heldSlice
+	CMPQ  AX, const_heldInt(DX)
+	JE    int64
+
+	// This is the function probe of package plan.
+	MOVQ  const_heldSlots(DX), DX
 	MOVQ  8(DX), BX
 	MOVQ  (DX), DX
 	DECQ  BX
@@ -28,27 +48,18 @@ probe:
 	INCQ    CX
 	TESTQ   ENTRY, ENTRY
 	JZ      stop
-	CMPQ    AX, const_planTypeWord(ENTRY)
+	CMPQ    AX, (ENTRY)
 	JNE     probe
-	MOVQ    const_planHeld(ENTRY), ENTRY
-	TESTQ   ENTRY, ENTRY
-	JZ      stop
+	CMPB    const_heldIsDirect(ENTRY), $0
+	CMOVQNE R14, VALUE
+	ADDQ    $const_heldStep, ENTRY
 	MOVBLZX const_stepOp(ENTRY), AX
-	ON_OP(const_opMap, heldMap)
-	CMPL    AX, $const_opDeref
-	JNE     heldValue
-	TESTQ   VALUE, VALUE
-	JZ      null
-	MOVBLZX const_stepThen(ENTRY), AX
-
-heldValue:
-	ON_OP(const_opStruct, enterStruct)
-	ON_OP(const_opSlice, enterSlice)
-	JMP dispatch
+	JMP     dispatch
 
 heldMap:
-	MOVQ  SETTING(Settings_Maps), AX
-	TESTQ AX, AX
-	JZ    stop
-	MOVQ  const_stepCallee(ENTRY), DX
-	JMP   someMap
+	MOVQ const_heldMapStep(DX), ENTRY
+	JMP  someMap
+
+heldSlice:
+	MOVQ const_heldSliceStep(DX), ENTRY
+	JMP  slice

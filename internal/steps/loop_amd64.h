@@ -4,9 +4,10 @@
 //	LOAD_QUOTER          loads what the string macros need from the Quoter at AX.
 //	LOAD_TEXT            loads the step's text, and PUT_TEXT(to) stores it.
 //	COPY_ROOM(from)      copies 64 bytes to OUT.
-//	PUT_SHORT_STRING     copies the CX bytes at VALUE to 1(OUT). It goes to stop if one is not
+//	PUT_SHORT_STRING     copies the CX bytes at VALUE to 1(OUT). It goes to unplain if one is not
 //	                     plain, and to otherString for a length that it does not handle.
-//	PUT_OTHER_STRING     does the same for those lengths, and goes to closeString.
+//	PUT_OTHER_STRING     does the same for those lengths, and goes to closeString. It may move
+//	                     VALUE, CX and OUT past a plain start before it goes to unplain.
 //	PUT_FIRST_DIGITS(n)  writes a number from 1 to 99,999,999.
 //	PUT_EIGHT_DIGITS(n)  writes a number below 100,000,000 with its leading zeros.
 //	FLOAT_BITS           puts the bits of float64(AX) in DX.
@@ -30,21 +31,20 @@
 #define START   R13 // where the current step started to write
 #define OUT     DI  // where the next byte goes
 #define VALUE   SI  // the address of the step's value
-#define ENTRY   R15 // the Entry of a frame that is about to be opened
+#define ENTRY   R15 // the step that has the op: STEP, or the one for the type that an interface holds
+
+// This is 1 while a number is written between quotes. The rest of the function's frame is for maps_amd64.h.
+#define IS_QUOTED 224(SP)
 
 // The collector cannot stop the goroutine while it is here, so one call writes at most this much,
-// less the Toll of each value. The function's frame is large enough that the assembler starts it
+// less the PreemptCost of each value. The function's frame is large enough that the assembler starts it
 // with a check of the stack, and that is where the goroutine stops.
 #define MAX_RUN 16384
 
 // Longer strings go to the kernels of package wire.
 #define MAX_STRING 256
 
-// Up to this many elements past Program.MaxUnbatched, leaving for a batch does not pay.
-#define BATCH_MARGIN 8
-
 #define SETTING(field) (Context_Settings+field)(CONTEXT)
-#define BASIC(field) ·typeWords+field(SB)
 
 // PUT_LINE is Indenter.PutLine for the depth in AX. The Indenter is at DX.
 #define PUT_LINE(giveUp) \
@@ -62,6 +62,17 @@
 	CMPL AX, $op; \
 	JE   label
 
+#define ON_OPS(ops, label) \
+	MOVQ $ops, DX; \
+	BTQ  AX, DX; \
+	JC   label
+
+// END_SCALAR goes on after a bool or a number.
+#define END_SCALAR \
+	CMPB IS_QUOTED, $0; \
+	JE   nextStep; \
+	JMP  closeQuote
+
 // CHECK_LENGTH gives up on a string of CX bytes that is too long for this call.
 #define CHECK_LENGTH(giveUp) \
 	CMPQ CX, $MAX_STRING; \
@@ -69,6 +80,20 @@
 	LEAQ (OUT)(CX*1), AX; \
 	CMPQ AX, LIMIT; \
 	JG   giveUp
+
+// PUSH_FRAME opens a frame for the current step. It overwrites AX.
+#define PUSH_FRAME(value, index, length) \
+	INCQ Context_Top(CONTEXT); \
+	ADDQ $Frame__size, FRAME; \
+	MOVQ STEP, Frame_Caller(FRAME); \
+	MOVQ ENTRY, Frame_Entry(FRAME); \
+	MOVQ BASE, Frame_CallerBase(FRAME); \
+	MOVQ value, Frame_Value(FRAME); \
+	MOVQ index, Frame_Index(FRAME); \
+	MOVQ length, Frame_Length(FRAME); \
+	MOVQ OUT, AX; \
+	SUBQ Context_Text(CONTEXT), AX; \
+	MOVQ AX, Frame_Start(FRAME)
 
 // COPY_DIGITS copies a run of digits that starts at index BX, which is also in R14, and ends at index
 // CX at the latest. If the run is empty, it leaves the number to Go.
@@ -100,6 +125,7 @@ start:
 	LOAD_QUOTER
 	IMUL3Q  $Frame__size, Context_Top(CONTEXT), FRAME
 	LEAQ    Context_Frames(CONTEXT)(FRAME*1), FRAME
+	MOVB    $0, IS_QUOTED
 	JMP     step
 
 otherTest:
@@ -197,6 +223,8 @@ string:
 	MOVQ (VALUE), VALUE
 	CMPQ CX, SETTING(Settings_MaxString)
 	JA   stop
+
+openString:
 	MOVB $'"', (OUT)
 	PUT_SHORT_STRING
 
@@ -236,37 +264,25 @@ textPut:
 	MOVL    const_stepOffset(STEP), VALUE
 	ADDQ    BASE, VALUE
 	MOVBLZX const_stepOp(STEP), AX
+	MOVQ    STEP, ENTRY
 
 dispatch:
-	// The commonest ops come first.
+	// The commonest ops come first. An op that is not named here stops the loop.
 	ON_OP(const_opString, string)
 	ON_OP(const_opDeref, deref)
 	ON_OP(const_opInt64, int64)
 	ON_OP(const_opEnd, end)
 	ON_OP(const_opAny, any)
-	ON_OP(const_opKey, key)
+	ON_OP(const_opNextEntry, nextEntry)
+	ON_OPS(const_integerOps, otherInteger)
 	ON_OP(const_opBool, bool)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
-	ON_OP(const_opLine, line)
+	ON_OPS(const_floatOps, float)
 	ON_OP(const_opText, nextStep)
+	ON_OP(const_opLine, line)
 	ON_OP(const_opMap, map)
-	CMPL AX, $const_opFloat64
-	JA   stop
-	JE   float64
-	ON_OP(const_opCloseLine, closeLine)
-	ON_OP(const_opInt32, int32)
-	ON_OP(const_opInterface, interface)
-	ON_OP(const_opNumber, number)
-	ON_OP(const_opSafeInt, safeInt)
-	ON_OP(const_opUint64, uint64)
-	ON_OP(const_opUint32, uint32)
-	ON_OP(const_opEmbed, embed)
-	ON_OP(const_opUnembed, unembed)
-	ON_OP(const_opUint16, uint16)
-	ON_OP(const_opUint8, uint8)
-	ON_OP(const_opInt16, int16)
-	ON_OP(const_opInt8, int8)
+	ON_OPS(const_rareOps, rareOp)
 
 stop:
 	// The step's text may have been written, but it does not count.
@@ -285,31 +301,59 @@ otherString:
 	JZ    closeString
 	PUT_OTHER_STRING
 
+unplain:
+	// The string has an escape, or is not ASCII. An escape takes less than eight bytes.
+	CMPB const_stepOp(STEP), $const_opName
+	JNE  escape
+	CMPB const_loopPlainNamesOnly(STEP), $0
+	JNE  stop
+
+escape:
+	LEAQ (OUT)(CX*8), AX
+	CMPQ AX, LIMIT
+	JG   stop
+	INCQ OUT
+	MOVQ SETTING(Settings_Quoter), BX
+	MOVQ ·escapeShort(SB), AX
+	CALL AX
+	JNZ  stop
+
+closeQuote:
+	MOVB $0, IS_QUOTED
+	MOVB $'"', (OUT)
+	INCQ OUT
+	JMP  nextStep
+
+rareOp:
+	ON_OP(const_opQuoted, quoted)
+	ON_OP(const_opCloseLine, closeLine)
+	ON_OP(const_opInterface, interface)
+	ON_OP(const_opNumber, number)
+	ON_OP(const_opEmbed, embed)
+	ON_OP(const_opUnembed, unembed)
+	ON_OP(const_opQuotedDeref, quotedDeref)
+	JMP stop
+
+quotedDeref:
+	MOVQ  (VALUE), VALUE
+	TESTQ VALUE, VALUE
+	JZ    null
+
+quoted:
+	MOVB    $1, IS_QUOTED
+	MOVB    $'"', (OUT)
+	INCQ    OUT
+	MOVBLZX const_stepThen(ENTRY), AX
+	ON_OP(const_opInt64, int64)
+	JMP     dispatch
+
 deref:
 	MOVQ    (VALUE), VALUE
-	MOVBLZX const_stepThen(STEP), AX
+	MOVBLZX const_stepThen(ENTRY), AX
 	TESTQ   VALUE, VALUE
 	JZ      null
 	ON_OP(const_opString, string)
 	JMP     dispatch
-
-any:
-	MOVQ  (VALUE), AX
-	MOVQ  8(VALUE), VALUE
-	CMPQ  AX, BASIC(basicTypes_string)
-	JE    string
-	CMPQ  AX, BASIC(basicTypes_float64)
-	JE    float64
-	CMPQ  AX, BASIC(basicTypes_object)
-	JE    anyMap
-	CMPQ  AX, BASIC(basicTypes_bool)
-	JE    bool
-	CMPQ  AX, BASIC(basicTypes_slice)
-	JE    slice
-	CMPQ  AX, BASIC(basicTypes_int)
-	JE    safeInt
-	TESTQ AX, AX
-	JNZ   held
 
 null:
 	MOVL $0x6c6c756e, (OUT) // null
@@ -325,7 +369,34 @@ bool:
 	MOVQ    AX, (OUT)
 	CMPL    CX, $1
 	ADCQ    $4, OUT           // one more for false
-	JMP     nextStep
+	END_SCALAR
+
+float:
+	ON_OP(const_opFloat64, float64)
+
+	// Up to 1<<24, a whole float32 has the digits of the integer.
+	VMOVSS      (VALUE), X1
+	VCVTSS2SD   X1, X1, X1
+	VCVTTSD2SIQ X1, AX
+	FLOAT_BITS
+	VMOVQ       X1, CX
+	CMPQ        DX, CX
+	JE          wholeFloat32
+	MOVL        (VALUE), AX
+	MOVB        $'-', (OUT)
+	BTRL        $31, AX
+	ADCQ        $0, OUT
+	CMPL        AX, $((127+24)<<23)
+	JAE         stop
+	SHORTEST_DIGITS(23, 0xff, stop)
+	PAD_FLOAT32_DIGITS
+	JMP         spell
+
+wholeFloat32:
+	LEAQ (1<<24)(AX), CX
+	CMPQ CX, $(2<<24)
+	JBE  signed
+	JMP  stop
 
 float64:
 	// A whole number is written as an integer. Comparing the bits leaves out -0.
@@ -337,7 +408,10 @@ float64:
 	MOVB        $'-', (OUT)
 	BTRQ        $63, AX
 	ADCQ        $0, OUT
-	SHORTEST_DIGITS(stop)
+	SHORTEST_DIGITS(52, 0x7ff, stop)
+	PAD_FLOAT64_DIGITS
+
+spell:
 	SPELL_DIGITS
 
 	// A float that is not whole has at most 16 digits before its point, and some after it.
@@ -347,7 +421,7 @@ float64:
 	JLE   belowOne
 	PUT_WITH_POINT
 	LEAQ  1(OUT)(AX*1), OUT
-	JMP   nextStep
+	END_SCALAR
 
 belowOne:
 	CMPQ CX, $-6
@@ -357,7 +431,22 @@ belowOne:
 	SUBQ CX, OUT
 	PUT_DIGITS(2)
 	LEAQ 2(OUT)(AX*1), OUT
-	JMP  nextStep
+	END_SCALAR
+
+otherInteger:
+	ON_OP(const_opInt32, int32)
+	ON_OPS(const_narrowOps, narrowInteger)
+	ON_OP(const_opUint64, uint64)
+	ON_OP(const_opUint32, uint32)
+	ON_OP(const_opSafeInt, safeInt)
+	JMP stop
+
+narrowInteger:
+	ON_OP(const_opUint8, uint8)
+	ON_OP(const_opUint16, uint16)
+	ON_OP(const_opInt16, int16)
+	ON_OP(const_opInt8, int8)
+	JMP stop
 
 safeInt:
 	MOVQ (VALUE), AX
@@ -417,13 +506,13 @@ unsigned:
 	ADDL $'0', AX
 	MOVB AX, (OUT)
 	INCQ OUT
-	JMP  nextStep
+	END_SCALAR
 
 severalDigits:
 	CMPQ AX, $100000000
 	JAE  overEightDigits
 	PUT_FIRST_DIGITS(AX)
-	JMP  nextStep
+	END_SCALAR
 
 overEightDigits:
 	SPLIT_DIGITS(BX)
@@ -433,7 +522,7 @@ overEightDigits:
 
 lastDigits:
 	PUT_EIGHT_DIGITS(BX)
-	JMP nextStep
+	END_SCALAR
 
 overSixteenDigits:
 	SPLIT_DIGITS(CX)
@@ -481,7 +570,7 @@ fraction:
 
 numberCopied:
 	ADDQ CX, OUT
-	JMP  nextStep
+	END_SCALAR
 
 closeLine:
 	CMPB -1(OUT), $'{'
@@ -527,9 +616,6 @@ brackets:
 	JMP     nextStep
 
 slice:
-	MOVQ STEP, ENTRY
-
-enterSlice:
 	MOVQ  8(VALUE), CX
 	MOVQ  (VALUE), VALUE
 	TESTQ CX, CX
@@ -537,9 +623,6 @@ enterSlice:
 	JMP   enter
 
 struct:
-	MOVQ STEP, ENTRY
-
-enterStruct:
 	MOVQ $const_Single, CX
 
 enter:
@@ -549,24 +632,14 @@ enter:
 	JZ      stop
 	MOVBLZX const_stepDepth(STEP), BX
 	ADDQ    Context_Depth(CONTEXT), BX
-	CMPQ    BX, const_programWatchFrom(DX)
-	JGE     watched
-
-unwatched:
-	LEAQ    -BATCH_MARGIN(CX), AX
-	CMPQ    AX, const_programMaxUnbatched(DX)
+	CMPQ    BX, const_programEnterBelow(DX)
+	JGE     stop
+	CMPQ    CX, const_programMaxUnbatched(DX)
 	JG      stop
 	MOVBLZX SETTING(Settings_MaxTop), AX
 	CMPQ    AX, Context_Top(CONTEXT)
-	JE      stop
-	INCQ    Context_Top(CONTEXT)
-	ADDQ    $Frame__size, FRAME
-	MOVQ    STEP, Frame_Caller(FRAME)
-	MOVQ    ENTRY, Frame_Entry(FRAME)
-	MOVQ    BASE, Frame_CallerBase(FRAME)
-	MOVQ    VALUE, Frame_Value(FRAME)
-	MOVQ    $0, Frame_Index(FRAME)
-	MOVQ    CX, Frame_Length(FRAME)
+	JLE     stop
+	PUSH_FRAME(VALUE, $0, CX)
 	MOVQ    VALUE, BASE
 	MOVQ    const_programSingle(DX), STEP
 	TESTQ   CX, CX
@@ -582,7 +655,7 @@ entered:
 
 end:
 	MOVQ const_stepCallee(STEP), DX
-	SUBQ const_programToll(DX), LIMIT
+	SUBQ const_programPreemptCost(DX), LIMIT
 	MOVQ Frame_Index(FRAME), AX
 	MOVQ Frame_Length(FRAME), CX
 	INCQ AX
@@ -597,6 +670,13 @@ end:
 	JMP  step
 
 lastEnded:
+	MOVQ  Context_Registered(CONTEXT), AX
+	TESTQ AX, AX
+	JZ    endFrame
+	CMPQ  AX, Context_Top(CONTEXT)
+	JE    stop
+
+endFrame:
 	TESTQ CX, CX
 	JS    ended
 	MOVQ  SETTING(Settings_Indent), DX

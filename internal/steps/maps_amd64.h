@@ -1,8 +1,6 @@
 // These are the ops of loop_amd64.h for maps. The entries of a map are written by a plan.EntryLoop.
-// They come from a Cursor in the first frame, and from the map's own memory in any other.
-//
-// No code of the user's runs while a map is open here. If the loop stops inside one, Go copies the
-// entries before it does anything else.
+// The assembly opens a small map itself, and then reads it in place. It also goes on with any map
+// that Go has listed; Context.Registered tells which is which.
 
 // These lie in the function's frame while a map's keys are sorted, each at the key's index.
 #define WORD(i)  0(SP)(i*8)   // the key's first eight bytes, as a number
@@ -14,10 +12,10 @@
 #define SAVED_START 184(SP)
 #define SAVED_BASE  192(SP)
 #define SAVED_STEP  200(SP)
-#define LOOP        208(SP) // the plan.EntryLoop
+#define MAP         208(SP)
 #define COUNT       216(SP) // of the entries
 
-#define NAME_END 0(SP) // while a name is sifted
+#define NAME_END 0(SP) // while a name is filtered
 
 #define RESTORE \
 	MOVQ SAVED_OUT, OUT; \
@@ -26,38 +24,17 @@
 	MOVQ SAVED_BASE, BASE; \
 	MOVQ SAVED_STEP, STEP
 
-// TOP_ORDER puts the address of the top frame's order in to.
-#define TOP_ORDER(to) \
+// TOP_PLACES puts the address of the top frame's row of Maps.places in to.
+#define TOP_PLACES(to) \
 	MOVQ Context_Top(CONTEXT), to; \
 	SHLQ $5, to; \
 	ADDQ SETTING(Settings_Maps), to; \
-	ADDQ $Maps_orders, to
+	ADDQ $Maps_places, to
 
-// UNLESS_TAKEN_BACK stops at a value of depth BX that Go would watch for cycles. AX is the Maps.
-#define UNLESS_TAKEN_BACK \
-	CMPB Maps_AreTakenBack(AX), $0; \
-	JE   stop; \
-	CMPQ BX, $const_watchDepth; \
-	JGE  stop
-
-watched:
-	CMPQ Context_OpenMaps(CONTEXT), $0
-	JE   stop
-	MOVQ SETTING(Settings_Maps), AX
-	UNLESS_TAKEN_BACK
-	JMP  unwatched
-
-watchedMap:
-	UNLESS_TAKEN_BACK
-	JMP unwatchedMap
-
-anyMap:
-	MOVQ  SETTING(Settings_Maps), AX
-	TESTQ AX, AX
-	JZ    stop
-	MOVQ  STEP, ENTRY
-	MOVQ  Maps_AnyLoop(AX), DX
-	JMP   someMap
+mapIsWritten:
+	LEAVE_VECTORS
+	CALL ·mapIsWritten(SB)
+	UNDEF
 
 nilMap:
 	CMPB Maps_EmptyNil(AX), $0
@@ -69,15 +46,13 @@ emptyMap:
 	JMP  nextStep
 
 map:
-	MOVQ  SETTING(Settings_Maps), AX
-	TESTQ AX, AX
-	JZ    stop
-	MOVQ  (VALUE), VALUE
-	MOVQ  STEP, ENTRY
-	MOVQ  const_stepCallee(STEP), DX
+	MOVQ (VALUE), VALUE
 
 someMap:
-	// VALUE is the map, DX its loop and AX the Maps.
+	// VALUE is the map, DX its loop and CX its length.
+	MOVQ    SETTING(Settings_Maps), AX
+	TESTQ   AX, AX
+	JZ      stop
 	MOVBLZX const_stepDepth(STEP), BX
 	ADDQ    Context_Depth(CONTEXT), BX
 	CMPQ    BX, SETTING(Settings_MaxDepth)
@@ -89,19 +64,17 @@ someMap:
 	JZ      emptyMap
 	CMPQ    CX, $const_maxEntries
 	JA      stop
+	MOVQ    const_stepCallee(ENTRY), DX
 	TESTQ   DX, DX
 	JZ      stop
-	CMPQ    BX, const_loopWatchFrom(DX)
-	JGE     watchedMap
-
-unwatchedMap:
 	CMPQ    const_loopSlotSize(DX), $0
 	JE      stop
 	MOVBLZX SETTING(Settings_MaxTop), AX
 	CMPQ    AX, Context_Top(CONTEXT)
-	JE      stop
+	JLE     stop
 	CMPB    const_mapWriting(VALUE), $0
-	JNE     stop
+	JNE     mapIsWritten
+	MOVQ    VALUE, MAP
 	XORL    R14, R14
 	MOVQ    const_mapDirectoryLength(VALUE), AX
 	MOVQ    const_mapDirectory(VALUE), VALUE
@@ -121,7 +94,6 @@ groupsFound:
 	MOVQ START, SAVED_START
 	MOVQ BASE, SAVED_BASE
 	MOVQ STEP, SAVED_STEP
-	MOVQ DX, LOOP
 	MOVQ CX, COUNT
 
 	// R8 counts the keys, R9 is the size of a slot, and R12 where the group's slots start.
@@ -139,7 +111,7 @@ group:
 slot:
 	// In a large document, a key's bytes and what an any holds are seldom in the cache.
 	CMPQ       R8, CX
-	JE         leaveMap
+	JE         mapIsWritten
 	TZCNTQ     BX, AX
 	SHRL       $3, AX
 	IMULL      R9, AX
@@ -159,7 +131,7 @@ nextGroup:
 	DECQ R14
 	JNS  group
 	CMPQ R8, CX
-	JNE  leaveMap
+	JNE  mapIsWritten
 	CMPL CX, $1
 	JE   ranked
 	MOVQ SETTING(Settings_Maps), AX
@@ -218,39 +190,155 @@ keyRanked:
 	JB   nextKey
 
 ranked:
-	INCQ Context_Top(CONTEXT)
-	TOP_ORDER(DX)
+	RESTORE
+	MOVQ MAP, BX
 	MOVQ COUNT, CX
-	MOVW $0, (DX)(CX*2)
+	PUSH_FRAME(BX, $-1, CX)
+	TOP_PLACES(DX)
 
 placeKey:
+	MOVBLZX -1+RANK(CX), AX
+	MOVWLZX -2+PLACE(CX), BX
+	ADDL    $16, BX // the value follows its key
+	MOVW    BX, 2(DX)(AX*2)
 	DECL    CX
-	MOVBLZX RANK(CX), AX
-	MOVWLZX PLACE(CX), BX
-	MOVW    BX, (DX)(AX*2)
 	JNZ     placeKey
 
-	RESTORE
-	ADDQ    $Frame__size, FRAME
-	MOVQ    STEP, Frame_Caller(FRAME)
-	MOVQ    ENTRY, Frame_Entry(FRAME)
-	MOVQ    BASE, Frame_CallerBase(FRAME)
-	MOVQ    VALUE, Frame_Value(FRAME)
-	MOVQ    $-1, Frame_Index(FRAME)
-	MOVQ    $const_InMap, Frame_Length(FRAME)
+	MOVQ    VALUE, BASE
+	MOVB    $'{', (OUT)
+	INCQ    OUT
 	MOVBLZX const_stepDepth(STEP), AX
 	INCL    AX
 	ADDQ    AX, Context_Depth(CONTEXT)
-	MOVQ    LOOP, STEP
-	ADDQ    $const_loopKey, STEP
-	INCQ    Context_OpenMaps(CONTEXT)
-	CMPQ    Context_OpenMaps(CONTEXT), $1
-	JNE     step
-	SUBQ    Context_Text(CONTEXT), START
-	MOVQ    START, Context_lengthOutside(CONTEXT)
-	MOVQ    Context_EntryStart(CONTEXT), AX
-	MOVQ    AX, Context_entryStartOutside(CONTEXT)
-	JMP     step
+	INCQ    Context_MapsInPlace(CONTEXT)
+	MOVQ    const_stepCallee(ENTRY), STEP
+	ADDQ    $const_loopNext, STEP
+	MOVQ    OUT, START
+
+nextEntry:
+	// CX becomes the entry's rank, VALUE the address of its name and BASE that of its value.
+	MOVQ    Frame_Index(FRAME), CX
+	INCQ    CX
+	MOVQ    Frame_Value(FRAME), BX
+	MOVQ    Context_Top(CONTEXT), AX
+	CMPQ    AX, Context_Registered(CONTEXT)
+	JE      nextListed
+	CMPB    const_mapWriting(BX), $0
+	JNE     mapIsWritten
+	CMPQ    CX, Frame_Length(FRAME)
+	JE      mapEnded
+	TOP_PLACES(DX)
+	MOVWLZX (DX)(CX*2), AX
+	SUBQ    AX, BASE
+	MOVWLZX 2(DX)(CX*2), AX
+	ADDQ    AX, BASE
+	LEAQ    -16(BASE), VALUE
+
+name:
+	// This is the step Name, which the loop starts with. No text may be sent between a name and its
+	// value, so the name must be sure to end within the limit, with its line and its punctuation.
+	MOVQ CX, Frame_Index(FRAME)
+	SUBQ $const_loopNext, STEP
+	MOVQ 8(VALUE), CX
+	MOVQ (VALUE), VALUE
+	LEAQ 72(OUT)(CX*8), AX
+	CMPQ AX, LIMIT
+	JG   stop
+	CMPB -1(OUT), $'{'
+	JE   separated
+	MOVB $',', (OUT)
+	INCQ OUT
+
+separated:
+	MOVQ SETTING(Settings_Indent), DX
+	CMPQ const_indentMargin(DX), $0
+	JE   filter
+	MOVQ Context_Depth(CONTEXT), AX
+	PUT_LINE(stop)
+
+filter:
+	MOVQ  const_loopFilter(STEP), DX
+	TESTQ DX, DX
+	JZ    openString
+
+	// This is selection.KeyFilter.passes, with its word in AX, and with always in R14. It needs no
+	// test for what is not ASCII, which EntryLoop.PlainNamesOnly sees to.
+	LEAQ -1(CX), AX
+	CMPQ AX, $MAX_STRING
+	JAE  stop
+	MOVQ VALUE, BX
+	LEAQ (BX)(CX*1), R15
+	MOVQ R15, NAME_END
+	MOVQ const_filterEmpty(DX), AX
+	CMPQ const_filterAnywhere(DX), $0
+	JNE  filterBytes
+
+	// Most names are ruled out by their last byte.
+	MOVBLZX -1(R15), R14
+	CMPB    (const_filterMisfits+const_filterPlaces-1)(DX)(R14*8), $0xff
+	JE      openString
+	XORL    R14, R14
+	SUBQ    $const_filterPlaces, R15
+	CMPQ    CX, $const_filterPlaces
+	CMOVQHI R14, AX
+	CMOVQHI R15, BX
+
+filterBytes:
+	MOVQ AX, R14
+
+filterByte:
+	MOVBLZX (BX), R15
+	MOVBLZX const_filterStrides(DX)(R15*1), CX
+	SHLXQ   CX, AX, AX
+	ORQ     const_filterMisfits(DX)(R15*8), AX
+	ANDQ    AX, R14
+	INCQ    BX
+	CMPQ    BX, NAME_END
+	JB      filterByte
+	MOVQ    BX, CX
+	SUBQ    VALUE, CX
+	NOTQ    AX
+	SHRQ    $(8*const_filterPlaces-8), AX
+	ANDNQ   const_filterAnywhere(DX), R14, R14
+	ORQ     R14, AX
+	JZ      openString
+	JMP     stop
+
+nextListed:
+	// BX is the list. Go ends it, and reads a value again if a hook may have changed it.
+	CMPQ  CX, Frame_Length(FRAME)
+	JE    stop
+	MOVQ  const_listHooksNow(BX), AX
+	MOVQ  (AX), AX
+	CMPQ  AX, const_listHooksThen(BX)
+	JNE   stop
+	MOVQ  const_listOrder(BX), VALUE
+	MOVL  (VALUE)(CX*4), VALUE
+	MOVQ  (const_loopValueSize-const_loopNext)(STEP), BASE
+	IMULQ VALUE, BASE
+	ADDQ  const_listValues(BX), BASE
+	SHLQ  $4, VALUE // the size of a string
+	ADDQ  const_listNames(BX), VALUE
+	JMP   name
+
+mapEnded:
+	CMPQ CX, const_mapLength(BX)
+	JNE  mapIsWritten
+	MOVQ SETTING(Settings_Indent), DX
+	CMPQ const_indentMargin(DX), $0
+	JE   brace
+	CMPB -1(OUT), $'{'
+	JE   brace
+	MOVQ Context_Depth(CONTEXT), AX
+	DECQ AX
+	PUT_LINE(stop)
+
+brace:
+	MOVB $'}', (OUT)
+	INCQ OUT
+	DECQ Context_Depth(CONTEXT)
+	DECQ Context_MapsInPlace(CONTEXT)
+	JMP  ended
 
 leaveMap:
 	RESTORE
@@ -307,108 +395,3 @@ byWord:
 	BSWAPQ DX
 	CMPQ   R13, DX
 	JMP    compared
-
-key:
-	// CX becomes the entry's rank, VALUE the address of its name and BX that of its value.
-	MOVQ    Frame_Index(FRAME), CX
-	INCQ    CX
-	CMPQ    Frame_Length(FRAME), $const_InMap
-	JNE     listedKey
-	TOP_ORDER(DX)
-	MOVWLZX (DX)(CX*2), VALUE
-	TESTL   VALUE, VALUE
-	JZ      mapEnded
-	ADDQ    Frame_Value(FRAME), VALUE
-	LEAQ    16(VALUE), BX
-
-keyFound:
-	MOVQ    OUT, DX
-	SUBQ    Context_Text(CONTEXT), DX
-	MOVQ    DX, Context_EntryStart(CONTEXT)
-	MOVL    $',', AX
-	MOVL    $'{', DX
-	TESTQ   CX, CX
-	CMOVLEQ DX, AX
-	MOVB    AX, (OUT)
-	INCQ    OUT
-	MOVQ    SETTING(Settings_Indent), DX
-	CMPQ    const_indentMargin(DX), $0
-	JE      name
-	MOVQ    Context_Depth(CONTEXT), AX
-	PUT_LINE(stop)
-
-name:
-	MOVQ  CX, Frame_Index(FRAME)
-	MOVQ  BX, BASE
-	SUBQ  $(const_loopKey-const_loopName), STEP
-	MOVQ  Context_Sieve(CONTEXT), DX
-	TESTQ DX, DX
-	JZ    string
-
-	// This is selection.Sieve.passes, with its word in AX, and with always in R14. A name that is
-	// not ASCII needs no test here, since the op for strings stops at it.
-	MOVQ    (VALUE), BX
-	MOVQ    8(VALUE), CX
-	LEAQ    -1(CX), AX
-	CMPQ    AX, $MAX_STRING
-	JAE     stop
-	LEAQ    (BX)(CX*1), R15
-	MOVQ    R15, NAME_END
-	MOVQ    const_sieveEmpty(DX), AX
-	CMPQ    const_sieveAnywhere(DX), $0
-	JNE     sift
-	XORL    R14, R14
-	SUBQ    $const_sievePlaces, R15
-	CMPQ    CX, $const_sievePlaces
-	CMOVQHI R14, AX
-	CMOVQHI R15, BX
-
-sift:
-	MOVQ AX, R14
-
-siftByte:
-	MOVBLZX (BX), R15
-	MOVBLZX const_sieveStrides(DX)(R15*1), CX
-	SHLXQ   CX, AX, AX
-	ORQ     const_sieveMisfits(DX)(R15*8), AX
-	ANDQ    AX, R14
-	INCQ    BX
-	CMPQ    BX, NAME_END
-	JB      siftByte
-	NOTQ    AX
-	SHRQ    $(8*const_sievePlaces-8), AX
-	ANDNQ   const_sieveAnywhere(DX), R14, R14
-	ORQ     R14, AX
-	JZ      string
-	JMP     stop
-
-listedKey:
-	LEAQ  Context_Entries(CONTEXT), DX
-	CMPQ  CX, Cursor_Count(DX)
-	JE    leave
-	MOVQ  Cursor_Order(DX), VALUE
-	MOVL  (VALUE)(CX*4), VALUE
-	MOVQ  Cursor_ValueSize(DX), BX
-	IMULQ VALUE, BX
-	ADDQ  Cursor_Values(DX), BX
-	SHLQ  $4, VALUE // the size of a string
-	ADDQ  Cursor_Names(DX), VALUE
-	JMP   keyFound
-
-mapEnded:
-	MOVQ SETTING(Settings_Indent), DX
-	CMPQ const_indentMargin(DX), $0
-	JE   brace
-	MOVQ Context_Depth(CONTEXT), AX
-	DECQ AX
-	PUT_LINE(stop)
-
-brace:
-	MOVB $'}', (OUT)
-	INCQ OUT
-	DECQ Context_Depth(CONTEXT)
-	DECQ Context_OpenMaps(CONTEXT)
-	JNZ  ended
-	MOVQ Context_entryStartOutside(CONTEXT), AX
-	MOVQ AX, Context_EntryStart(CONTEXT)
-	JMP  ended

@@ -23,16 +23,16 @@
 	IMUL3Q $100000000, AX, DX; \
 	SUBQ   DX, rest
 
-// SHORTEST_DIGITS is wire.decimalOf64 for the bits in AX, without their sign. It leaves the
-// first sixteen digits in AX, the last one in BX, and the position of the decimal point in
-// CX. It jumps to giveUp wherever that function returns no digits.
-#define SHORTEST_DIGITS(giveUp) \
+// SHORTEST_DIGITS is the start of wire.decimalOf64 and wire.decimalOf32, for the bits in AX without
+// their sign. It leaves what wire.shortest returns in AX and BX, the negated power of ten in CX,
+// and zero in R14. It jumps to giveUp where it cannot be sure of the digits.
+#define SHORTEST_DIGITS(fractionBits, topExponent, giveUp) \
 	MOVQ    AX, BX; \
-	SHRQ    $52, BX; \
+	SHRQ    $fractionBits, BX; \
 	LEAL    -1(BX), DX; \
-	CMPL    DX, $0x7fe; \
+	CMPL    DX, $(topExponent-1); \
 	JAE     giveUp; \
-	SUBQ    $1075, BX;              /* the power of two */ \
+	SUBQ    $((topExponent>>1)+fractionBits), BX; /* the power of two */ \
 	IMUL3Q  $78913, BX, CX; \
 	SARQ    $18, CX; \
 	NOTQ    CX;                     /* the power of ten that scales the float */ \
@@ -43,10 +43,10 @@
 	LEAQ    (CX)(CX*1), DX; \
 	MOVQ    DIGITS(digitTables_powers), R15; \
 	LEAQ    (R15)(DX*8), R15; \
-	SHLQ    $12, AX; \
+	SHLQ    $(64-fractionBits), AX; \
 	MOVQ    AX, R14;                /* zero for a power of two */ \
-	SHRQ    $12, AX; \
-	BTSQ    $52, AX; \
+	SHRQ    $(64-fractionBits), AX; \
+	BTSQ    $fractionBits, AX; \
 	SHLXQ   BX, AX, DX; \
 	MULXQ   (R15), SI, AX; \
 	MULXQ   8(R15), DX, DX; \
@@ -86,7 +86,28 @@
 	ADCQ    $0, AX; \
 	ADDQ    R15, R15; \
 	CMPQ    SI, R15; \
-	CMOVQCS R14, BX;                /* an integer lies within half an ulp */ \
+	CMOVQCS R14, BX                 /* an integer lies within half an ulp */
+
+// These two macros follow SHORTEST_DIGITS. They leave the first sixteen digits in AX, the last one
+// in BX, and the position of the decimal point in CX.
+
+// A float32 has from seven to nine digits.
+#define PAD_FLOAT32_DIGITS \
+	LEAQ    (AX)(AX*4), AX; \
+	LEAQ    (BX)(AX*2), AX; \
+	XORL    BX, BX; \
+	IMUL3Q  $10, AX, DX; \
+	CMPQ    AX, $100000000; \
+	CMOVQCS DX, AX; \
+	ADCQ    $0, CX; \
+	IMUL3Q  $10, AX, DX; \
+	CMPQ    AX, $100000000; \
+	CMOVQCS DX, AX; \
+	ADCQ    $-8, CX; \
+	NEGQ    CX; \
+	IMUL3Q  $10000000, AX, AX
+
+#define PAD_FLOAT64_DIGITS \
 	LEAQ    (AX)(AX*4), DX; \
 	LEAQ    (BX)(DX*2), DX; \
 	MOVQ    $1000000000000000, SI; \

@@ -5,6 +5,7 @@ package steps
 import (
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/selection"
@@ -32,7 +33,12 @@ func runAVX512(c *Context)
 //go:noescape
 func runAVX2(c *Context)
 
-var _, _, _ = useAVX512, runAVX512, runAVX2 // only the assembly uses them
+// mapIsWritten is where the assembly goes when it sees that another goroutine writes to a map.
+func mapIsWritten() {
+	layout.PanicOnMapWrite()
+}
+
+var _, _, _, _ = useAVX512, runAVX512, runAVX2, mapIsWritten // only the assembly uses them
 
 // A map that has had many more entries than it has now is left to Go.
 const maxGroups = 4
@@ -56,39 +62,43 @@ const (
 	programSingle       = unsafe.Offsetof(plan.Program{}.Single)
 	programElement      = unsafe.Offsetof(plan.Program{}.Element)
 	programSize         = unsafe.Offsetof(plan.Program{}.Size)
-	programToll         = unsafe.Offsetof(plan.Program{}.Toll)
-	programWatchFrom    = unsafe.Offsetof(plan.Program{}.WatchFrom)
-	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched)
+	programPreemptCost  = unsafe.Offsetof(plan.Program{}.PreemptCost)
+	programEnterBelow   = unsafe.Offsetof(plan.Program{}.EnterBelow)
+	programMaxUnbatched = unsafe.Offsetof(plan.Program{}.MaxUnbatched) + unsafe.Sizeof(0)
 
-	tableSlots, planHeld  = plan.TableSlotsOffset, plan.HeldOffset
-	hashFactor, hashShift = plan.HashFactor, plan.HashShift
-	planTypeWord          = unsafe.Offsetof(plan.Plan{}.Boxing) + unsafe.Offsetof(layout.Type{}.Word)
-	methodsType           = layout.MethodsTypeOffset
+	heldString, heldFloat64  = unsafe.Offsetof(plan.HeldSteps{}.String), unsafe.Offsetof(plan.HeldSteps{}.Float64)
+	heldBool, heldInt        = unsafe.Offsetof(plan.HeldSteps{}.Bool), unsafe.Offsetof(plan.HeldSteps{}.Int)
+	heldMap, heldMapStep     = unsafe.Offsetof(plan.HeldSteps{}.Map), unsafe.Offsetof(plan.HeldSteps{}.MapStep)
+	heldSlice, heldSliceStep = unsafe.Offsetof(plan.HeldSteps{}.Slice), unsafe.Offsetof(plan.HeldSteps{}.SliceStep)
+	heldIsDirect, heldStep   = unsafe.Offsetof(layout.Type{}.Direct), unsafe.Offsetof(plan.HeldStep{}.Step)
+	heldSlots, methodsType   = plan.HeldSlotsOffset, layout.MethodsTypeOffset
+	hashFactor, hashShift    = plan.HashFactor, plan.HashShift
 
-	loopName      = unsafe.Offsetof(plan.EntryLoop{}.Name)
-	loopKey       = unsafe.Offsetof(plan.EntryLoop{}.Key)
-	loopSlotSize  = unsafe.Offsetof(plan.EntryLoop{}.SlotSize)
-	loopWatchFrom = unsafe.Offsetof(plan.EntryLoop{}.WatchFrom)
+	loopNext           = unsafe.Offsetof(plan.EntryLoop{}.Next)
+	loopFilter         = unsafe.Offsetof(plan.EntryLoop{}.Filter)
+	loopPlainNamesOnly = unsafe.Offsetof(plan.EntryLoop{}.PlainNamesOnly)
+	loopSlotSize       = unsafe.Offsetof(plan.EntryLoop{}.SlotSize)
+	loopValueSize      = unsafe.Offsetof(plan.EntryLoop{}.ValueSize)
+
+	listNames, listValues       = unsafe.Offsetof(entries.List{}.Names), unsafe.Offsetof(entries.List{}.Values)
+	listOrder                   = unsafe.Offsetof(entries.List{}.Order)
+	listHooksThen, listHooksNow = entries.HooksThenOffset, entries.HooksNowOffset
 
 	mapLength, mapWriting            = layout.MapLengthOffset, layout.MapWritingOffset
 	mapDirectory, mapDirectoryLength = layout.MapDirectoryOffset, layout.MapDirectoryLengthOffset
 	tableGroups, tableLastGroup      = layout.TableGroupsOffset, layout.TableLastGroupOffset
 	controlSize, vacantBits          = layout.GroupControlSize, layout.GroupVacantBits
 
-	sieveMisfits, sieveStrides = selection.SieveMisfitsOffset, selection.SieveStridesOffset
-	sieveEmpty, sieveAnywhere  = selection.SieveEmptyOffset, selection.SieveAnywhereOffset
-	sievePlaces                = selection.SievePlaces
+	filterMisfits, filterStrides = selection.KeyFilterMisfitsOffset, selection.KeyFilterStridesOffset
+	filterEmpty, filterAnywhere  = selection.KeyFilterEmptyOffset, selection.KeyFilterAnywhereOffset
+	filterPlaces                 = selection.KeyFilterPlaces
 
-	quoterPlainAbove      = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
-	quoterByLowNibble     = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
-	indentLine            = wire.IndenterLine
-	indentMargin          = wire.IndenterMargin
-	indentGap             = wire.IndenterGap
-	opLine, opCloseLine   = plan.OpLine, plan.OpCloseLine
-	opKey, opMap          = plan.OpKey, plan.OpMap
-	opInterface, opNumber = plan.OpInterface, plan.OpNumber
-	watchDepth            = plan.WatchDepth
-	maxSafeInteger        = wire.MaxSafeInteger
+	quoterPlainAbove  = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
+	quoterByLowNibble = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
+	indentLine        = wire.IndenterLine
+	indentMargin      = wire.IndenterMargin
+	indentGap         = wire.IndenterGap
+	maxSafeInteger    = wire.MaxSafeInteger
 
 	sizePointed, sizeMap     = plan.PointedLength, plan.MapLength
 	sizeFloat64, sizeFloat32 = plan.Float64Value, plan.Float32Value
@@ -99,6 +109,16 @@ const (
 	opInt32, opInt64, opFloat64       = plan.OpInt32, plan.OpInt64, plan.OpFloat64
 	opUint8, opUint16, opUint32       = plan.OpUint8, plan.OpUint16, plan.OpUint32
 	opInt8, opInt16, opUint64         = plan.OpInt8, plan.OpInt16, plan.OpUint64
+	opLine, opCloseLine, opInterface  = plan.OpLine, plan.OpCloseLine, plan.OpInterface
+	opMap, opNextEntry, opName        = plan.OpMap, plan.OpNextEntry, plan.OpName
+	opQuoted, opQuotedDeref           = plan.OpQuoted, plan.OpQuotedDeref
+	opFloat32, opNumber               = plan.OpFloat32, plan.OpNumber
+
+	// These sets, with a bit for each op, shorten the search for an op's code.
+	floatOps   = 1<<opFloat32 | 1<<opFloat64
+	narrowOps  = 1<<opInt8 | 1<<opInt16 | 1<<opUint8 | 1<<opUint16
+	integerOps = narrowOps | 1<<opInt32 | 1<<opUint32 | 1<<opUint64 | 1<<opSafeInt
+	rareOps    = 1<<opCloseLine | 1<<opInterface | 1<<opNumber | 1<<opEmbed | 1<<opUnembed | 1<<opQuoted | 1<<opQuotedDeref
 )
 
 // The assembly relies on these too, and go vet does not read the files that it includes. Each line
@@ -111,29 +131,20 @@ var (
 	_ = [1]struct{}{}[unsafe.Sizeof("")-16]
 	_ = [1]struct{}{}[layout.LengthOffset-8]
 	_ = [1]struct{}{}[unsafe.Offsetof(layout.Words{}.Data)-8]
-	_ = [1]struct{}{}[unsafe.Offsetof(plan.EntryLoop{}.Value)-(loopName+stepSize)]
-	_ = [1]struct{}{}[loopKey-(loopName+2*stepSize)]
-	_ = [1]struct{}{}[unsafe.Sizeof(Maps{}.orders[0])-32]
+	_ = [1]struct{}{}[unsafe.Offsetof(plan.EntryLoop{}.Name)]
+	_ = [1]struct{}{}[unsafe.Offsetof(plan.EntryLoop{}.Value)-stepSize]
+	_ = [1]struct{}{}[loopNext-2*stepSize]
+	_ = [1]struct{}{}[unsafe.Sizeof(Maps{}.places[0])-32]
 	_ = [1]struct{}{}[layout.GroupSlots-8]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Width)-2]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Offset)+unsafe.Sizeof(plan.Step{}.TestOffset)-8]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.TestSize)+unsafe.Sizeof(plan.Step{}.TextLen)+
 		unsafe.Sizeof(plan.Step{}.Op)+unsafe.Sizeof(plan.Step{}.Depth)-4]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{})-64]
-	_ = uint16(maxGroups * (controlSize + layout.GroupSlots*(16+layout.MaxInlineSize))) // an order can hold any place
+	_ = uint16(maxGroups * (controlSize + layout.GroupSlots*(16+layout.MaxInlineSize))) // any place fits Maps.places
+	_ = uint64(1<<plan.OpCount - 1)                                                     // a set of ops fits a register
 )
 
-// basicTypes holds the type words of the values that Run can write from an any.
-type basicTypes struct {
-	string, float64, bool, int, slice, object unsafe.Pointer
-}
+var _, _, _ = &digits, &avx2, &escapeShort // only the assembly reads them
 
-var _, _, _ = &typeWords, &digits, &avx2 // only the assembly reads them
-
-var typeWords = basicTypes{
-	typeWord(""), typeWord(0.0), typeWord(false), typeWord(0), typeWord([]any{}), typeWord(map[string]any{}),
-}
-
-func typeWord(v any) unsafe.Pointer {
-	return layout.WordsOf(&v).Type
-}
+var escapeShort = wire.EscapeShortAddress()

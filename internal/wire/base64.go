@@ -2,6 +2,7 @@ package wire
 
 import (
 	"math/bits"
+	"unsafe"
 )
 
 // base64PieceSize is the most bytes that a kernel encodes at once. A piece is a whole number
@@ -15,7 +16,19 @@ func AppendBase64(b []byte, data string) []byte {
 		return appendBase64InPieces(b, data)
 	}
 	b = Reserve(b, len(data)/3*4+4)
-	out, from := end(b), start(data)
+	return Extend(b, encodeBase64(end(b), data))
+}
+
+// PutBase64 writes data as base64 in quotes. The caller must have twice its length, and a Room, at out.
+func PutBase64(out *Room, data string) int {
+	n := encodeBase64(unsafe.Add(unsafe.Pointer(out), 1), data)
+	out[0] = '"'
+	store8(unsafe.Pointer(out), 1+n, '"')
+	return n + 2
+}
+
+func encodeBase64(out unsafe.Pointer, data string) int {
+	from := start(data)
 	read := encodeBase64Blocks(out, data)
 	written := read / 3 * 4
 	for ; read+8 <= len(data); read, written = read+6, written+8 {
@@ -26,13 +39,13 @@ func AppendBase64(b []byte, data string) []byte {
 	}
 	switch len(data) - read {
 	case 0:
-		return Extend(b, written)
+		return written
 	case 1:
 		store32(out, written, base64Group(data[read], 0, 0)&0xffff|'='<<16|'='<<24)
 	case 2:
 		store32(out, written, base64Group(data[read], data[read+1], 0)&0xffffff|'='<<24)
 	}
-	return Extend(b, written+4)
+	return written + 4
 }
 
 func appendBase64InPieces(b []byte, data string) []byte {

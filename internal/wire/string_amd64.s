@@ -4,13 +4,16 @@
 #include "textflag.h"
 #include "string_amd64.h"
 
+// Past this length, escapeAVX2 is faster than escapeShort.
+#define MAX_SHORT 96
+
 // func putContent(q *Quoter, out unsafe.Pointer, s string) int
 //
 // This equals putContentWords, and chooses the kernel for the CPU. It copies plain
 // ASCII itself, and jumps to another kernel with any other string. Two loads that
 // overlap cover any length without reading past the end, and so does one masked
 // load where there is AVX-512.
-TEXT ·putContent(SB), NOSPLIT, $0-40
+TEXT ·putContent(SB), NOSPLIT|NOFRAME, $0-40
 	MOVQ q+0(FP), R8
 	MOVQ out+8(FP), DI
 	MOVQ s_base+16(FP), SI
@@ -95,6 +98,17 @@ verdict:
 	RET
 
 unplain:
+	CMPQ CX, $MAX_SHORT
+	JA   unplainAndLong
+	MOVQ R8, BX
+	MOVQ DI, R8
+	CALL ·escapeShort(SB)
+	JNZ  unplainAndLong
+	SUBQ R8, DI
+	MOVQ DI, ret+32(FP)
+	RET
+
+unplainAndLong:
 	JMP ·escapeAVX2(SB)
 
 long:
@@ -150,7 +164,7 @@ block:
 	VMOVDQU Y0, (DI)(DX*1)
 	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
 	TESTL   AX, AX
-	JNZ     unplain
+	JNZ     unplainAfterAVX
 	ADDQ    $32, DX
 	CMPQ    DX, BX
 	JB      block
@@ -159,6 +173,10 @@ block:
 	UNPLAIN(Y0, Y4, Y5, Y1, Y2, AX)
 	VZEROUPPER
 	JMP     verdict
+
+unplainAfterAVX:
+	VZEROUPPER
+	JMP unplain
 
 longAfterAVX:
 	VZEROUPPER

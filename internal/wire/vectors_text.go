@@ -29,7 +29,7 @@ func repeated(pattern ...byte) (v vector) {
 
 // textVectors holds the constants of the string kernels.
 type textVectors struct {
-	space, backslash, lowNibble, highBit vector
+	space, lastControl, backslash, lowNibble, highBit vector
 	// Subtracting these with saturation leaves the high bit set in the first
 	// byte of a character of at least three, or four, bytes.
 	belowThreeBytes, belowFourBytes vector
@@ -42,7 +42,7 @@ type textVectors struct {
 }
 
 var text = textVectors{
-	space: repeated(' '), backslash: repeated('\\'), lowNibble: repeated(0x0f), highBit: repeated(0x80),
+	space: repeated(' '), lastControl: repeated(' ' - 1), backslash: repeated('\\'), lowNibble: repeated(0x0f), highBit: repeated(0x80),
 	belowThreeBytes: repeated(0xe0 - 0x80), belowFourBytes: repeated(0xf0 - 0x80),
 	separatorFirst: repeated(0xe2), separatorLast: repeated(0xa9), one: repeated(1),
 	firstHigh: faultTable(0), firstLow: faultTable(1), secondHigh: faultTable(2),

@@ -5,14 +5,14 @@ import (
 	"unsafe"
 )
 
-// A Sieve rules out nearly every key that matches no pattern, in one pass that neither folds
+// A KeyFilter rules out nearly every key that matches no pattern, in one pass that neither folds
 // the key nor depends on the number of patterns. It never rules out a key that matches.
 //
 // It runs the shift-or search of Baeza-Yates and Gonnet for the last eight bytes of each folded
 // pattern. The patterns are dealt into eight groups, which are searched for at once: a word has
 // a byte for each of the eight places, and that byte has a bit for each group. A set bit means
 // that the group cannot match up to that place.
-type Sieve struct {
+type KeyFilter struct {
 	misfits [256]uint64 // the places in which each byte cannot stand
 	// strides holds the shift by which each byte moves the search on. An ignored byte fits every
 	// place and does not move it.
@@ -31,39 +31,60 @@ const (
 
 // These are for assembly that does what passes does.
 const (
-	SieveMisfitsOffset  = unsafe.Offsetof(Sieve{}.misfits)
-	SieveStridesOffset  = unsafe.Offsetof(Sieve{}.strides)
-	SieveEmptyOffset    = unsafe.Offsetof(Sieve{}.empty)
-	SieveAnywhereOffset = unsafe.Offsetof(Sieve{}.anywhere)
-	SievePlaces         = places
+	KeyFilterMisfitsOffset  = unsafe.Offsetof(KeyFilter{}.misfits)
+	KeyFilterStridesOffset  = unsafe.Offsetof(KeyFilter{}.strides)
+	KeyFilterEmptyOffset    = unsafe.Offsetof(KeyFilter{}.empty)
+	KeyFilterAnywhereOffset = unsafe.Offsetof(KeyFilter{}.anywhere)
+	KeyFilterPlaces         = places
 )
 
-// Sieve returns nil unless every path that remains goes on with **. Then s hides nothing in a value
-// if the result rules out all the keys there, at every depth. s is not nil.
-func (s *State) Sieve() *Sieve {
+// IsUniform reports whether every path that remains goes on with **. Then any element, and any
+// member that the KeyFilter rules out, leads back to s.
+func (s *State) IsUniform() bool {
+	return s.isUniform
+}
+
+// IsLeast reports whether only the paths that start with ** remain. Those remain everywhere, so s
+// hides nothing that another State of its Config would show.
+func (s *State) IsLeast() bool {
+	return s.isUniform && len(s.nodes) == 1 && s.nodes[0].isFirst
+}
+
+// MatchesBeyondASCII reports whether a key that is not ASCII may match in a way that the bytes of
+// a pattern do not show.
+func (s *State) MatchesBeyondASCII() bool {
+	return s.filter.loose || s.filter.beyondASCII
+}
+
+// passingAll is the KeyFilter that rules nothing out.
+var passingAll KeyFilter
+
+// KeyFilter returns one that rules out only keys which are kept and lead back to s.
+func (s *State) KeyFilter() *KeyFilter {
 	if !s.isUniform {
-		return nil
+		return &passingAll
 	}
-	if known := s.sieve.Load(); known != nil {
+	known := s.keyFilter.Load()
+	if known != nil {
 		return known
 	}
-	sieve := newSieve()
+	keyFilter := newKeyFilter()
 	for _, n := range s.nodes {
 		for _, key := range n.keys.list {
-			sieve.add(pattern{text: key})
+			keyFilter.add(pattern{text: key})
 		}
 		if n.starred != nil {
 			for _, p := range n.starred.list {
-				sieve.add(p)
+				keyFilter.add(p)
 			}
 		}
 	}
-	s.sieve.Store(sieve)
-	return sieve
+	s.keyFilter.Store(keyFilter)
+	return keyFilter
 }
 
-func newSieve() *Sieve {
-	s := &Sieve{empty: ^uint64(0)}
+func newKeyFilter() *KeyFilter {
+	s := &KeyFilter{empty: ^uint64(0)}
 	for c := range s.misfits {
 		if c != '_' && c != '-' {
 			s.misfits[c], s.strides[c] = s.empty, 8
@@ -72,9 +93,10 @@ func newSieve() *Sieve {
 	return s
 }
 
-func (s *Sieve) add(p pattern) {
+func (s *KeyFilter) add(p pattern) {
 	group := s.count % 4
-	if s.count++; p.openEnd {
+	s.count++
+	if p.openEnd {
 		group += 4
 		s.anywhere |= 1 << (lastPlace + group)
 	}
@@ -97,7 +119,7 @@ func (s *Sieve) add(p pattern) {
 
 // passes reports whether key may match a pattern. It passes what is not ASCII, unless the end
 // of the key decides.
-func (s *Sieve) passes(key string) bool {
+func (s *KeyFilter) passes(key string) bool {
 	word := s.empty
 	if s.anywhere == 0 && len(key) > places {
 		word, key = 0, key[len(key)-places:] // what came before is taken to fit

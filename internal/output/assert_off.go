@@ -1,0 +1,7 @@
+//go:build !ecmajson_asserts
+
+package output
+
+// Asserts turns on the checks of invariants that would slow a user's program. The build tag
+// ecmajson_asserts sets it.
+const Asserts = false
