@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -115,9 +114,7 @@ func (s *sandbox) run(status int, program string, args ...string) string {
 	command.Dir = s.dir
 	command.Env = append(command.Environ(), s.env...)
 	output, err := command.CombinedOutput()
-	if _, exited := errors.AsType[*exec.ExitError](err); !exited {
-		require.NoError(s.t, err)
-	}
+	require.NotNil(s.t, command.ProcessState, "%v", err)
 	require.Equal(s.t, status, command.ProcessState.ExitCode(), "%s %s\n%s", program, args, output)
 	return filepath.ToSlash(string(output))
 }

@@ -140,6 +140,7 @@ func TestTypesWithToJSONAreNamed(t *testing.T) {
 		"dep/go.mod": depGoMod,
 		"dep/dep.go": "package dep\n\ntype Card struct{}\n\nfunc (*Card) ToJSON(key string) (interface{}, error) { return nil, nil }\n",
 		"a.go": source("app", `import "example.com/dep"
+			import _ "github.com/ecmajson/ecmajson/slogjson"
 
 			type embeds struct{ dep.Card }
 			type Holds struct{ Card dep.Card }
@@ -153,7 +154,7 @@ func TestTypesWithToJSONAreNamed(t *testing.T) {
 			func f() { type local struct{ embeds } }`),
 	})
 	var names []string
-	for _, match := range regexp.MustCompile(`example\.com/(\S+) has the method ToJSON`).FindAllStringSubmatch(s.switches(1, "-check"), -1) {
+	for _, match := range regexp.MustCompile(`([^/]+) has the method ToJSON`).FindAllStringSubmatch(s.switches(1, "-check"), -1) {
 		names = append(names, match[1])
 	}
 	assert.Equal(t, []string{"app.PointerMarshals", "app.embeds", "app.local", "dep.Card"}, names)

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 )
 
 var (
@@ -21,7 +22,7 @@ func typesWithToJSON(programs []*program) []string {
 	var names []string
 	for _, p := range programs {
 		for id, checked := range p.checked {
-			if !p.isFixed(id) {
+			if !p.isFixed(id) && !strings.HasPrefix(id, libraryPath+"/") {
 				names = appendTypesWithToJSON(names, checked.Scope())
 			}
 		}
