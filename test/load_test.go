@@ -141,16 +141,47 @@ func TestTheHeapShrinksAfterOneHugeValue(t *testing.T) {
 	assert.Less(t, after-before, int64(size/4))
 }
 
+func TestTheHeapShrinksAfterOneHugeMap(t *testing.T) {
+	size := scaled(500_000, 100_000)
+	// None of these calls lists a map.
+	for _, small := range []any{leaf{1}, &struct{ M map[string]int }{map[string]int{"a": 1}}} {
+		before := liveHeap()
+		func() {
+			huge := make(map[int]leaf)
+			for i := range size {
+				huge[i] = leaf{i}
+			}
+			_, err := ecmajson.Marshal(huge)
+			require.NoError(t, err)
+		}()
+		var after int64
+		for range 4 {
+			for range 200 {
+				_, err := ecmajson.Marshal(small)
+				require.NoError(t, err)
+			}
+			after = liveHeap()
+		}
+		assert.Less(t, after-before, int64(4*size), "%T", small)
+	}
+}
+
+type pointingKey struct{ to any }
+
+func (pointingKey) MarshalText() ([]byte, error) { return []byte("key"), nil }
+
 func TestThePoolKeepsNoPointerOfTheUsers(t *testing.T) {
 	type payload struct{ Text [8]string }
 	holders := map[string]func(*payload) any{
-		"at the root":     func(p *payload) any { return p },
-		"in a map of any": func(p *payload) any { return []any{map[string]any{"a": p, "b": p}} },
-		"in a typed map":  func(p *payload) any { return map[int]*payload{1: p, 2: p} },
-		"in an Object":    func(p *payload) any { return objectOf("a", p) },
-		"in a struct":     func(p *payload) any { return struct{ A, B *payload }{p, p} },
-		"from ToJSON":     func(p *payload) any { return becomes(p) },
-		"before an error": func(p *payload) any { return map[string]any{"a": p, "b": 1i, "c": p} },
+		"at the root":       func(p *payload) any { return p },
+		"in a map of any":   func(p *payload) any { return []any{map[string]any{"a": p, "b": p}} },
+		"in a typed map":    func(p *payload) any { return map[int]*payload{1: p, 2: p} },
+		"in a map's key":    func(p *payload) any { return map[pointingKey]leaf{{p}: {1}} },
+		"in a map's struct": func(p *payload) any { return map[int]struct{ P, Q *payload }{1: {p, p}} },
+		"in an Object":      func(p *payload) any { return objectOf("a", p) },
+		"in a struct":       func(p *payload) any { return struct{ A, B *payload }{p, p} },
+		"from ToJSON":       func(p *payload) any { return becomes(p) },
+		"before an error":   func(p *payload) any { return map[string]any{"a": p, "b": 1i, "c": p} },
 	}
 	runEach(t, map[string]*ecmajson.Config{
 		"compiled path": ecmajson.Std(),

@@ -17,7 +17,7 @@ import (
 	"github.com/ecmajson/ecmajson"
 )
 
-// The assembly loop writes a small map from the map's own memory, and Go takes over wherever it
+// The assembly loop writes a small map from the map's own memory, and Go does the step at which it
 // stops. These tests hold that to encoding/json and to the walk, which uses no assembly.
 
 // afterAMap returns v behind a map, since the assembly reads none until an emitter has met one,
@@ -409,8 +409,8 @@ func TestFallbackForTheKeysOfASmallMap(t *testing.T) {
 	}
 }
 
-// Under paths that start with **, the assembly writes the entries whose names a sieve rules out.
-func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
+// Under paths that start with **, the assembly writes the entries whose names a KeyFilter rules out.
+func TestFilteredSmallMapsEqualTheWalk(t *testing.T) {
 	names := []string{
 		"", "a", "id", "name", "description", "key", "Key", "\u212aey", "keys", "monkey", "pin", "P_I-N", "spinning", "é", "\xff",
 		"access_token", "AccessToken", "x-access-token___", "accesstoken2", "token", "secret_of_the_long_name",
@@ -452,8 +452,7 @@ func TestSiftedSmallMapsEqualTheWalk(t *testing.T) {
 	}
 }
 
-// Go writes an entry again from its start, although the assembly has finished a map inside it.
-func TestSiftingStopsAfterASmallMap(t *testing.T) {
+func TestFilteringStopsAfterASmallMap(t *testing.T) {
 	type lists = map[string][]map[string]string
 	for _, c := range []struct{ last, masked map[string]string }{
 		{map[string]string{"password": "secret"}, map[string]string{"password": "***"}},
@@ -467,7 +466,6 @@ func TestSiftingStopsAfterASmallMap(t *testing.T) {
 	}
 }
 
-// Rows that share their keys are written from remembered sets of keys, if no kernel sorts them.
 func TestRowsOfMapsThatShareKeys(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	keys := append(plainKeys[:len(plainKeys):len(plainKeys)], oddKeys...)

@@ -171,3 +171,9 @@ func TestAStateKeepsOneProgramForEachType(t *testing.T) {
 		assert.Same(t, p.ProgramFor(state), p.ProgramFor(state))
 	}
 }
+
+func TestEachOpHasARowInTheTable(t *testing.T) {
+	for op, row := range opTable {
+		assert.NotZero(t, row.runner, "op %d", op)
+	}
+}

@@ -36,13 +36,15 @@ func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
 	requireLoopEqualsTwin(t, (*flags)(unsafe.Pointer(&page[0])))
 	requireLoopEqualsTwin(t, (*flags)(unsafe.Pointer(&page[size-1])))
 
-	copy(page, strings.Repeat("a", size))
-	for length := range 270 {
-		for _, s := range []string{wire.View(page[:length]), wire.View(page[size-length:])} {
-			requireLoopEqualsTwin(t, &struct {
-				S string
-				M map[string]string
-			}{s, map[string]string{s: s, "b": ""}})
+	for _, filler := range []string{"a", "é", "a\n"} {
+		copy(page, strings.Repeat(filler, size))
+		for length := range 270 {
+			for _, s := range []string{wire.View(page[:length]), wire.View(page[size-length:])} {
+				requireLoopEqualsTwin(t, &struct {
+					S string
+					M map[string]string
+				}{s, map[string]string{s: s, "b": ""}})
+			}
 		}
 	}
 }

@@ -235,9 +235,46 @@ func TestLoopWritesFloats(t *testing.T) {
 	}
 }
 
+func TestLoopWritesFloat32s(t *testing.T) {
+	floats := []float32{0, math.MaxFloat32, math.SmallestNonzeroFloat32, 1<<23 - 0.5, 1234567.25}
+	for exponent := -30; exponent < 70; exponent++ {
+		for _, f := range []float32{float32(math.Ldexp(1, exponent)), float32(math.Pow10(exponent / 3))} {
+			floats = append(floats, f, -f, math.Nextafter32(f, 0), math.Nextafter32(f, math.MaxFloat32))
+		}
+	}
+	requireLoopEqualsTwin(t, floats)
+	// The loop writes those from 1e-6 to 1<<24. With enough rounds, each of them is tried.
+	first, last := math.Float32bits(1e-7), math.Float32bits(1<<25)
+	stride := max(1, (last-first)/uint32(*roundsFlag*5000))
+	for bits := first; bits < last; {
+		for floats = floats[:0]; len(floats) < 5000; bits += stride {
+			floats = append(floats, math.Float32frombits(bits))
+		}
+		requireLoopEqualsTwin(t, floats)
+	}
+}
+
+func TestLoopQuotesWhatHasTheTagOption(t *testing.T) {
+	type row struct {
+		Bool   bool        `json:",string"`
+		Int    *int16      `json:",string"`
+		Uint   uint64      `json:",string"`
+		Narrow float32     `json:",string"`
+		Wide   *float64    `json:",string,omitempty"`
+		Number json.Number `json:",string"`
+		Text   *string     `json:",string"`
+		Last   int
+	}
+	rows := []row{{}}
+	for _, f := range []float64{0, math.Copysign(0, -1), 0.1, -12.5, 3, 1e-7, 1e21, 1 << 53} {
+		rows = append(rows, row{f > 1, new(int16(-7)), math.Float64bits(f), float32(f), &f, json.Number(fmt.Sprint(f)), new(`é"`), 1})
+	}
+	requireLoopEqualsTwin(t, rows)
+}
+
 func TestLoopWritesStringsAndMaps(t *testing.T) {
 	for length := range 300 {
-		for _, odd := range []string{"", "<", "\n", "é", "\xff"} {
+		for _, odd := range []string{"", "<", "\n", "é", "😀", "\u2028", "\xff", "\xe2\x82"} {
 			for _, at := range []int{0, length / 2, length} {
 				s := strings.Repeat("a", at) + odd + strings.Repeat("b", length-at)
 				m := map[string]any{s: s, "int": length, "list": []any{}, "nil": nil, "z" + s: []any{s, 1.5, true, []any{nil}}}

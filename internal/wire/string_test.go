@@ -116,7 +116,7 @@ func TestEveryPairOfBytes(t *testing.T) {
 	q := NewQuoter(Escapes{HTML: true})
 	for pair := range 1 << 16 {
 		for _, rest := range []string{"", "\x80", "\xbf\x80", "\x80\x80\x80"} {
-			checkKernels(t, q, strings.Repeat(" ", 60+pair%5)+string([]byte{byte(pair >> 8), byte(pair)})+rest)
+			checkKernels(t, q, strings.Repeat(" ", []int{12, 124}[pair/5%2]+pair%5)+string([]byte{byte(pair >> 8), byte(pair)})+rest)
 		}
 	}
 }
