@@ -18,21 +18,27 @@ type methodGuard struct {
 // standIns are what is written for a value in place of the result of each method, or nil if that may be called.
 type standIns struct{ forLogValue, forError, forToJSON any }
 
-func (g *methodGuard) standInsFor(v any) standIns {
+func (g *methodGuard) standInsFor(v any) *standIns {
 	if !g.options.HidesFields {
-		return standIns{}
+		return &noStandIns
 	}
-	t, plans := reflect.TypeOf(v), g.options.Plans
+	return g.lookUp(reflect.TypeOf(v))
+}
+
+var noStandIns standIns
+
+func (g *methodGuard) lookUp(t reflect.Type) *standIns {
+	plans := g.options.Plans
 	found, ok := g.known.Load(t)
 	if !ok {
-		found = standIns{
+		found = &standIns{
 			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("LogValue") }),
 			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Error") }),
 			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("ToJSON") }),
 		}
 		g.known.Store(t, found)
 	}
-	return found.(standIns)
+	return found.(*standIns)
 }
 
 // resolve replaces v by its Resolve, and returns the kind of that. spare, if not nil, saves an allocation.
@@ -47,7 +53,9 @@ func (g *methodGuard) resolve(v *slog.Value, spare *guardedValuer) slog.Kind {
 		}
 		*spare = guardedValuer{g, v.LogValuer()}
 		*v = slog.AnyValue(spare)
-		defer func() { *spare = guardedValuer{} }()
+		*v = v.Resolve()
+		*spare = guardedValuer{}
+		return v.Kind()
 	}
 	*v = v.Resolve()
 	return v.Kind()

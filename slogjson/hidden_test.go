@@ -52,7 +52,7 @@ func TestAMethodThatIsPromotedFromAHiddenFieldIsNotCalled(t *testing.T) {
 			hiddenToJSON
 			pinError
 		}{hiddenToJSON: hiddenToJSON{secret}}
-		assert.Equal(t, `"v":["***","own"],"o":"own"`, attrsOf(t, options{route, slogjson.Nested(), mask}, "v", []any{errorWithToJSON, ownValuer{}}, "o", &ownValuer{}))
+		assert.Equal(t, `"v":["***","own"],"o":"own"`, attrsOf(t, options{route, slogjson.Nested(), mask}, "v", []any{errorWithToJSON, ownValuer{}}, "o", &ownValuer{hidden.valuer}))
 	})
 }
 

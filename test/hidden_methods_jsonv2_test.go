@@ -10,15 +10,15 @@ import (
 	"github.com/ecmajson/ecmajson"
 )
 
-type streamed[T any] struct{ value T }
+type streamingOf[T any] struct{ value T }
 
-func (s streamed[T]) MarshalJSONTo(e *jsontext.Encoder) error {
+func (s streamingOf[T]) MarshalJSONTo(e *jsontext.Encoder) error {
 	return jsonv2.MarshalEncode(e, s.value)
 }
 
 func TestWhatAGenericWrapperStreamsIsFiltered(t *testing.T) {
-	one := streamed[payCard]{payCard{"ann", "4111"}}
-	v := &box[[]streamed[payCard]]{[]streamed[payCard]{one, one}}
+	one := streamingOf[payCard]{payCard{"ann", "4111"}}
+	v := &box[[]streamingOf[payCard]]{[]streamingOf[payCard]{one, one}}
 	assertBothEncode(t, `{"V":[{"Holder":"ann","card.no":"***"},{"Holder":"ann","card.no":"***"}]}`, v, ecmajson.MaskTag("log"))
 	assertBothEncode(t, `{"Holder":"ann"}`, one, ecmajson.View("log"))
 }

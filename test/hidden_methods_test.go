@@ -14,9 +14,9 @@ import (
 
 // These tests are about the methods that could show a field which View or MaskTag hides.
 
-type maybe[T any] struct{ value T }
+type optionOf[T any] struct{ value T }
 
-func (m maybe[T]) MarshalJSON() ([]byte, error) { return json.Marshal(m.value) }
+func (m optionOf[T]) MarshalJSON() ([]byte, error) { return json.Marshal(m.value) }
 
 type lazy[T any] struct {
 	state struct{ get func() T }
@@ -41,18 +41,18 @@ type payCard struct {
 	Number string `json:"card.no" log:"secret"`
 }
 
-type payOrder struct{ Pay maybe[payCard] }
+type payOrder struct{ Pay optionOf[payCard] }
 
 func (o payOrder) MarshalJSON() ([]byte, error) { return json.Marshal([]any{o.Pay}) }
 
 func TestTheOutputOfAGenericWrapperIsFilteredAsByAPath(t *testing.T) {
 	card := payCard{"<ann>", "4111"}
-	one, later := maybe[payCard]{card}, new(lazy[payCard])
+	one, later := optionOf[payCard]{card}, new(lazy[payCard])
 	later.state.get = func() payCard { return card }
 	runEach(t, map[string]any{
-		"plain": one, "pointer": &one, "slice": []maybe[payCard]{one, one}, "map": map[string]*maybe[payCard]{"a": &one, "b": nil},
-		"field": &box[maybe[payCard]]{one}, "embedded": struct{ maybe[payCard] }{one}, "nested": maybe[maybe[*payCard]]{maybe[*payCard]{&card}},
-		"of a map": maybe[map[int][]payCard]{map[int][]payCard{9: {card}, 10: nil}}, "empty": maybe[*payCard]{},
+		"plain": one, "pointer": &one, "slice": []optionOf[payCard]{one, one}, "map": map[string]*optionOf[payCard]{"a": &one, "b": nil},
+		"field": &box[optionOf[payCard]]{one}, "embedded": struct{ optionOf[payCard] }{one}, "nested": optionOf[optionOf[*payCard]]{optionOf[*payCard]{&card}},
+		"of a map": optionOf[map[int][]payCard]{map[int][]payCard{9: {card}, 10: nil}}, "empty": optionOf[*payCard]{},
 		"in a marshaler": payOrder{one}, "as a Marshaler": []json.Marshaler{one}, "on demand": later,
 	}, func(t *testing.T, v any) {
 		underBothRules(t, func(t *testing.T, rules ruleSet) {
@@ -75,7 +75,7 @@ func TestAWrapperHidesOnlyItsOwnOutput(t *testing.T) {
 		Billing `log:"secret"`
 		Due     int
 	}
-	v := objectOf("Card", 1, "v", maybe[billed]{billed{Billing{"4111", "ann"}, 2}}, "id", idOf[payCard]{text: "c1"})
+	v := objectOf("Card", 1, "v", optionOf[billed]{billed{Billing{"4111", "ann"}, 2}}, "id", idOf[payCard]{text: "c1"})
 	assertBothEncode(t, `{"Card":1,"v":{"Card":"***","Name":"***","Due":2},"id":"c1"}`, v, ecmajson.MaskTag("log"))
 }
 
@@ -90,7 +90,7 @@ func TestAWrapperIsHiddenWholeWhereAFieldHasNoName(t *testing.T) {
 		sessionToken `log:"secret"`
 	}
 	text := printed[payCard]{payCard{"ann", "4111"}}
-	for _, v := range []any{text, maybe[[]printed[payCard]]{[]printed[payCard]{text}}, maybe[session]{session{"4111"}}, sealed[int]{4111}} {
+	for _, v := range []any{text, optionOf[[]printed[payCard]]{[]printed[payCard]{text}}, optionOf[session]{session{"4111"}}, sealed[int]{4111}} {
 		assertBothEncode(t, `{"a":"***","b":1}`, objectOf("a", v, "b", 1), ecmajson.MaskTag("log"))
 		assertBothEncode(t, `{"b":1}`, objectOf("a", v, "b", 1), ecmajson.View("log"))
 	}
