@@ -38,7 +38,8 @@ func prepareJSONv2(w workload.Workload, _ *node.Process) (Trial, error) {
 	want, err := json.Marshal(value)
 	if err != nil {
 		options, goccyOptions = append(options, jsonv1.FormatDurationAsNano(true)), append(goccyOptions, goccyv1.FormatDurationAsNano(true))
-		if want, err = json.Marshal(value, options...); err != nil {
+		want, err = json.Marshal(value, options...)
+		if err != nil {
 			return Trial{}, err
 		}
 	}
@@ -55,7 +56,6 @@ func largeSlices() []workload.Workload {
 	})
 }
 
-// prepareJSONv2Write empties the pools before each call, so that all it allocates is all it needs.
 func prepareJSONv2Write(w workload.Workload, _ *node.Process) (Trial, error) {
 	value, err := w.Value()
 	if err != nil {
@@ -63,25 +63,27 @@ func prepareJSONv2Write(w workload.Workload, _ *node.Process) (Trial, error) {
 	}
 	want, err := json.Marshal(value)
 	trial := Trial{Size: len(want)}
-	add := func(name string, write func(io.Writer) error) {
-		run := measure.Serial(func() error { return write(io.Discard) })
-		trial.Contenders = append(trial.Contenders, Contender{
-			Name: name,
-			Run: func(calls int) (measure.Batch, error) {
-				runtime.GC()
-				runtime.GC()
-				return run(calls)
-			},
-			output: func() ([]byte, error) {
-				var written bytes.Buffer
-				err := write(&written)
-				return written.Bytes(), err
-			},
-			want: want,
-		})
-	}
-	add(Ecmajson, func(out io.Writer) error { return jsonv2.MarshalWrite(out, value) })
-	add(JSONv2, func(out io.Writer) error { return json.MarshalWrite(out, value) })
-	add(goccyV2, func(out io.Writer) error { return goccy.MarshalWrite(out, value) })
+	trial.addColdWriter(Ecmajson, func(out io.Writer) error { return jsonv2.MarshalWrite(out, value) }, want)
+	trial.addColdWriter(JSONv2, func(out io.Writer) error { return json.MarshalWrite(out, value) }, want)
+	trial.addColdWriter(goccyV2, func(out io.Writer) error { return goccy.MarshalWrite(out, value) }, want)
 	return trial, err
+}
+
+// addColdWriter empties the pools before each call, so that all it allocates is all it needs.
+func (t *Trial) addColdWriter(name string, write func(io.Writer) error, want []byte) {
+	run := measure.Serial(func() error { return write(io.Discard) })
+	t.Contenders = append(t.Contenders, Contender{
+		Name: name,
+		Run: func(calls int) (measure.Batch, error) {
+			runtime.GC()
+			runtime.GC()
+			return run(calls)
+		},
+		output: func() ([]byte, error) {
+			var written bytes.Buffer
+			err := write(&written)
+			return written.Bytes(), err
+		},
+		want: want,
+	})
 }

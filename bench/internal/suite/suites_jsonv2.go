@@ -18,6 +18,16 @@ func toolchainSuites() []Suite {
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: JSONv2, Against: []string{JSONv2}, Memory: true}},
 		},
 		{
+			Name: "jsonv2idioms", Title: "Marshal of package jsonv2, with MarshalEncode and options",
+			Workloads: workload.V2Idioms(), prepare: prepareV2Idioms,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}},
+		},
+		{
+			Name: "jsonv2stream", Title: "MarshalWrite of package jsonv2, on one large MarshalJSONTo",
+			Workloads: workload.LargeEnvelope(), prepare: prepareV2Stream, singleCalls: true, OneRound: true,
+			Subject: Ecmajson, Comparisons: []Comparison{{Label: JSONv2, Against: []string{JSONv2}}, {Label: JSONv2, Against: []string{JSONv2}, Memory: true}},
+		},
+		{
 			Name: "canonical", Title: "Canonical of a RawMessage",
 			Workloads: workload.Documents(), TakesFile: true, prepare: prepareCanonical,
 			Subject: Ecmajson, Comparisons: []Comparison{{Label: "Canonicalize", Against: []string{JSONv2}}},
