@@ -151,3 +151,13 @@ func TestASplicedValueCountsTowardsTheDepth(t *testing.T) {
 		assert.Equal(t, withoutOffsets(errors.Unwrap(want)), withoutOffsets(errors.Unwrap(got)))
 	}
 }
+
+func TestTheOffsetCountsASplicedValue(t *testing.T) {
+	for _, length := range []int{0, 10, 2000, 100_000} {
+		value := []string{strings.Repeat("x", length)}
+		assertLikeV2(t, writes(func(enc *jsontext.Encoder) error {
+			return errors.Join(enc.WriteToken(jsontext.BeginArray), jsonv2.MarshalEncode(enc, value),
+				enc.WriteToken(jsontext.Int(enc.OutputOffset())), enc.WriteToken(jsontext.EndArray))
+		}))
+	}
+}

@@ -99,7 +99,7 @@ func (l *list) with(option Options, root *list, own *Marshalers) *list {
 	}
 	key := marshalto.ContentOf(option)
 	for _, branch := range branches {
-		if marshalto.AreSame(key, branch.last) {
+		if marshalto.AreCopies(key, branch.last) {
 			return branch
 		}
 	}

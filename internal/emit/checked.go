@@ -57,7 +57,8 @@ func (s *nameSet) add(v string) (isNew bool) {
 func (e *Emitter) CheckedObject(b []byte, v plan.Value, depth int) (_ []byte, f *failure.Failure) {
 	o := checkedObject{separator: '{', depth: depth + 1}
 	if v.Plan.Kind == plan.Struct {
-		if b, f = e.checkedFields(b, &o, v); f != nil {
+		b, f = e.checkedFields(b, &o, v)
+		if f != nil {
 			return nil, f
 		}
 		spread := v.Plan.Spread
@@ -70,7 +71,8 @@ func (e *Emitter) CheckedObject(b []byte, v plan.Value, depth int) (_ []byte, f 
 	case v.Ptr == nil:
 	case v.Plan.Kind == plan.Map:
 		if m := layout.PointerAt(v.Ptr); layout.MapLength(m) > 0 {
-			if b, f = e.checkedEntries(b, &o, v.Plan, m); f != nil {
+			b, f = e.checkedEntries(b, &o, v.Plan, m)
+			if f != nil {
 				return nil, f
 			}
 		}
@@ -93,7 +95,8 @@ func (e *Emitter) checkedMap(b []byte, p *plan.Plan, m unsafe.Pointer, depth int
 func (e *Emitter) checkedFields(b []byte, o *checkedObject, v plan.Value) (_ []byte, f *failure.Failure) {
 	o.fields = v.Plan.Members
 	for i := range o.fields {
-		if b, f = e.roomForMember(b); f != nil {
+		b, f = e.roomForMember(b)
+		if f != nil {
 			return nil, f
 		}
 		var t Target
@@ -150,7 +153,8 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 	}
 	if !e.Rules.Has(rules.UnsortedMaps) && len(list.Names) > 1 {
 		for i := 0; keys.IsValid() && i < len(list.Names); i++ {
-			if list.Names[i], refusal = e.Options.Referee.KeyName(keys.Index(i)); refusal != nil {
+			list.Names[i], refusal = e.Options.Referee.KeyName(keys.Index(i))
+			if refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
 		}
@@ -159,21 +163,25 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 	}
 	o.mayRepeat = p.Naming == plan.ByDialect || !e.Rules.Has(rules.StrictText)
 	for rank := range list.Names {
-		if b, f = e.roomForMember(b); f != nil {
+		b, f = e.roomForMember(b)
+		if f != nil {
 			return nil, f
 		}
 		i, key := list.Index(rank), reflect.Value{}
 		if keys.IsValid() {
 			key = keys.Index(i)
-			if list.Names[i], refusal = e.Options.Referee.KeyName(key); refusal != nil {
+			list.Names[i], refusal = e.Options.Referee.KeyName(key)
+			if refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
 		}
 		at := list.Key(i)
-		if f = e.checkName(b, o, p, key, at.Name); f != nil {
+		f = e.checkName(b, o, p, key, at.Name)
+		if f != nil {
 			return nil, f
 		}
-		if b, f = e.value(e.StartMember(b, o.separator, at.Name, o.depth), list.Value(i), &at, o.depth); f != nil {
+		b, f = e.value(e.StartMember(b, o.separator, at.Name, o.depth), list.Value(i), &at, o.depth)
+		if f != nil {
 			return nil, f.Under(at)
 		}
 		o.separator = ','
@@ -186,7 +194,8 @@ func (e *Emitter) checkName(b []byte, o *checkedObject, p *plan.Plan, key reflec
 	if e.refusesName(name) {
 		return e.atName(b, o, e.Options.Referee.InvalidName(p.Type.Key(), o.isSpread))
 	}
-	switch name = e.Quoter.Repair(name); {
+	name = e.Quoter.Repair(name)
+	switch {
 	case e.claim(o, name):
 		return nil
 	case o.isSpread:

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
@@ -19,7 +20,8 @@ func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	if s.Subject.Parent == nil && s.Op != plan.OpDeref {
 		more = fr.Length - fr.Index - 1
 	}
-	out, f := e.MarshalersTo(e.Buffer[:n], plan.Value{Plan: p, Ptr: v}, more, depth)
+	out := marshalto.Outcome{Text: e.Buffer[:n]}
+	f := e.MarshalersTo(&out, plan.Value{Plan: p, Ptr: v}, more, depth)
 	if out.Index > 0 {
 		v = unsafe.Add(v, uintptr(out.Index)*p.Size)
 		fr.Value, fr.Index = v, fr.Index+out.Index
@@ -54,7 +56,8 @@ func (e *Emitter) returnedByFunction(n int, v plan.Value, depth int) (int, *fail
 
 // writeInPlace is Write for a target that Resolve has left at its MarshalJSONTo.
 func (e *Emitter) writeInPlace(b []byte, t *Target, at *failure.Key, depth int) ([]byte, *failure.Failure) {
-	out, f := e.MarshalersTo(b, t.Value, 0, depth)
+	out := marshalto.Outcome{Text: b}
+	f := e.MarshalersTo(&out, t.Value, 0, depth)
 	if !out.Declined() {
 		return out.Text, f
 	}

@@ -11,7 +11,8 @@ import (
 // pointee is as in a Target.
 func (e *Emitter) omissible(b []byte, v, pointee plan.Value, at *failure.Key, depth int) (written []byte, f *failure.Failure) {
 	outer := e.KeepUnsent(len(b) + len("null"))
-	if v.Plan = v.Plan.Elem; pointee.Plan == nil {
+	v.Plan = v.Plan.Elem
+	if pointee.Plan == nil {
 		written, f = e.value(b, v, at, depth)
 	} else {
 		written, f = e.Write(b, &Target{Value: v, Pointee: pointee}, nil, at, depth)

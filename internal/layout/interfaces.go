@@ -9,11 +9,9 @@ func Advance[I any](v *I, stride uintptr) {
 	words.Data = unsafe.Add(words.Data, stride)
 }
 
-// AreCopies is a shortcut for a == b, which it implies. It reports whether both hold the same
-// word, or whether both hold a value of type t and its size bytes are the same. t is not Direct,
-// and has no floats.
-func (t Type) AreCopies(a, b any, size uintptr) bool {
-	x, y := WordsOf(&a), WordsOf(&b)
-	return x.Type == y.Type &&
-		(x.Data == y.Data || x.Type == t.Word && unsafe.String((*byte)(x.Data), size) == unsafe.String((*byte)(y.Data), size))
+// BytesOf returns a view of the value in v, which has the given size and a type that is not Direct.
+// Unlike any other string, the view changes if the value does. Values without floats are equal if
+// their bytes are, though they may also be equal otherwise.
+func BytesOf(v any, size uintptr) string {
+	return unsafe.String((*byte)(WordsOf(&v).Data), size)
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // An Encoder loses whatever memory it gains during a call, so it is given some beforehand:
-// twice the longest text so far, within these sizes, and enough for this much nesting.
+// twice the longest piece of text so far, within these sizes, and enough for this much nesting.
 const (
 	minRoom     = 128
 	maxRoom     = 64 << 10
@@ -26,8 +26,7 @@ const (
 
 // A Caller calls methods, one at a time. It must not be copied.
 type Caller struct {
-	Output Output // for Append
-	Level  int    // how many Splices are around the methods
+	Level int // how many Splices are around the methods
 
 	encoder jsontext.Encoder // the one that methods get
 	ready   jsontext.Encoder // the state in which they get it
@@ -36,7 +35,9 @@ type Caller struct {
 	// These are what ready was made for.
 	options *Options
 	quoted  bool
-	longest int // of the texts that the memory suits; past maxRoom, it tells Forget to drop it
+	// These are views of the options that the encoder has now, and of the plain ones.
+	current, plain string
+	longest        int // of the pieces that the memory suits; past maxRoom, it tells Forget to drop it
 
 	sink   sink
 	splice Splice
@@ -60,53 +61,53 @@ func (c *Caller) Bind(f *Function, v any) any {
 	return &c.bound
 }
 
-// Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value.
-// It goes on along the row, with commas between the texts, unless a method fails or declines.
-func (c *Caller) Append(b []byte, receiver any, row Row, options *Options, site Site) Outcome {
-	c.sink.output = c.Output
-	return c.append(b, receiver, row, options, site)
-}
-
 // Call is Append of one value to a buffer that is good until the next call.
 func (c *Caller) Call(receiver any, options *Options, site Site) Outcome {
-	c.sink.output, site.MaxPlain = nil, math.MaxInt
-	out := c.append(c.spare[:0], receiver, Row{}, options, site)
+	site.MaxPlain, site.Output = math.MaxInt, nil
+	var out Outcome
+	out.Text = c.spare[:0]
+	c.Append(&out, receiver, &Row{}, options, &site)
 	c.spare = out.Text
 	return out
 }
 
-func (c *Caller) append(b []byte, receiver any, row Row, options *Options, site Site) (out Outcome) {
+// Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value, to
+// that of a new Outcome. It goes on along the row, with commas between the texts, unless a method
+// fails or declines.
+func (c *Caller) Append(out *Outcome, receiver any, row *Row, options *Options, site *Site) {
 	if options != c.options || site.Quoted != c.quoted {
 		c.prepare(options, site.Quoted)
 	}
 	method, s := receiver.(jsonv2.MarshalerTo), &c.sink
-	s.text, s.site = b, site
+	s.text, s.site = out.Text, *site
 	for ; ; out.Index++ {
-		c.encoder, s.progress = c.ready, progress{start: len(s.text)}
+		c.encoder = c.ready
+		s.progress = progress{}
+		s.start = len(s.text)
 		returned := method.MarshalJSONTo(&c.encoder)
-		if returned != nil || s.values != 1 || s.isBroken || c.encoder.StackDepth() != 0 {
+		hasFailed := returned != nil || s.values != 1 || s.isBroken || c.encoder.StackDepth() != 0
+		if hasFailed {
 			out.Err = c.judge(returned)
-			s.text, row.More = s.text[:max(s.start, 0)], out.Index
+			s.text = s.text[:max(s.start, 0)]
 		}
-		if s.received > c.longest {
-			c.grow(s.received)
+		if s.longest > c.longest {
+			c.grow(s.longest)
 			break
 		}
-		if out.Index == row.More || len(s.text) > row.Limit {
+		if hasFailed || out.Index == row.More || len(s.text) > row.Limit {
 			break
 		}
 		s.text = append(s.text, ',')
 		layout.Advance(&method, row.Stride)
 	}
 	out.Text, out.Start = s.text, s.start
-	s.text, s.output = nil, nil // a method that keeps its Encoder must not reach the text
-	return out
+	s.text, s.site.Output = nil, nil // a method that keeps its Encoder must not reach the text
 }
 
 // Forget lets go of all that the calls so far have left, but for a little spare memory.
 func (c *Caller) Forget() {
 	if max(c.longest, cap(c.spare), cap(c.sink.patchText)) > maxRoom {
-		*c = Caller{Output: c.Output}
+		*c = Caller{}
 	}
 	c.encoder, c.sink.text, c.bound = c.blank, nil, binding{}
 	if c.splice.sink != nil {
@@ -116,7 +117,7 @@ func (c *Caller) Forget() {
 
 // grow makes room for the calls to come, if they write as much as length.
 func (c *Caller) grow(length int) {
-	c.longest = 2 * min(length, maxRoom)
+	c.longest, c.sink.longest = 2*min(length, maxRoom), 0
 	if c.longest <= maxRoom {
 		c.blank, c.options = roomyEncoder(c.longest), nil
 	}
@@ -134,6 +135,7 @@ func (c *Caller) prepare(options *Options, quoted bool) {
 	}
 	c.ready = c.blank
 	c.ready.Reset(&c.sink, chosen)
+	c.current, c.plain = bytesOf(c.encoder.Options()), bytesOf(options.plain)
 }
 
 // roomyEncoder returns an Encoder that has written a long text and a deep one.

@@ -37,7 +37,8 @@ func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
 			writing(` { "a" : "\u0041" } `), writing(`{"a":1,"a":2}`), encoding("\xff"), encoding(8),
 		} {
 			want, wantErr := jsonv2.Marshal(method, opts)
-			got := c.Append([]byte("before"), method, Row{}, options, Site{})
+			got := Outcome{Text: []byte("before")}
+			c.Append(&got, method, &Row{}, options, &Site{})
 			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
 				assert.Equal(t, "before"+string(want), string(got.Text))
 			}
@@ -45,7 +46,8 @@ func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
 			want, wantErr = jsonv2.Marshal(struct {
 				V methodFunc `json:",string"`
 			}{method}, opts)
-			got = c.Append([]byte(`{"V":`), method, Row{}, options, Site{Quoted: true, Member: true})
+			got = Outcome{Text: []byte(`{"V":`)}
+			c.Append(&got, method, &Row{}, options, &Site{Quoted: true, Member: true})
 			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
 				assert.Equal(t, string(want), string(got.Text)+"}")
 			}
@@ -83,7 +85,9 @@ func TestARowEndsWhereItMust(t *testing.T) {
 	methods := []methodFunc{encoding(0), encoding(1), encoding(2), declining, encoding(4), writing(`[5,`)}
 	along := func(first, more, limit int) Outcome {
 		row := Row{More: more, Stride: unsafe.Sizeof(declining), Limit: limit}
-		return new(Caller).Append([]byte("["), &methods[first], row, V1(0).Options(), Site{})
+		out := Outcome{Text: []byte("[")}
+		new(Caller).Append(&out, &methods[first], &row, V1(0).Options(), &Site{})
+		return out
 	}
 	assert.Equal(t, Outcome{Text: []byte("[0,1,2"), Start: 5, Index: 2}, along(0, 2, 100))
 	assert.Equal(t, Outcome{Text: []byte("[0,1"), Start: 3, Index: 1}, along(0, 2, 3))
@@ -141,7 +145,8 @@ func TestForgetDropsAHugeBuffer(t *testing.T) {
 func TestALongTextGrowsAsPackageWireGrowsIt(t *testing.T) {
 	before, value := strings.Repeat("1,", 1<<19), `"`+strings.Repeat("x", 1000)+`"`
 	b := append(make([]byte, 0, len(before)+len(value)/2), before...)
-	out := new(Caller).Append(b, writing(value), Row{}, V1(0).Options(), Site{})
+	out := Outcome{Text: b}
+	new(Caller).Append(&out, writing(value), &Row{}, V1(0).Options(), &Site{})
 	require.Nil(t, out.Err)
 	assert.True(t, string(out.Text) == before+value)
 	assert.GreaterOrEqual(t, cap(out.Text), 2*cap(b))

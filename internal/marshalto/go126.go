@@ -12,8 +12,7 @@ func (V1) Options() *Options { return nil }
 
 // A Caller calls methods, one at a time.
 type Caller struct {
-	Output Output
-	Level  int
+	Level int
 }
 
 type toFunc = func()
@@ -22,8 +21,8 @@ type toFunc = func()
 func (*Caller) Bind(*Function, any) any { return nil }
 
 // Append declines.
-func (*Caller) Append(b []byte, _ any, _ Row, _ *Options, _ Site) Outcome {
-	return Outcome{Text: b, Start: len(b)}
+func (*Caller) Append(out *Outcome, _ any, _ *Row, _ *Options, _ *Site) {
+	out.Start = len(out.Text)
 }
 
 // Call declines.

@@ -20,6 +20,7 @@ type Site struct {
 	Depth  int  // how many arrays and objects are around it
 	// MaxPlain is the length up to which a piece of text need not go through the Output.
 	MaxPlain int
+	Output   Output // nil if the text is only collected
 }
 
 // An Output takes the text of a method, in pieces that end between tokens.

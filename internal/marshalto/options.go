@@ -38,9 +38,15 @@ func ContentOf(option any) any {
 	return option
 }
 
-// AreSame is a shortcut for ContentOf(a) == ContentOf(b), which it implies.
-func AreSame(a, b any) bool {
-	return contentType.AreCopies(ContentOf(a), ContentOf(b), contentSize)
+// bytesOf returns a view of joined options. Two that have the same bytes mean the same.
+func bytesOf(options jsonv2.Options) string {
+	return layout.BytesOf(ContentOf(options), contentSize)
+}
+
+// AreCopies is a shortcut for a == b, which it implies. Both are results of ContentOf.
+func AreCopies(a, b any) bool {
+	x, y := layout.WordsOf(&a), layout.WordsOf(&b)
+	return x.Type == y.Type && (x.Data == y.Data || x.Type == contentType.Word && layout.BytesOf(a, contentSize) == layout.BytesOf(b, contentSize))
 }
 
 // Plain returns the options for a field without the tag option string.

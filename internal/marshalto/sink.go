@@ -14,8 +14,8 @@ import (
 type sink struct {
 	text    []byte
 	encoder *jsontext.Encoder
-	output  Output // nil if the text is only collected
 	site    Site
+	longest int // of the pieces without filler
 	progress
 
 	// patches replace filler in the next piece; see Splice. Only the first patchCount are in use.
@@ -25,10 +25,9 @@ type sink struct {
 
 // progress is what a sink knows of the value whose method is running.
 type progress struct {
-	start    int // of the value in the text
-	values   int // how many are complete
-	depth    int // of the Encoder after the last piece
-	received int // how many bytes of the Encoder's own have been taken
+	start  int // of the value in the text
+	values int // how many are complete
+	depth  int // of the Encoder after the last piece
 
 	hasSpliced bool
 	patchCount int
@@ -59,6 +58,9 @@ func (s *sink) Write(piece []byte) (int, error) {
 	if s.depth == 0 {
 		s.values++
 	}
+	if len(piece) > s.longest && s.patchCount == 0 && !s.isDropping {
+		s.longest = len(piece)
+	}
 	if s.hasSpliced || depth+len(piece) > s.site.MaxPlain {
 		return s.writeAny(piece, depth)
 	}
@@ -69,7 +71,6 @@ func (s *sink) Write(piece []byte) (int, error) {
 	} else {
 		s.text = wire.AppendText(s.text, wire.View(piece))
 	}
-	s.received += len(piece)
 	return len(piece), nil
 }
 
@@ -86,11 +87,10 @@ func (s *sink) writeAny(piece []byte, depth int) (length int, err error) {
 		length = len(piece) + s.spliced
 		s.isDropping, s.spliced = false, 0
 	}
-	s.received = min(s.received+len(piece), 2*maxRoom)
-	if s.output == nil {
+	if s.site.Output == nil || len(piece) == 0 {
 		s.text = wire.AppendText(s.text, wire.View(piece))
 	} else {
-		s.text, err = s.output.AppendPiece(s.text, piece, s.site.Depth+depth, s.site.Depth)
+		s.text, err = s.site.Output.AppendPiece(s.text, piece, s.site.Depth+depth, s.site.Depth)
 	}
 	if err == nil {
 		for _, p := range s.patches[:s.patchCount] {
@@ -107,9 +107,9 @@ func (s *sink) writeAny(piece []byte, depth int) (length int, err error) {
 }
 
 func (s *sink) flush() (err error) {
-	if s.output != nil {
+	if s.site.Output != nil {
 		length := len(s.text)
-		s.text, err = s.output.Flush(s.text)
+		s.text, err = s.site.Output.Flush(s.text)
 		s.start = max(s.start-(length-len(s.text)), -maxCounted)
 	}
 	return err

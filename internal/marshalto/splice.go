@@ -45,6 +45,8 @@ const (
 	maxLevel = 3
 	// An Encoder's buffer grows with its text, up to about this size.
 	maxGrownBuffer = 4 << 10
+	// A shorter value takes less filler than it does to make even a new Encoder send its text twice.
+	minLong = 1 << 10
 )
 
 var filler = sync.OnceValue(func() []byte { return bytes.Repeat([]byte("1"), maxRoom) })
@@ -56,7 +58,7 @@ func (c *Caller) SpliceOptions() *Options {
 	kind, count := c.encoder.StackIndex(depth)
 	isValueDue := kind == '[' || kind == '{' && count%2 == 1 || kind == 0 && count == 0
 	if !isValueDue || c.options == nil || c.Level >= maxLevel || c.sink.isBroken || c.sink.site.Depth+depth >= wire.MaxDepth ||
-		!AreSame(c.encoder.Options(), c.options.plain) {
+		c.current != c.plain {
 		return nil
 	}
 	return c.options
@@ -71,7 +73,7 @@ func (c *Caller) BeginSplice() *Splice {
 	}
 	c.sink.hasSpliced = true
 	// Making the Encoder send its text takes as much filler as its buffer holds.
-	longest := min(max(c.longest, int(min(offset, maxGrownBuffer))), maxRoom)
+	longest := min(max(2*c.longest, minLong, int(min(offset, maxGrownBuffer))), maxRoom)
 	p := &c.splice
 	p.Offset, p.Depth, p.Level = offset, c.sink.site.Depth+depth, c.Level+1
 	p.sink, p.longest, p.isWhole, p.isLong = &c.sink, longest, depth == 0, false

@@ -24,9 +24,7 @@ import (
 type toCaller struct {
 	marshalto.Caller
 	options *marshalto.Options
-	// These two are what the options were chosen for.
-	rules   rules.Set
-	referee setup.Referee
+	owner   *setup.Options // what the options were chosen for
 	last    Marshaled
 
 	writer   *Writer
@@ -39,7 +37,7 @@ var writtenPlan = &plan.Plan{Kind: plan.Marshaler}
 
 func (w *Writer) toCaller() *toCaller {
 	w.IsDirty = true
-	if w.to == nil || w.to.rules != w.Rules || w.to.referee != w.Options.Referee {
+	if w.to == nil || w.to.owner != w.Options {
 		w.setUpToCaller()
 	}
 	return w.to
@@ -48,11 +46,10 @@ func (w *Writer) toCaller() *toCaller {
 func (w *Writer) setUpToCaller() {
 	if w.to == nil {
 		w.to = &toCaller{writer: w}
-		w.to.Output = w.to
 	}
-	w.to.rules, w.to.referee = w.Rules, w.Options.Referee
-	if w.to.referee != nil {
-		w.to.options = w.to.referee.MethodOptions()
+	w.to.owner = w.Options
+	if w.Options.Referee != nil {
+		w.to.options = w.Options.Referee.MethodOptions()
 		return
 	}
 	changes := marshalto.RawHTML.When(!w.Rules.Has(rules.EscapeHTML)) |
@@ -64,7 +61,7 @@ func (w *Writer) setUpToCaller() {
 }
 
 func (c *toCaller) forget() {
-	c.Level, c.stopped, c.evidence = 0, nil, nil
+	c.Level, c.owner, c.stopped, c.evidence = 0, nil, nil, nil
 	if c.last.method != nil {
 		c.last = Marshaled{}
 		c.Forget()
@@ -73,7 +70,7 @@ func (c *toCaller) forget() {
 
 func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
 	if m.Function != 0 {
-		return c.Bind(c.referee.Function(m.Function), m.At(v))
+		return c.Bind(c.owner.Referee.Function(m.Function), m.At(v))
 	}
 	return m.At(v)
 }
@@ -83,14 +80,14 @@ func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
 	if m.Name == dialect.MarshalJSON { // a function that returns its text
-		text, err := c.referee.Function(m.Function).Marshal(m.At(v.Ptr))
+		text, err := w.Options.Referee.Function(m.Function).Marshal(m.At(v.Ptr))
 		if err != nil {
 			return v, w.ReferMethod(b, methodFailed(m, err), m, "")
 		}
 		c.last = Marshaled{wire.View(text), m}
 		return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
 	}
-	out := c.Call(c.receiver(m, v.Ptr), c.options, siteAfter(b, v.Plan))
+	out := c.Call(c.receiver(m, v.Ptr), c.options, marshalto.Site{Quoted: v.Plan.Access.Quoted, Member: isInObject(b)})
 	c.last = Marshaled{wire.View(out.Text), m}
 	switch {
 	case out.Err != nil:
@@ -109,31 +106,35 @@ func (w *Writer) WritesInPlace(p *plan.Plan) bool {
 	return w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
 }
 
-// MarshalersTo lets the method of first write straight after b, and then those of as many of the
+// MarshalersTo lets the method of first write straight after the Text of a new Outcome, and then those of as many of the
 // more elements after it as it sees fit. For each it equals CallMarshalJSONTo and then Copy, under
 // rules without rules.ChangesWritten. A failure is that of the value which the outcome tells of.
-func (w *Writer) MarshalersTo(b []byte, first plan.Value, more, depth int) (marshalto.Outcome, *failure.Failure) {
+func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, depth int) *failure.Failure {
 	c, m := w.toCaller(), &first.Plan.Method
 	var row marshalto.Row
 	if more > 0 && m.IsAddress() && m.Function == 0 {
 		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: w.Limit}
 	}
-	site := siteAfter(b, first.Plan)
-	site.Depth = depth
+	site := marshalto.Site{Quoted: first.Plan.Access.Quoted, Member: isInObject(out.Text), Depth: depth, Output: c}
 	if w.stream == nil && !w.Indent.On() {
 		site.MaxPlain = wire.MaxDepth - depth // a shorter piece cannot be too deep
 	}
 	c.last.method, c.stopped = m, nil
-	out := c.Append(b, c.receiver(m, first.Ptr), row, c.options, site)
+	c.Append(out, c.receiver(m, first.Ptr), &row, c.options, &site)
 	if out.Err == nil {
-		return out, nil
+		return nil
 	}
+	return c.failureOf(out, m)
+}
+
+func (c *toCaller) failureOf(out *marshalto.Outcome, m *plan.Method) *failure.Failure {
+	w := c.writer
 	w.flushed += min(out.Start, 0) // so that an error counts from the start of the value
 	// Under a referee, a writer's error reaches the user as the method has returned it.
 	if c.stopped != nil && (w.Options.Referee == nil || c.stopped.Origin != failure.InWriter || !errors.Is(out.Err.At(marshalto.Position{}), c.stopped.Cause)) {
-		return out, c.stopped
+		return c.stopped
 	}
-	return out, w.toFailed(out.Text, m, out.Err)
+	return w.toFailed(out.Text, m, out.Err)
 }
 
 // AppendPiece implements marshalto.Output.
@@ -188,9 +189,10 @@ func tooDeepIn(m *plan.Method, bracket int) *failure.Failure {
 	return &failure.Failure{Cause: failure.ErrTooDeep, Bare: dialect.MethodError(m.Blamed, m.Name, dialect.TooDeepErrorAt(bracket+len("[")))}
 }
 
-func siteAfter(b []byte, p *plan.Plan) marshalto.Site {
+// isInObject reports whether the value that is to follow b is a member's.
+func isInObject(b []byte) bool {
 	n := len(b)
-	return marshalto.Site{Quoted: p.Access.Quoted, Member: n > 1 && (b[n-1] == ':' || b[n-1] == ' ' && b[n-2] == ':')}
+	return n > 1 && (b[n-1] == ':' || b[n-1] == ' ' && b[n-2] == ':')
 }
 
 func (w *Writer) toFailed(b []byte, m *plan.Method, err *marshalto.Error) *failure.Failure {

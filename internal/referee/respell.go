@@ -129,7 +129,8 @@ func (s *respeller) container(at, depth int, closer byte) int {
 		}
 		own := len(s.names)
 		separator, at = s.next(s.value(at, depth+1))
-		if s.names = s.names[:own]; separator == closer {
+		s.names = s.names[:own]
+		if separator == closer {
 			s.out = append(s.indent.AppendLine(s.out, depth), closer)
 			return at + 1
 		} else if separator != ',' {
@@ -145,7 +146,8 @@ func (s *respeller) name(at, first int, hashes *[16]uint64) int {
 		return gaveUp
 	}
 	start := len(s.out)
-	if c, at = s.next(s.string(at)); c != ':' {
+	c, at = s.next(s.string(at))
+	if c != ':' {
 		return gaveUp
 	}
 	name := wire.View(s.out[start:])
@@ -174,7 +176,8 @@ func (s *respeller) string(at int) int {
 	}
 	end = min(end+1, len(s.text))
 	var err error
-	if s.unquoted, err = jsontext.AppendUnquote(s.unquoted[:0], bytesOf(s.text[at:end])); err != nil {
+	s.unquoted, err = jsontext.AppendUnquote(s.unquoted[:0], bytesOf(s.text[at:end]))
+	if err != nil {
 		return gaveUp
 	}
 	s.out = s.quoter.Append(s.out, wire.View(s.unquoted))
