@@ -11,9 +11,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/referee"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/setup"
+	"github.com/ecmajson/ecmajson/internal/v2compat"
 )
 
 // MarshalEncode writes the JSON encoding of in to out, as [encoding/json/v2.MarshalEncode] does.
@@ -27,7 +27,7 @@ func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
 			return splice(out, caller, options, in)
 		}
 	}
-	if err := referee.CheckRoot(in); err != nil {
+	if err := v2compat.CheckRoot(in); err != nil {
 		return err
 	}
 	if caller == nil {
@@ -35,7 +35,7 @@ func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
 	}
 	isCycle, err := caller.HandOver(in, opts)
 	if isCycle {
-		return referee.CycleOfMethods(in)
+		return v2compat.CycleOfMethods(in)
 	}
 	return err
 }
@@ -67,7 +67,7 @@ func splice(out *jsontext.Encoder, caller *marshalto.Caller, options *setup.Opti
 	if f == nil {
 		return nil
 	}
-	return referee.ErrorOf(options, in, referee.Start{Pointer: string(into.Pointer), Depth: into.Depth}, f, path)
+	return v2compat.ErrorOf(options, in, v2compat.Start{Pointer: string(into.Pointer), Depth: into.Depth}, f, path)
 }
 
 // tokenOf returns the token for a plain bool, number or string, which does not repay a splice.

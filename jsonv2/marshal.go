@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/ecmajson/ecmajson/internal/engine"
-	"github.com/ecmajson/ecmajson/internal/referee"
+	"github.com/ecmajson/ecmajson/internal/v2compat"
 )
 
 // Marshal returns the JSON encoding of in, as [encoding/json/v2.Marshal] does. Beside an error
@@ -15,7 +15,7 @@ import (
 func Marshal(in any, opts ...Options) ([]byte, error) {
 	options := setupFor(opts)
 	if options == nil {
-		if err := referee.CheckRoot(in); err != nil {
+		if err := v2compat.CheckRoot(in); err != nil {
 			return nil, err
 		}
 		return json.Marshal(in, opts...)
@@ -26,9 +26,9 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 		call.Release()
 		return text, nil
 	}
-	text = referee.TextBefore(f)
+	text = v2compat.TextBefore(f)
 	call.Release()
-	return text, referee.ErrorOf(options, in, referee.Start{}, f, path)
+	return text, v2compat.ErrorOf(options, in, v2compat.Start{}, f, path)
 }
 
 // MarshalWrite writes the JSON encoding of in to out, as [encoding/json/v2.MarshalWrite] does. It
@@ -39,7 +39,7 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	options := setupFor(opts)
 	if options == nil || out == nil {
-		if err := referee.CheckRoot(in); err != nil {
+		if err := v2compat.CheckRoot(in); err != nil {
 			return err
 		}
 		return json.MarshalWrite(out, in, opts...)
@@ -48,7 +48,7 @@ func MarshalWrite(out io.Writer, in any, opts ...Options) error {
 	path, f := call.Write(out, in)
 	call.Release()
 	if f != nil {
-		return referee.ErrorOf(options, in, referee.Start{}, f, path)
+		return v2compat.ErrorOf(options, in, v2compat.Start{}, f, path)
 	}
 	return nil
 }

@@ -10,8 +10,8 @@ import (
 	"sync/atomic"
 
 	"github.com/ecmajson/ecmajson/internal/marshalto"
-	"github.com/ecmajson/ecmajson/internal/referee"
 	"github.com/ecmajson/ecmajson/internal/setup"
+	"github.com/ecmajson/ecmajson/internal/v2compat"
 )
 
 // Reading options takes longer than encoding a small value, so each list of them is read once.
@@ -59,7 +59,7 @@ func setupFor(opts []Options) *setup.Options {
 	}
 	known := l.reading.Load()
 	if known == nil {
-		known = &reading{referee.Setup(opts, functions)}
+		known = &reading{v2compat.Setup(opts, functions)}
 		l.reading.Store(known)
 	}
 	return known.options

@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"parse", "plan"},
 	{"recode"},
 	{"setup"},
-	{"output", "referee"},
+	{"output", "v2compat"},
 	{"entries"},
 	{"steps"},
 	{"emit"},

@@ -28,8 +28,8 @@ const (
 	QuotesThroughNamedPointers = false
 	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
 	HasSpreads = false
-	// HasReferees is whether a setup.Referee can exist.
-	HasReferees = false
+	// HasV2Compat is whether a setup.V2Compat can exist.
+	HasV2Compat = false
 	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
 	// output counts from the start of the whole text.
 	offsetsCountFromRoot = false

@@ -36,8 +36,8 @@ const (
 	QuotesThroughNamedPointers = true
 	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
 	HasSpreads = true
-	// HasReferees is whether a setup.Referee can exist. Where none can, the linker drops the code that needs one.
-	HasReferees = true
+	// HasV2Compat is whether a setup.V2Compat can exist. Where none can, the linker drops the code that needs one.
+	HasV2Compat = true
 	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
 	// output counts from the start of the whole text.
 	offsetsCountFromRoot = true

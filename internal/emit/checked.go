@@ -153,7 +153,7 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 	}
 	if !e.Rules.Has(rules.UnsortedMaps) && len(list.Names) > 1 {
 		for i := 0; keys.IsValid() && i < len(list.Names); i++ {
-			list.Names[i], refusal = e.Options.Referee.KeyName(keys.Index(i))
+			list.Names[i], refusal = e.Options.V2Compat.KeyName(keys.Index(i))
 			if refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
@@ -170,7 +170,7 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 		i, key := list.Index(rank), reflect.Value{}
 		if keys.IsValid() {
 			key = keys.Index(i)
-			list.Names[i], refusal = e.Options.Referee.KeyName(key)
+			list.Names[i], refusal = e.Options.V2Compat.KeyName(key)
 			if refusal != nil {
 				return nil, e.atName(b, o, refusal)
 			}
@@ -192,16 +192,16 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 
 func (e *Emitter) checkName(b []byte, o *checkedObject, p *plan.Plan, key reflect.Value, name string) *failure.Failure {
 	if e.refusesName(name) {
-		return e.atName(b, o, e.Options.Referee.InvalidName(p.Type.Key(), o.isSpread))
+		return e.atName(b, o, e.Options.V2Compat.InvalidName(p.Type.Key(), o.isSpread))
 	}
 	name = e.Quoter.Repair(name)
 	switch {
 	case e.claim(o, name):
 		return nil
 	case o.isSpread:
-		return e.FailAfter(b, e.Options.Referee.RepeatedName(name, key))
+		return e.FailAfter(b, e.Options.V2Compat.RepeatedName(name, key))
 	}
-	return e.atName(b, o, e.Options.Referee.RepeatedName(name, key))
+	return e.atName(b, o, e.Options.V2Compat.RepeatedName(name, key))
 }
 
 func (e *Emitter) refusesName(name string) bool {
@@ -230,7 +230,7 @@ func (e *Emitter) fieldNamed(fields []plan.Member, name string) int {
 	for i := range fields {
 		if m := &fields[i]; m.Name == name {
 			return i
-		} else if m.IgnoresCase && loose < 0 && e.Options.Referee.SameName(m.Name, name) {
+		} else if m.IgnoresCase && loose < 0 && e.Options.V2Compat.SameName(m.Name, name) {
 			loose = i
 		}
 	}
@@ -241,7 +241,7 @@ func (e *Emitter) fieldNamed(fields []plan.Member, name string) int {
 //
 //go:noinline
 func (e *Emitter) closeWithText(b []byte, o checkedObject, text string) ([]byte, *failure.Failure) {
-	closed, refusal := e.Options.Referee.Spread(b, text, &e.Indent, o.depth-1, func(name string) bool { return e.claim(&o, name) })
+	closed, refusal := e.Options.V2Compat.Spread(b, text, &e.Indent, o.depth-1, func(name string) bool { return e.claim(&o, name) })
 	switch {
 	case refusal != nil && o.separator == '{':
 		return nil, e.FailAfter(append(b, '{'), refusal)

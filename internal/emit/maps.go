@@ -49,7 +49,7 @@ func (e *Emitter) byEntries(b []byte, p *plan.Plan, source unsafe.Pointer, id fa
 func (e *Emitter) writeEntries(b []byte, p *plan.Plan, source unsafe.Pointer, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	var list entries.List
 	f := e.Entries.List(&list, p, source, state)
-	if dialect.HasReferees && f == entries.NeedsChecks {
+	if dialect.HasV2Compat && f == entries.NeedsChecks {
 		return e.checkedMap(b, p, source, depth)
 	}
 	object := openObject{separator: '{'}
@@ -91,8 +91,8 @@ func (e *Emitter) writeEntry(b []byte, o *openObject, list *entries.List, i int,
 			return nil, f
 		}
 	}
-	if dialect.HasReferees && e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name) {
-		return nil, e.atName(b, &checkedObject{separator: o.separator, depth: depth}, e.Options.Referee.InvalidName(list.Plan().Type.Key(), false))
+	if dialect.HasV2Compat && e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name) {
+		return nil, e.atName(b, &checkedObject{separator: o.separator, depth: depth}, e.Options.V2Compat.InvalidName(list.Plan().Type.Key(), false))
 	}
 	if e.Recovers() {
 		e.Trail.Take(at)

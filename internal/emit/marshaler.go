@@ -18,7 +18,7 @@ import (
 func (e *Emitter) Marshaler(b []byte, v plan.Value, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	m, f := output.CallMarshalJSON(v)
 	if f != nil {
-		return nil, e.ReferMethod(b, f, &v.Plan.Method, "")
+		return nil, e.V2MethodFailure(b, f, &v.Plan.Method, "")
 	}
 	if !state.OnTheWay() {
 		if written, ok := e.TryString(b, m.Text); ok {

@@ -39,7 +39,7 @@ func (c *Call) Splice(into *marshalto.Splice, v any) (path string, f *failure.Fa
 func (c *Call) reached(own, failed jsontext.Pointer) (_ jsontext.Pointer, hasWritten bool) {
 	evidence := c.emitter.Evidence()
 	if evidence == nil {
-		return failed, failed != own || c.emitter.Options.Referee != nil
+		return failed, failed != own || c.emitter.Options.V2Compat != nil
 	}
 	if evidence.Written != nil {
 		if reached, hasWritten := evidence.Written.Reached(failed); hasWritten {

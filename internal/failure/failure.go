@@ -82,7 +82,7 @@ type Failure struct {
 	CauseAt func(path string) error
 	// Returned is the error that a marshal method returned, before any wrapping.
 	Returned error
-	// Before is the unsent text before the value, if a referee words the error. It lies in the call's buffer.
+	// Before is the unsent text before the value, if a V2Compat words the error. It lies in the call's buffer.
 	Before []byte
 
 	keys      []string // innermost first

@@ -51,18 +51,18 @@ func (w *Writer) leaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 }
 
 func (w *Writer) refuseType(b []byte, p *plan.Plan) *failure.Failure {
-	return w.refer(b, failure.New(p.Refusal()), setup.Evidence{Type: p.Type, Quoted: p.Access.Quoted})
+	return w.v2Failure(b, failure.New(p.Refusal()), setup.Evidence{Type: p.Type, Quoted: p.Access.Quoted})
 }
 
 // TextMarshaler is Leaf for a value that has MarshalText or AppendText.
 func (w *Writer) TextMarshaler(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	text, err := w.CallText(v)
 	if err != nil {
-		return nil, w.ReferMethod(b, methodFailed(&v.Plan.Method, err), &v.Plan.Method, "")
+		return nil, w.V2MethodFailure(b, methodFailed(&v.Plan.Method, err), &v.Plan.Method, "")
 	}
 	longer, f := w.String(b, text)
 	if f != nil {
-		return nil, w.ReferMethod(b, f, &v.Plan.Method, text)
+		return nil, w.V2MethodFailure(b, f, &v.Plan.Method, text)
 	}
 	return longer, nil
 }
@@ -146,5 +146,5 @@ func (w *Writer) time(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	if n := wire.PutTime(wire.RoomAfter(b), t); n > 0 {
 		return wire.Extend(b, n), nil
 	}
-	return nil, w.referValue(b, failure.New(dialect.TimeError(v.Plan.Method.Blamed, t)), v.Plan.Type, t)
+	return nil, w.v2ValueFailure(b, failure.New(dialect.TimeError(v.Plan.Method.Blamed, t)), v.Plan.Type, t)
 }

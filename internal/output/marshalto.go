@@ -48,8 +48,8 @@ func (w *Writer) setUpToCaller() {
 		w.to = &toCaller{writer: w}
 	}
 	w.to.owner = w.Options
-	if w.Options.Referee != nil {
-		w.to.options = w.Options.Referee.MethodOptions()
+	if w.Options.V2Compat != nil {
+		w.to.options = w.Options.V2Compat.MethodOptions()
 		return
 	}
 	changes := marshalto.RawHTML.When(!w.Rules.Has(rules.EscapeHTML)) |
@@ -70,7 +70,7 @@ func (c *toCaller) forget() {
 
 func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
 	if m.Function != 0 {
-		return c.Bind(c.owner.Referee.Function(m.Function), m.At(v))
+		return c.Bind(c.owner.V2Compat.Function(m.Function), m.At(v))
 	}
 	return m.At(v)
 }
@@ -80,9 +80,9 @@ func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
 	if m.Name == dialect.MarshalJSON { // a function that returns its text
-		text, err := w.Options.Referee.Function(m.Function).Marshal(m.At(v.Ptr))
+		text, err := w.Options.V2Compat.Function(m.Function).Marshal(m.At(v.Ptr))
 		if err != nil {
-			return v, w.ReferMethod(b, methodFailed(m, err), m, "")
+			return v, w.V2MethodFailure(b, methodFailed(m, err), m, "")
 		}
 		c.last = Marshaled{wire.View(text), m}
 		return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
@@ -100,7 +100,7 @@ func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure
 
 // WritesInPlace reports whether MarshalersTo may be used for a value of p that no path reaches.
 func (w *Writer) WritesInPlace(p *plan.Plan) bool {
-	if w.Options.Referee != nil {
+	if w.Options.V2Compat != nil {
 		return p.Method.Name == dialect.MarshalJSONTo
 	}
 	return w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
@@ -130,8 +130,8 @@ func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, de
 func (c *toCaller) failureOf(out *marshalto.Outcome, m *plan.Method) *failure.Failure {
 	w := c.writer
 	w.flushed += min(out.Start, 0) // so that an error counts from the start of the value
-	// Under a referee, a writer's error reaches the user as the method has returned it.
-	if c.stopped != nil && (w.Options.Referee == nil || c.stopped.Origin != failure.InWriter || !errors.Is(out.Err.At(marshalto.Position{}), c.stopped.Cause)) {
+	// Under a V2Compat, a writer's error reaches the user as the method has returned it.
+	if c.stopped != nil && (w.Options.V2Compat == nil || c.stopped.Origin != failure.InWriter || !errors.Is(out.Err.At(marshalto.Position{}), c.stopped.Cause)) {
 		return c.stopped
 	}
 	return w.toFailed(out.Text, m, out.Err)
@@ -180,7 +180,7 @@ func (w *Writer) SpliceInto(splice io.Writer, offset int64, level int) {
 }
 
 // Evidence returns what is known of the value at which a call has failed after SpliceInto. It is
-// nil for a name, and without a referee for all but a MarshalJSONTo.
+// nil for a name, and without a V2Compat for all but a MarshalJSONTo.
 func (w *Writer) Evidence() *setup.Evidence {
 	return w.to.evidence
 }
@@ -200,8 +200,8 @@ func (w *Writer) toFailed(b []byte, m *plan.Method, err *marshalto.Error) *failu
 	hasPositions := err.HasPositions()
 	w.to.evidence = &setup.Evidence{Type: m.Blamed.Elem(), Written: err}
 	switch {
-	case w.Options.Referee != nil:
-		return w.refer(b, f, *w.to.evidence)
+	case w.Options.V2Compat != nil:
+		return w.v2Failure(b, f, *w.to.evidence)
 	case hasPositions && !w.Options.HidesSecrets():
 		offset := int64(w.compactLength(b))
 		f.CauseAt = func(path string) error {

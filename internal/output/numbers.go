@@ -63,7 +63,7 @@ func (w *Writer) unusualFloat(b []byte, v reflect.Value) ([]byte, *failure.Failu
 	case w.Rules.Has(rules.NullForNonFinite):
 		return append(b, "null"...), nil
 	default:
-		return nil, w.referValue(b, failure.New(&json.UnsupportedValueError{Value: v, Str: strconv.FormatFloat(f, 'g', -1, 64)}), v.Type(), f)
+		return nil, w.v2ValueFailure(b, failure.New(&json.UnsupportedValueError{Value: v, Str: strconv.FormatFloat(f, 'g', -1, 64)}), v.Type(), f)
 	}
 }
 
@@ -85,7 +85,7 @@ func (w *Writer) Number(b []byte, n json.Number, quoted bool) ([]byte, *failure.
 }
 
 func (w *Writer) refuseNumber(b []byte, n json.Number, quoted bool) *failure.Failure {
-	return w.refer(b, failure.New(dialect.NumberError(n, quoted)), setup.Evidence{Type: reflect.TypeOf(n), Value: n, Quoted: quoted})
+	return w.v2Failure(b, failure.New(dialect.NumberError(n, quoted)), setup.Evidence{Type: reflect.TypeOf(n), Value: n, Quoted: quoted})
 }
 
 // token copies a number or a literal, but no more of it than the limits on length can use.

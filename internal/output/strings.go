@@ -38,7 +38,7 @@ func (w *Writer) unusualString(b []byte, s string) ([]byte, *failure.Failure) {
 	}
 	if w.Rules.Has(rules.StrictText) {
 		if f := w.CheckText(s); f != nil {
-			return nil, w.referValue(b, f, nil, "\xff")
+			return nil, w.v2ValueFailure(b, f, nil, "\xff")
 		}
 	}
 	switch {

@@ -78,7 +78,7 @@ const (
 	RefuseRepeats
 	// UnsortedMaps writes the entries of a map in any order.
 	UnsortedMaps
-	// CheckNames has a setup.Referee name a key as it would write such a value. StrictText and
+	// CheckNames has a setup.V2Compat name a key as it would write such a value. StrictText and
 	// RefuseRepeats then judge each name only when its member is due.
 	CheckNames
 
@@ -90,7 +90,7 @@ const (
 	ReencodeRaw
 	// ParseFloats shows a replacer the numbers in a marshaler's text as float64, and not as Number.
 	ParseFloats
-	// Respell has a setup.Referee check a marshaler's text, and escape its strings as Go strings are.
+	// Respell has a setup.V2Compat check a marshaler's text, and escape its strings as Go strings are.
 	Respell
 
 	// The behaviours that only options ask for.

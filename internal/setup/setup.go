@@ -41,8 +41,8 @@ type Options struct {
 	Replacer func(holder any, key string, value any) (any, error)
 	Fallback func(path string, cause error) (any, error)
 
-	// Referee is nil unless the bytes and errors are to be those of another encoder.
-	Referee Referee
+	// V2Compat is nil unless the bytes and errors are to be those of encoding/json/v2.
+	V2Compat V2Compat
 
 	// These two are nil until AllowRearranging sets them.
 	Recode  func(*recode.Encoder, []byte, string, *selection.State, int, *recode.Options) ([]byte, recode.Result)

@@ -34,7 +34,7 @@ func (m *member) name() string {
 // object is SerializeJSONObject of ECMA-262, for a struct, a map or an Object. at is
 // the place of its members.
 func (w *Walker) object(b []byte, v plan.Value, state *selection.State, at *place) ([]byte, *failure.Failure) {
-	if dialect.HasReferees && w.Rules.Has(rules.CheckNames) {
+	if dialect.HasV2Compat && w.Rules.Has(rules.CheckNames) {
 		return w.CheckedObject(b, v, at.Depth-1)
 	}
 	var list entries.List

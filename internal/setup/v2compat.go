@@ -8,10 +8,10 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Referee speaks for another encoder whose bytes and errors the engine must give. It words each
+// A V2Compat lets the engine give the bytes and errors of encoding/json/v2. It words each
 // error, and does the rare work of the behaviours Respell and CheckNames, which need one. It is an
 // interface so that a program without one links none of that code.
-type Referee interface {
+type V2Compat interface {
 	// Explain returns the error for a value that cannot be written.
 	Explain(Evidence) ErrorAt
 	// MethodOptions returns what a MarshalJSONTo method finds in its Encoder.

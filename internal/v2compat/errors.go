@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	"bytes"
@@ -49,7 +49,7 @@ type Start struct {
 // ErrorOf returns the error of encoding/json/v2 for a call on root that ended with f.
 func ErrorOf(o *setup.Options, root any, start Start, f *failure.Failure, path string) error {
 	switch {
-	case o.Referee == nil: // the options are those of encoding/json
+	case o.V2Compat == nil: // the options are those of encoding/json
 		return dialect.Unwrapped(cmp.Or(f.Bare, f.Cause))
 	case f.Origin == failure.InWriter:
 		return json.MarshalWrite(failingWriter{f.Cause}, nil)
@@ -129,8 +129,8 @@ func semantic(e json.SemanticError) error {
 	return &e
 }
 
-// Explain implements setup.Referee.
-func (r *referee) Explain(e setup.Evidence) setup.ErrorAt {
+// Explain implements setup.V2Compat.
+func (r *compat) Explain(e setup.Evidence) setup.ErrorAt {
 	return func(offset int64, path string) error {
 		switch {
 		case e.Written != nil:
@@ -153,7 +153,7 @@ func (r *referee) Explain(e setup.Evidence) setup.ErrorAt {
 }
 
 // refusal says why no value of type t can be written, and which type is to blame.
-func (r *referee) refusal(t reflect.Type, isQuoted bool) (blamed reflect.Type, cause error) {
+func (r *compat) refusal(t reflect.Type, isQuoted bool) (blamed reflect.Type, cause error) {
 	switch t.Kind() {
 	case reflect.Func, reflect.Chan, reflect.UnsafePointer, reflect.Complex64, reflect.Complex128:
 		return t, nil

@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	jsonv1 "encoding/json"
@@ -19,8 +19,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
-// A referee is the setup.Referee for one set of options.
-type referee struct {
+// A compat is the setup.V2Compat for one set of options.
+type compat struct {
 	plans     *plan.Cache
 	tags      tagReading
 	compact   json.Options // the options without indentation and functions
@@ -91,7 +91,7 @@ func Setup(opts []json.Options, functions []marshalto.Function) *setup.Options {
 	}
 	plans := plansFor(key)
 	forKeys := json.JoinOptions(options, jsontext.Multiline(false), jsontext.SpaceAfterColon(false))
-	o := &setup.Options{Gap: "\t", Referee: &referee{
+	o := &setup.Options{Gap: "\t", V2Compat: &compat{
 		plans:         plans,
 		tags:          tags,
 		compact:       json.JoinOptions(forKeys, noFunctions()),
@@ -121,7 +121,7 @@ func matchesIndirect(t reflect.Type) bool {
 	return t.Kind() == reflect.Interface && t.NumMethod() == 0
 }
 
-// setupForV1 is Setup for the options of encoding/json, which are Go's rules and need no referee.
+// setupForV1 is Setup for the options of encoding/json, which are Go's rules and need no V2Compat.
 func setupForV1(options json.Options) *setup.Options {
 	if !followedV1().allows(options) {
 		return nil
@@ -205,12 +205,12 @@ func plansFor(key plan.Key) *plan.Cache {
 	return plans.(*plan.Cache)
 }
 
-// Function implements setup.Referee.
-func (r *referee) Function(number int) *marshalto.Function {
+// Function implements setup.V2Compat.
+func (r *compat) Function(number int) *marshalto.Function {
 	return &r.functions[number-1]
 }
 
-// MethodOptions implements setup.Referee.
-func (r *referee) MethodOptions() *marshalto.Options {
+// MethodOptions implements setup.V2Compat.
+func (r *compat) MethodOptions() *marshalto.Options {
 	return r.methodOptions()
 }

@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	"encoding"
@@ -17,8 +17,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// KeyName implements setup.Referee. It names the usual keys itself, and asks about the others.
-func (r *referee) KeyName(key reflect.Value) (string, setup.ErrorAt) {
+// KeyName implements setup.V2Compat. It names the usual keys itself, and asks about the others.
+func (r *compat) KeyName(key reflect.Value) (string, setup.ErrorAt) {
 	target, ends := follow(key)
 	if !ends {
 		return "", func(offset int64, path string) error {
@@ -102,7 +102,7 @@ func nameIn(output []byte, method dialect.Method) (name string, ok bool) {
 }
 
 // askName has encoding/json/v2 write a map of just that key. No function can match the map or its value.
-func (r *referee) askName(key reflect.Value, e setup.Evidence, options json.Options) (string, setup.ErrorAt) {
+func (r *compat) askName(key reflect.Value, e setup.Evidence, options json.Options) (string, setup.ErrorAt) {
 	sample := reflect.MakeMap(reflect.MapOf(key.Type(), reflect.TypeFor[blank]()))
 	sample.SetMapIndex(key, reflect.ValueOf(blank{}))
 	text, err := json.Marshal(sample.Interface(), options)
@@ -117,8 +117,8 @@ func (r *referee) askName(key reflect.Value, e setup.Evidence, options json.Opti
 
 type blank struct{}
 
-// InvalidName implements setup.Referee.
-func (*referee) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
+// InvalidName implements setup.V2Compat.
+func (*compat) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
 	return func(offset int64, path string) error {
 		if isSpread {
 			return semantic(json.SemanticError{ByteOffset: offset, JSONPointer: pointerOf(path), GoType: key, Err: errInvalidUTF8()})
@@ -127,8 +127,8 @@ func (*referee) InvalidName(key reflect.Type, isSpread bool) setup.ErrorAt {
 	}
 }
 
-// RepeatedName implements setup.Referee.
-func (r *referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
+// RepeatedName implements setup.V2Compat.
+func (r *compat) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
 	key, _ = follow(key)
 	return func(offset int64, path string) error {
 		err := &jsontext.SyntacticError{ByteOffset: offset, JSONPointer: pointerOf(path).AppendToken(name), Err: jsontext.ErrDuplicateName}
@@ -140,7 +140,7 @@ func (r *referee) RepeatedName(name string, key reflect.Value) setup.ErrorAt {
 }
 
 // namerOf returns the type of the user's function or method that names key, or nil.
-func (r *referee) namerOf(key reflect.Value) reflect.Type {
+func (r *compat) namerOf(key reflect.Value) reflect.Type {
 	if !key.IsValid() {
 		return nil
 	}
@@ -151,7 +151,7 @@ func (r *referee) namerOf(key reflect.Value) reflect.Type {
 	return t
 }
 
-// SameName implements setup.Referee.
-func (r *referee) SameName(a, b string) bool {
+// SameName implements setup.V2Compat.
+func (r *compat) SameName(a, b string) bool {
 	return r.tags.sameName(a, b)
 }

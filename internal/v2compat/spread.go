@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	"encoding/json/jsontext"
@@ -12,8 +12,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// Spread implements setup.Referee.
-func (r *referee) Spread(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
+// Spread implements setup.V2Compat.
+func (r *compat) Spread(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
 	s := respellers.Get().(*respeller)
 	defer respellers.Put(s)
 	longer, ok := s.append(b, text, r, indent, depth)
@@ -32,7 +32,7 @@ func (r *referee) Spread(b []byte, text string, indent *wire.Indenter, depth int
 	return longer, nil
 }
 
-func (r *referee) spreadPlainly(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
+func (r *compat) spreadPlainly(b []byte, text string, indent *wire.Indenter, depth int, claim func(name string) bool) ([]byte, setup.ErrorAt) {
 	// Names are claimed up to the first fault of another kind, since the earlier fault is reported.
 	// An invalid name is repaired and claimed before it is refused.
 	dec := jsontext.NewDecoder(strings.NewReader(text), r.compact, jsontext.AllowInvalidUTF8(true))

@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	jsonv1 "encoding/json"

@@ -1,6 +1,6 @@
 //go:build go1.28 || (go1.27 && goexperiment.jsonv2)
 
-package referee
+package v2compat
 
 import (
 	"encoding/json/jsontext"
@@ -12,8 +12,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// Respell implements setup.Referee.
-func (r *referee) Respell(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool) {
+// Respell implements setup.V2Compat.
+func (r *compat) Respell(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool) {
 	s := respellers.Get().(*respeller)
 	longer, ok := s.append(b, text, r, indent, depth)
 	respellers.Put(s)
@@ -24,7 +24,7 @@ func (r *referee) Respell(b []byte, text string, indent *wire.Indenter, depth in
 }
 
 // respellPlainly is the plain rule, which a respeller equals unless it gives up.
-func (r *referee) respellPlainly(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool) {
+func (r *compat) respellPlainly(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool) {
 	compact, err := jsontext.AppendFormat(nil, bytesOf(text), r.compact)
 	if err == nil {
 		b, err = wire.Compactor{Indent: indent}.Append(b, wire.View(compact), depth)
@@ -64,7 +64,7 @@ const (
 
 var respellers = sync.Pool{New: func() any { return new(respeller) }}
 
-func (s *respeller) append(b []byte, text string, r *referee, indent *wire.Indenter, depth int) ([]byte, bool) {
+func (s *respeller) append(b []byte, text string, r *compat, indent *wire.Indenter, depth int) ([]byte, bool) {
 	s.out, s.text, s.quoter, s.rules, s.indent, s.names = wire.Reserve(b, len(text)), text, r.plans.Quoter, r.plans.Rules, indent, s.names[:0]
 	at := s.value(0, depth)
 	b, s.out, s.text, s.indent = s.out, nil, "", nil
