@@ -19,7 +19,7 @@ import (
 // MarshalEncode writes the JSON encoding of in to out, as [encoding/json/v2.MarshalEncode] does.
 //
 // It is faster than that function if it gets no options, and out is the Encoder that a call of this
-// module has given to a method or a function. Otherwise it calls that function.
+// module has given to a method. Otherwise it calls that function.
 func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
 	caller := marshalto.CallerOf(out)
 	if caller != nil && len(opts) == 0 {

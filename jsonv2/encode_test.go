@@ -161,3 +161,10 @@ func TestTheOffsetCountsASplicedValue(t *testing.T) {
 		}))
 	}
 }
+
+func TestAMarshalToFuncSeesTheWholeStack(t *testing.T) {
+	where := jsonv2.MarshalToFunc(func(enc *jsontext.Encoder, _ int) error {
+		return enc.WriteToken(jsontext.String(string(enc.StackPointer())))
+	})
+	assertLikeV2(t, map[string][]item{"k": {{}, {}}}, jsonv2.WithMarshalers(where))
+}

@@ -5,20 +5,19 @@ package jsonv2
 import (
 	"encoding/json/jsontext"
 	"encoding/json/v2"
-	"errors"
 	"reflect"
 	"runtime"
 	"sync"
 	"weak"
 
-	"github.com/ecmajson/ecmajson/internal/marshalto"
+	"github.com/ecmajson/ecmajson/internal/v2compat"
 )
 
 // A Marshalers does not show what it consists of, so the functions here note that as they make one.
 
 // A note is what is known of one Marshalers.
 type note struct {
-	functions []marshalto.Function
+	functions []v2compat.Function
 	lists     list // the root of those that have this Marshalers
 }
 
@@ -30,7 +29,7 @@ var notes sync.Map
 type anchor struct{}
 
 // noted returns a Marshalers that means the same as m, which consists of functions.
-func noted(m *Marshalers, functions ...marshalto.Function) *Marshalers {
+func noted(m *Marshalers, functions ...v2compat.Function) *Marshalers {
 	n := &note{functions: functions}
 	m = json.JoinMarshalers(m, json.MarshalFunc(func(anchor) ([]byte, error) {
 		runtime.KeepAlive(n)
@@ -51,33 +50,21 @@ func noteOf(m *Marshalers) *note {
 
 // MarshalFunc is [encoding/json/v2.MarshalFunc]. A call is faster with its result than with that function's.
 func MarshalFunc[T any](fn func(T) ([]byte, error)) *Marshalers {
-	return noted(json.MarshalFunc(fn), marshalto.Function{Type: reflect.TypeFor[T](), Marshal: func(v any) ([]byte, error) {
-		text, err := fn(v.(T))
-		if err != nil && errors.Is(err, errors.ErrUnsupported) {
-			err = mayNotDecline()
-		}
-		return text, err
-	}})
+	marshal := func(v any) ([]byte, error) { return fn(v.(T)) }
+	return noted(json.MarshalFunc(fn), v2compat.Function{Type: reflect.TypeFor[T](), Marshal: marshal})
 }
 
-// mayNotDecline returns the error that encoding/json/v2 has for a MarshalFunc that declines.
-func mayNotDecline() error {
-	_, err := json.Marshal(0, WithMarshalers(json.MarshalFunc(func(int) ([]byte, error) { return nil, errors.ErrUnsupported })))
-	return errors.Unwrap(err)
-}
-
-// MarshalToFunc is [encoding/json/v2.MarshalToFunc]. A call is faster with its result than with that function's.
+// MarshalToFunc calls [encoding/json/v2.MarshalToFunc]. A call with its result is left to that package,
+// because fn may ask its Encoder where in the whole text it is, and only that package's Encoder knows.
 func MarshalToFunc[T any](fn func(*jsontext.Encoder, T) error) *Marshalers {
-	return noted(json.MarshalToFunc(fn), marshalto.Function{Type: reflect.TypeFor[T](), MarshalTo: func(enc *jsontext.Encoder, v any) error {
-		return fn(enc, v.(T))
-	}})
+	return json.MarshalToFunc(fn)
 }
 
 // JoinMarshalers is [encoding/json/v2.JoinMarshalers]. A call is faster with its result than with that
-// function's, if this package has made all of ms.
+// function's, if all of ms come from this package's MarshalFunc and JoinMarshalers.
 func JoinMarshalers(ms ...*Marshalers) *Marshalers {
 	joined := json.JoinMarshalers(ms...)
-	var functions []marshalto.Function
+	var functions []v2compat.Function
 	for _, m := range ms {
 		if n := noteOf(m); n != nil {
 			functions = append(functions, n.functions...)

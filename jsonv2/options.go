@@ -44,7 +44,7 @@ var knowsAllOptions = strings.HasPrefix(runtime.Version(), "go1.27")
 
 // setupFor returns what the engine needs to follow opts, or nil if it cannot.
 func setupFor(opts []Options) *setup.Options {
-	l, functions := noOptions.find(opts, nil), []marshalto.Function(nil)
+	l, functions := noOptions.find(opts, nil), []v2compat.Function(nil)
 	if l == nil {
 		// Marshalers are often made for a single call, and would crowd out the other lists. So each has a tree of its own.
 		marshalers := marshalersIn(opts)

@@ -7,7 +7,6 @@ import (
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
-	"errors"
 	"fmt"
 	"io"
 	"runtime"
@@ -43,7 +42,7 @@ func TestCommonOptionsAreNotHandedOver(t *testing.T) {
 	all := []Options{
 		nil, DefaultOptionsV2(), jsontext.WithIndent("  "), jsontext.WithIndentPrefix("\t"),
 		WithUnmarshalers(UnmarshalFunc(func([]byte, *int) error { return nil })),
-		WithMarshalers(JoinMarshalers(nil, MarshalFunc(noText[int]), MarshalToFunc(func(*jsontext.Encoder, fmt.Stringer) error { return nil }))),
+		WithMarshalers(JoinMarshalers(nil, MarshalFunc(noText[int]), MarshalFunc(noText[fmt.Stringer]))),
 	}
 	for _, option := range []func(bool) Options{
 		Deterministic, FormatNilSliceAsNull, FormatNilMapAsNull, OmitZeroStructFields, jsonv1.FormatDurationAsNano,
@@ -75,7 +74,7 @@ func TestOtherOptionsAreHandedOver(t *testing.T) {
 	ours, foreign := MarshalFunc(noText[int]), json.MarshalFunc(noText[int])
 	for i, marshalers := range []*Marshalers{
 		foreign, JoinMarshalers(ours, foreign), json.JoinMarshalers(ours), MarshalFunc(noText[**int]),
-		MarshalToFunc(func(*jsontext.Encoder, any) error { return errors.ErrUnsupported }),
+		MarshalFunc(noText[*any]), MarshalToFunc(func(*jsontext.Encoder, int) error { return nil }),
 	} {
 		assert.True(t, isHandedOver(t, WithMarshalers(marshalers)), "marshalers %d", i)
 		assert.True(t, isHandedOver(t, WithMarshalers(ours), JoinOptions(WithMarshalers(marshalers))), "marshalers %d, joined", i)
@@ -107,7 +106,7 @@ func TestOptionsThatChangeInPlaceAreReadAgain(t *testing.T) {
 func TestMarshalersAreNotKeptAlive(t *testing.T) {
 	gone := func() weak.Pointer[Marshalers] {
 		var m *Marshalers
-		m = MarshalToFunc(func(enc *jsontext.Encoder, n int) error { return MarshalEncode(enc, []bool{n > 0 && m != nil}) })
+		m = MarshalFunc(func(int) ([]byte, error) { return Marshal(true, WithMarshalers(m)) })
 		runtime.GC() // the note must outlive this
 		require.False(t, isHandedOver(t, WithMarshalers(m)))
 		_, err := Marshal([]int{1}, WithMarshalers(m))

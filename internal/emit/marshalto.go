@@ -41,7 +41,7 @@ func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer)
 	return e.Keep(b), nil
 }
 
-// returnedByFunction is marshalerTo for a function that returns its text.
+// returnedByFunction is marshalerTo for a MarshalFunc.
 func (e *Emitter) returnedByFunction(n int, v plan.Value, depth int) (int, *failure.Failure) {
 	b := e.Buffer[:n]
 	returned, f := e.CallMarshalJSONTo(b, v)

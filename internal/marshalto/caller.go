@@ -41,24 +41,7 @@ type Caller struct {
 
 	sink   sink
 	splice Splice
-	bound  binding
 	spare  []byte // for Call
-}
-
-type toFunc = func(*jsontext.Encoder, any) error
-
-// A binding is a function with its argument.
-type binding struct {
-	function toFunc
-	v        any
-}
-
-func (b *binding) MarshalJSONTo(enc *jsontext.Encoder) error { return b.function(enc, b.v) }
-
-// Bind returns a receiver whose method calls the MarshalTo of f. It is good until the next Bind.
-func (c *Caller) Bind(f *Function, v any) any {
-	c.bound = binding{f.MarshalTo, v}
-	return &c.bound
 }
 
 // Call is Append of one value to a buffer that is good until the next call.
@@ -109,7 +92,7 @@ func (c *Caller) Forget() {
 	if max(c.longest, cap(c.spare), cap(c.sink.patchText)) > maxRoom {
 		*c = Caller{}
 	}
-	c.encoder, c.sink.text, c.bound = c.blank, nil, binding{}
+	c.encoder, c.sink.text = c.blank, nil
 	if c.splice.sink != nil {
 		c.splice = Splice{}
 	}

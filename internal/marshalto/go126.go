@@ -15,11 +15,6 @@ type Caller struct {
 	Level int
 }
 
-type toFunc = func()
-
-// Bind returns nil.
-func (*Caller) Bind(*Function, any) any { return nil }
-
 // Append declines.
 func (*Caller) Append(out *Outcome, _ any, _ *Row, _ *Options, _ *Site) {
 	out.Start = len(out.Text)

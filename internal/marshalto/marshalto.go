@@ -11,8 +11,6 @@
 // Encoder counts the bytes that its writer says it has written.
 package marshalto
 
-import "reflect"
-
 // A Site is what a method can notice of the place where its value stands.
 type Site struct {
 	Quoted bool // in a field with the tag option string
@@ -29,13 +27,6 @@ type Output interface {
 	AppendPiece(b, piece []byte, depth, valueDepth int) ([]byte, error)
 	// Flush may send b to a stream, and returns what is left of it.
 	Flush(b []byte) ([]byte, error)
-}
-
-// A Function stands in for a method of the values that match its Type. It has one of two forms.
-type Function struct {
-	Type      reflect.Type
-	Marshal   func(v any) ([]byte, error)
-	MarshalTo toFunc
 }
 
 // A Row describes the values that follow the first in an array. If there are any, the receiver

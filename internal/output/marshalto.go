@@ -68,26 +68,19 @@ func (c *toCaller) forget() {
 	}
 }
 
-func (c *toCaller) receiver(m *plan.Method, v unsafe.Pointer) any {
-	if m.Function != 0 {
-		return c.Bind(c.owner.V2Compat.Function(m.Function), m.At(v))
-	}
-	return m.At(v)
-}
-
 // CallMarshalJSONTo returns a marshaler that has the text of v, which is to follow b. That is good
 // until the next call. If the method declines, it returns v with the plan to use instead.
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
-	if m.Name == dialect.MarshalJSON { // a function that returns its text
-		text, err := w.Options.V2Compat.Function(m.Function).Marshal(m.At(v.Ptr))
+	if m.Name == dialect.MarshalJSON { // a MarshalFunc
+		text, err := w.Options.V2Compat.CallFunction(m.Function, m.At(v.Ptr))
 		if err != nil {
 			return v, w.V2MethodFailure(b, methodFailed(m, err), m, "")
 		}
 		c.last = Marshaled{wire.View(text), m}
 		return plan.Value{Plan: writtenPlan, Ptr: unsafe.Pointer(&c.last)}, nil
 	}
-	out := c.Call(c.receiver(m, v.Ptr), c.options, marshalto.Site{Quoted: v.Plan.Access.Quoted, Member: isInObject(b)})
+	out := c.Call(m.At(v.Ptr), c.options, marshalto.Site{Quoted: v.Plan.Access.Quoted, Member: isInObject(b)})
 	c.last = Marshaled{wire.View(out.Text), m}
 	switch {
 	case out.Err != nil:
@@ -112,7 +105,7 @@ func (w *Writer) WritesInPlace(p *plan.Plan) bool {
 func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, depth int) *failure.Failure {
 	c, m := w.toCaller(), &first.Plan.Method
 	var row marshalto.Row
-	if more > 0 && m.IsAddress() && m.Function == 0 {
+	if more > 0 && m.IsAddress() {
 		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: w.Limit}
 	}
 	site := marshalto.Site{Quoted: first.Plan.Access.Quoted, Member: isInObject(out.Text), Depth: depth, Output: c}
@@ -120,7 +113,7 @@ func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, de
 		site.MaxPlain = wire.MaxDepth - depth // a shorter piece cannot be too deep
 	}
 	c.last.method, c.stopped = m, nil
-	c.Append(out, c.receiver(m, first.Ptr), &row, c.options, &site)
+	c.Append(out, m.At(first.Ptr), &row, c.options, &site)
 	if out.Err == nil {
 		return nil
 	}

@@ -19,9 +19,9 @@ type Key struct {
 	// Hooked lists the T of each ToJSONFor[T]. The functions are no part of a plan, so options
 	// that are made anew for each call still compile only once.
 	Hooked TypeList
-	// Functions is set if those are the functions of encoding/json/v2's WithMarshalers instead. It has a
-	// byte for each, which is the dialect.Method that the function stands in for.
-	Functions string
+	// HooksMarshal is true if those types are of encoding/json/v2's MarshalFunc instead. The first
+	// function that matches a type then stands in for its MarshalJSON.
+	HooksMarshal bool
 	// QuotesNumbers is whether every number is written as if it had the tag option string.
 	QuotesNumbers bool
 	// Fields finds the members of structs. If it is nil, they are those that encoding/json finds.
@@ -67,7 +67,7 @@ type Cache struct {
 	BasicTypesArePlain bool
 
 	hookTypes     []reflect.Type
-	functions     string
+	hooksMarshal  bool
 	quotesNumbers bool
 	fields        fields.Finder
 	reading       fields.Reading // the Finder, if it is one
@@ -93,7 +93,7 @@ func NewCache(key Key, types *public.Types) *Cache {
 		Verbatim:        key.Rules.Verbatim(),
 		Null:            &Plan{Kind: Null},
 		hookTypes:       key.Hooked.types(),
-		functions:       key.Functions,
+		hooksMarshal:    key.HooksMarshal,
 		quotesNumbers:   key.QuotesNumbers,
 		fields:          cmp.Or[fields.Finder](key.Fields, fields.Reading{}),
 		plans:           make(map[planKey]*Plan),

@@ -47,10 +47,10 @@ func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 
 // classify returns the kind of t, and the method that encodes it, if one does.
 func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
-	if c.nextFunction(t, access) != 0 {
-		return MarshalerTo, dialect.NoMethod
-	}
-	if !access.pastHooks && c.functions == "" && len(c.matchingHooks(t)) > 0 {
+	if !access.pastHooks && len(c.matchingHooks(t)) > 0 {
+		if c.hooksMarshal { // no fast op for a Marshaler knows of functions
+			return MarshalerTo, dialect.NoMethod
+		}
 		return Hooked, dialect.NoMethod
 	}
 	if kind, special := c.specialKind(t); special {
@@ -139,7 +139,7 @@ func (c *Cache) kindWithoutMethods(t reflect.Type) Kind {
 		return Array
 	case reflect.Slice:
 		if t.Elem() == byteType || t.Elem().Kind() == reflect.Uint8 && !c.Rules.Has(rules.ByteArrays) {
-			if kind, _ := c.classify(t.Elem(), Access{Addressable: true, pastFunctions: len(c.functions)}); kind == Uint {
+			if kind, _ := c.classify(t.Elem(), Access{Addressable: true, pastHooks: c.hooksMarshal}); kind == Uint {
 				return Bytes
 			}
 		}
@@ -165,10 +165,9 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 	case MarshalerTo:
 		if method == dialect.NoMethod {
 			p.Method = c.functionFor(p)
-			access.pastFunctions = p.Method.Function
-		} else {
-			p.Method, access.pastMethod = methodFor(p, method), method
+			break
 		}
+		p.Method, access.pastMethod = methodFor(p, method), method
 		p.Otherwise = c.planFor(t, access)
 	case ToJSONer:
 		p.Method, access.pastToJSON = methodFor(p, method), true

@@ -98,33 +98,20 @@ func (c *Cache) HookType(h Hook) reflect.Type {
 	return c.hookTypes[h.Index]
 }
 
-// nextFunction returns the Method.Function that is due for a value of type t, or 0.
-func (c *Cache) nextFunction(t reflect.Type, access Access) int {
-	if c.functions == "" || access.pastHooks {
-		return 0
-	}
-	for _, index := range c.matchingHooks(t) {
-		if index >= access.pastFunctions {
-			return index + 1
-		}
-	}
-	return 0
-}
-
-// FunctionType returns the T of the first of the Key's Functions that matches t, or nil.
+// FunctionType returns the T of the MarshalFunc that encodes t, or nil.
 func (c *Cache) FunctionType(t reflect.Type) reflect.Type {
-	if function := c.nextFunction(t, Access{}); function != 0 {
-		return c.hookTypes[function-1]
+	if matching := c.matchingHooks(t); c.hooksMarshal && len(matching) > 0 {
+		return c.hookTypes[matching[0]]
 	}
 	return nil
 }
 
-// functionFor returns the Method that calls the function which is due for p. One for an interface gets a pointer.
+// functionFor returns the Method that calls the MarshalFunc for p. One for an interface gets a pointer.
 func (c *Cache) functionFor(p *Plan) Method {
-	function := c.nextFunction(p.Type, p.Access)
-	hooked, receiver := c.hookTypes[function-1], Receiver{boxing: p.Boxing}
+	index := c.matchingHooks(p.Type)[0]
+	hooked, receiver := c.hookTypes[index], Receiver{boxing: p.Boxing}
 	if hooked != p.Type {
 		receiver = pointerReceiver(p.Type, p.Access.Addressable)
 	}
-	return Method{Receiver: receiver, Name: dialect.Method(c.functions[function-1]), Blamed: reflect.PointerTo(hooked), Function: function}
+	return Method{Receiver: receiver, Name: dialect.MarshalJSON, Blamed: reflect.PointerTo(hooked), Function: index}
 }

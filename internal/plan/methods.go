@@ -56,7 +56,7 @@ type Method struct {
 	Receiver
 	Name   dialect.Method // NoMethod for ToJSON
 	Blamed reflect.Type   // the type that a MarshalerError names
-	// Function, unless it is 0, counts from 1 which of the Key's Functions stands in for the method.
+	// Function is the index in Key.Hooked of the MarshalFunc that a MarshalerTo calls, if its Name is MarshalJSON.
 	Function int
 	// Appends is true if the text is to come from AppendText.
 	Appends bool

@@ -117,11 +117,10 @@ type Access struct {
 	Quoted      bool // its field has the tag option string
 
 	// declared is the pointer or interface type through which a method is reached.
-	declared      reflect.Type
-	pastHooks     bool           // ToJSONFor has had its turn
-	pastToJSON    bool           // ToJSON has had its turn
-	pastMethod    dialect.Method // this method has declined
-	pastFunctions int            // this many of the Key's Functions have had their turn
+	declared   reflect.Type
+	pastHooks  bool           // ToJSONFor has had its turn
+	pastToJSON bool           // ToJSON has had its turn
+	pastMethod dialect.Method // this method has declined
 }
 
 func (a Access) inInterface() bool {

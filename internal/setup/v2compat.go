@@ -16,8 +16,8 @@ type V2Compat interface {
 	Explain(Evidence) ErrorAt
 	// MethodOptions returns what a MarshalJSONTo method finds in its Encoder.
 	MethodOptions() *marshalto.Options
-	// Function returns the one that a plan.Method stands for.
-	Function(number int) *marshalto.Function
+	// CallFunction calls the MarshalFunc that a plan.Method stands for.
+	CallFunction(index int, v any) ([]byte, error)
 	// Respell appends a marshaler's text, or reports false if it is refused.
 	Respell(b []byte, text string, indent *wire.Indenter, depth int) ([]byte, bool)
 

@@ -6,10 +6,10 @@ import (
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
+	"errors"
 	"reflect"
 	"sync"
 
-	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -25,9 +25,15 @@ type compat struct {
 	tags      tagReading
 	compact   json.Options // the options without indentation and functions
 	forKeys   json.Options // compact with the functions
-	functions []marshalto.Function
+	functions []Function
 	// methodOptions is slow, and most programs never need it.
 	methodOptions func() *marshalto.Options
+}
+
+// A Function is what MarshalFunc was given.
+type Function struct {
+	Type    reflect.Type
+	Marshal func(v any) ([]byte, error)
 }
 
 type switchOption = func(bool) json.Options
@@ -60,7 +66,7 @@ var decodingSwitches = []switchOption{
 
 // Setup returns what the engine needs to follow opts, or nil if it cannot follow them. functions
 // are those that the Marshalers in opts consist of.
-func Setup(opts []json.Options, functions []marshalto.Function) *setup.Options {
+func Setup(opts []json.Options, functions []Function) *setup.Options {
 	options := json.JoinOptions(opts...)
 	if isOn(options, jsonv1.ReportErrorsWithLegacySemantics) {
 		return setupForV1(options)
@@ -78,11 +84,7 @@ func Setup(opts []json.Options, functions []marshalto.Function) *setup.Options {
 		if matchesIndirect(f.Type) {
 			return nil
 		}
-		method := dialect.MarshalJSON
-		if f.MarshalTo != nil {
-			method = dialect.MarshalJSONTo
-		}
-		key.Hooked, key.Functions = key.Hooked.With(f.Type), key.Functions+string(byte(method))
+		key.Hooked, key.HooksMarshal = key.Hooked.With(f.Type), true
 	}
 	for _, s := range switches {
 		if isOn(options, s.option) {
@@ -205,9 +207,14 @@ func plansFor(key plan.Key) *plan.Cache {
 	return plans.(*plan.Cache)
 }
 
-// Function implements setup.V2Compat.
-func (r *compat) Function(number int) *marshalto.Function {
-	return &r.functions[number-1]
+// CallFunction implements setup.V2Compat.
+func (r *compat) CallFunction(index int, v any) ([]byte, error) {
+	text, err := r.functions[index].Marshal(v)
+	if err != nil && errors.Is(err, errors.ErrUnsupported) { // only encoding/json/v2 has the error for that
+		_, err = json.Marshal(0, json.WithMarshalers(json.MarshalFunc(func(int) ([]byte, error) { return nil, errors.ErrUnsupported })))
+		return nil, errors.Unwrap(err)
+	}
+	return text, err
 }
 
 // MethodOptions implements setup.V2Compat.

@@ -115,10 +115,6 @@ func JSONv2(s *draw.Source, v any) (isRefused bool, _ error) {
 	} {
 		got := observeV2(encode)
 		agrees := got.agreesWith(want)
-		// A stated difference: if a key's name repeats, a function that declined the key may be blamed.
-		if strings.Contains(strings.Join(names, ""), "MarshalToFunc") && got.repeat() != "" {
-			agrees = agrees || got.repeat() == want.repeat()
-		}
 		if !agrees && hasMaps && !got.Failed() && (!isSorted || RepeatsKey(got.Text)) {
 			agrees = got.calls <= want.calls && len(got.Text) == len(want.Text) && withSortedMembers(got.Text) == withSortedMembers(want.Text)
 		}
@@ -140,14 +136,6 @@ type attempt struct {
 
 func (a attempt) agreesWith(oracle attempt) bool {
 	return a.Outcome == oracle.Outcome && a.calls <= oracle.calls
-}
-
-// repeat returns the part of an error that is about a repeated name, if there is one.
-func (a attempt) repeat() string {
-	if !strings.HasSuffix(a.Error, jsontext.ErrDuplicateName.Error()) {
-		return ""
-	}
-	return a.Error[max(0, strings.LastIndex(a.Error, "syntactic at")):]
 }
 
 func observeV2(encode func() ([]byte, error)) attempt {
