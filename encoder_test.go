@@ -35,7 +35,8 @@ type streamEncoder interface {
 type flakyWriter struct{ calls, failAt int }
 
 func (w *flakyWriter) Write(p []byte) (int, error) {
-	if w.calls++; w.calls == w.failAt {
+	w.calls++
+	if w.calls == w.failAt {
 		return 0, io.ErrClosedPipe
 	}
 	return len(p), nil

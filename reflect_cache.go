@@ -50,7 +50,8 @@ func finderOf(reading fields.Reading) fields.Finder {
 // those are the usual ones. A holder is not filtered, so they hide nothing.
 func (s *settings) namesForGet() *plan.Cache {
 	reading := s.reading
-	if reading.Hiders = ""; s.setup.Replacer == nil || reading == (fields.Reading{}) {
+	reading.Hiders = ""
+	if s.setup.Replacer == nil || reading == (fields.Reading{}) {
 		return nil
 	}
 	return plansFor(plan.Key{Rules: rules.JavaScript.Over(0), Fields: reading})

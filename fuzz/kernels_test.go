@@ -90,7 +90,8 @@ func TestFloatsEqualStrconv(t *testing.T) {
 	var narrow []float32
 	for range count {
 		f := someFloat(r)
-		if wide, narrow = append(wide, f), append(narrow, float32(f)); len(wide) == wire.BatchSize || r.IntN(20) == 0 {
+		wide, narrow = append(wide, f), append(narrow, float32(f))
+		if len(wide) == wire.BatchSize || r.IntN(20) == 0 {
 			checkBatch(t, wide, 64)
 			checkBatch(t, narrow, 32)
 			wide, narrow = wide[:0], narrow[:0]

@@ -28,7 +28,8 @@ func (d disguise) ToJSON(string) (any, error) { return d.value(), nil }
 // drawHidingPath draws a key, and a path that must hide it at every depth.
 func drawHidingPath(s *draw.Source, loose bool) (key, path string) {
 	key = draw.Pick(s, "token", "api_key", "X-Auth", "clé", "ΚΛΕΙΔΊ")
-	if path = key; loose {
+	path = key
+	if loose {
 		key, path = compare.Respell(s, key), compare.Respell(s, path)
 	}
 	if s.OneIn(2) {

@@ -92,7 +92,8 @@ func otherValue(choice int, value any) (any, error) {
 func changeHolder(holder any, choice int) {
 	if object, ok := holder.(*ecmajson.Object); ok {
 		for key := range object.All() {
-			if choice--; choice%3 == 0 {
+			choice--
+			if choice%3 == 0 {
 				object.Delete(key)
 			}
 		}

@@ -128,7 +128,8 @@ func TestBothLimitsTogetherDoNotOverflowTheStack(t *testing.T) {
 	const run = 1000
 	chain := make([]any, scaled(maxDepth, 100)*run)
 	for i := range len(chain) - 1 {
-		if chain[i] = &chain[i+1]; i%run == 0 {
+		chain[i] = &chain[i+1]
+		if i%run == 0 {
 			chain[i] = chain[i+1 : i+2]
 		}
 	}

@@ -144,7 +144,8 @@ func TestBatchedFloatsEqualSingleOnes(t *testing.T) {
 		for _, at := range []int{0, 7, 31, 32, 69} {
 			floats, narrow, single := make([]float64, 70), make([]float32, 70), make([]any, 70)
 			for i := range floats {
-				if floats[i] = float64(i-9) / 7; i == at {
+				floats[i] = float64(i-9) / 7
+				if i == at {
 					floats[i] = odd
 				}
 				narrow[i], single[i] = float32(floats[i]), floats[i]

@@ -112,7 +112,8 @@ func TestSmallMapsThatWereLarger(t *testing.T) {
 			m[fmt.Sprint("k", i)] = i
 		}
 		for i := range peak {
-			if delete(m, fmt.Sprint("k", i)); len(m) <= 16 {
+			delete(m, fmt.Sprint("k", i))
+			if len(m) <= 16 {
 				requireMapsLikeEncodingJSON(t, m)
 			}
 		}

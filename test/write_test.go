@@ -20,7 +20,8 @@ var errWriter = errors.New("the writer failed")
 type flakyWriter struct{ calls, failAt int }
 
 func (w *flakyWriter) Write(p []byte) (int, error) {
-	if w.calls++; w.calls == w.failAt {
+	w.calls++
+	if w.calls == w.failAt {
 		return 0, errWriter
 	}
 	return len(p), nil

@@ -44,7 +44,8 @@ func (e *Emitter) putRawMessage(room *wire.Room, text string, spare, depth int) 
 func (e *Emitter) marshaled(b []byte, m output.Marshaled, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	rearranged := false // whether an option may drop or move a part of it
 	if state != nil || e.Rules.Has(rules.SortKeys) {
-		if rearranged = startsContainer(m.Text); !rearranged && state.OnTheWay() {
+		rearranged = startsContainer(m.Text)
+		if !rearranged && state.OnTheWay() {
 			return e.walk.Marshaled(b, m, Place{State: state, Depth: depth})
 		}
 	}

@@ -36,7 +36,8 @@ func (e *Emitter) objectAsItIs(b []byte, object *ordered.Object, depth int) ([]b
 	for i := range keys.Entries {
 		var f *failure.Failure
 		if len(b) > e.Limit {
-			if b, f = e.MakeRoom(b); f != nil {
+			b, f = e.MakeRoom(b)
+			if f != nil {
 				return nil, f
 			}
 		}
@@ -46,7 +47,8 @@ func (e *Emitter) objectAsItIs(b []byte, object *ordered.Object, depth int) ([]b
 		}
 		start := len(b)
 		at.Name = keys.Entries[i].Key
-		switch b, f = e.Any(e.StartMember(b, separator, at.Name, depth+1), value, &at, depth+1); f {
+		b, f = e.Any(e.StartMember(b, separator, at.Name, depth+1), value, &at, depth+1)
+		switch f {
 		case nil:
 			separator = ','
 		case output.NoValue:

@@ -60,7 +60,8 @@ func (t *Target) SetToResult(v plan.Value, box any) {
 // SetToMember sets a zero t to a struct's member, at the address that Locate gave. An
 // embedded pointer can close a cycle, so what lies behind one has an identity.
 func (t *Target) SetToMember(m *plan.Member, address unsafe.Pointer) {
-	if t.Value = (plan.Value{Plan: m.Plan, Ptr: address}); m.IsBehindPointer() {
+	t.Value = (plan.Value{Plan: m.Plan, Ptr: address})
+	if m.IsBehindPointer() {
 		t.Pointee = t.Value
 	}
 }
@@ -84,10 +85,12 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 				t.Pointer = plan.Value{Plan: p, Ptr: address}
 			}
 			t.Value, t.Box = plan.Value{Plan: p.Elem, Ptr: address}, nil
-			if t.Pointee = t.Value; t.Value == mark {
+			t.Pointee = t.Value
+			if t.Value == mark {
 				return failure.New(failure.ErrCycle).Inside(t.pointeeIdentity()).Inside(t.pointeeIdentity())
 			}
-			if hops++; hops > wire.MaxDepth {
+			hops++
+			if hops > wire.MaxDepth {
 				return failure.LongPointerChain()
 			}
 			if hops&(hops-1) == 0 {
@@ -116,7 +119,8 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 				return nil
 			}
 			var f *failure.Failure
-			if t.Value, f = e.CallMarshalJSONTo(b, t.Value); f != nil {
+			t.Value, f = e.CallMarshalJSONTo(b, t.Value)
+			if f != nil {
 				return f
 			}
 		}
@@ -125,7 +129,8 @@ func (e *Emitter) Resolve(b []byte, t *Target, at *failure.Key) *failure.Failure
 }
 
 func (e *Emitter) openInterface(t *Target) {
-	if t.Box = layout.InterfaceAt(t.Ptr, t.Plan.HasMethods); t.Box == nil {
+	t.Box = layout.InterfaceAt(t.Ptr, t.Plan.HasMethods)
+	if t.Box == nil {
 		t.Plan = e.Plans.Null
 		return
 	}

@@ -187,7 +187,7 @@ loop:
 			}
 			fallthrough
 		case plan.OpQuoted:
-			written := putQuoted(e.Room(n), plan.Value{Plan: entry.Subject.Plan, Ptr: v})
+			written := e.putQuoted(n, plan.Value{Plan: entry.Subject.Plan, Ptr: v})
 			n += written
 			if written == 0 {
 				op = plan.OpLeaf
@@ -376,29 +376,6 @@ loop:
 	}
 	e.unwatch(&m, 0)
 	return n, nil
-}
-
-// putQuoted equals Leaf for a bool, an integer or a float that has the tag option string. For any
-// other value, and for a float on which the rules differ, it returns 0.
-func putQuoted(room *wire.Room, v plan.Value) (n int) {
-	inside := (*wire.Room)(unsafe.Add(unsafe.Pointer(room), 1))
-	switch p := v.Plan; {
-	case p.Kind == plan.Bool:
-		n = wire.PutBool(inside, *(*bool)(v.Ptr))
-	case p.Kind == plan.Int:
-		n = wire.PutInt(inside, layout.IntAt(v.Ptr, p.Size))
-	case p.Kind == plan.Uint:
-		n = wire.PutUint(inside, layout.UintAt(v.Ptr, p.Size))
-	case p.Kind == plan.Float && p.Size == 4:
-		n = wire.PutFloat32(inside, *(*float32)(v.Ptr))
-	case p.Kind == plan.Float:
-		n = wire.PutFloat64(inside, *(*float64)(v.Ptr))
-	}
-	if n == 0 {
-		return 0
-	}
-	room[0], inside[n] = '"', '"'
-	return n + 2
 }
 
 func putText(room *wire.Room, s *plan.Step) {

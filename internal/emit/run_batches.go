@@ -29,19 +29,22 @@ func (e *Emitter) batches(n int, elem *plan.Program, first unsafe.Pointer, value
 				b = append(e.AppendMark(b), ',')
 				break
 			}
-			if b, f = e.MakeRoom(b); f != nil {
+			b, f = e.MakeRoom(b)
+			if f != nil {
 				return 0, f
 			}
 		}
 		next := unsafe.Add(first, uintptr(done)*elem.Size)
-		if b, written = e.batch(b, elem.Element.Op, next, min(length-done, wire.BatchSize)); written > 0 {
+		b, written = e.batch(b, elem.Element.Op, next, min(length-done, wire.BatchSize))
+		if written > 0 {
 			continue
 		}
 		var id failure.Identity
 		if values.shared {
 			id = failure.Identity{Address: first, Type: elem.Plan.Type, Length: length}
 		}
-		if b, f = e.unbatched(b, plan.Value{Plan: elem.Plan, Ptr: next}, id, failure.Key{Index: done}, depth+1); f != nil {
+		b, f = e.unbatched(b, plan.Value{Plan: elem.Plan, Ptr: next}, id, failure.Key{Index: done}, depth+1)
+		if f != nil {
 			return 0, f
 		}
 		b, written = append(b, ','), 1

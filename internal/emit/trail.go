@@ -56,7 +56,8 @@ func (t *Trail) clear() {
 		return
 	}
 	clear(t.turns[:t.peak])
-	if t.peak = 0; cap(t.turns) > wire.PieceSize || cap(t.path) > wire.PieceSize {
+	t.peak = 0
+	if cap(t.turns) > wire.PieceSize || cap(t.path) > wire.PieceSize {
 		*t = Trail{}
 	}
 }

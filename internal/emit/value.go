@@ -172,7 +172,10 @@ func (e *Emitter) structOrArray(b []byte, t *Target, state *selection.State, dep
 	}
 	if values.length == 0 {
 		b = append(b, "[]"...)
-	} else if b, f = e.execute(b, program, t.Ptr, values, depth); f != nil {
+	} else {
+		b, f = e.execute(b, program, t.Ptr, values, depth)
+	}
+	if f != nil {
 		f.Inside(id)
 	}
 	e.close(id, p.WatchFrom, depth)

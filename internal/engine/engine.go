@@ -49,7 +49,8 @@ func (c *Call) reset() {
 // Begin returns a Call, which the caller must release.
 func Begin(o *setup.Options) *Call {
 	c := calls.Get().(*Call)
-	if c.emitter.Options = o; !c.emitter.IsSetUpFor(o) {
+	c.emitter.Options = o
+	if !c.emitter.IsSetUpFor(o) {
 		c.emitter.SetUp()
 		c.rootType, c.rootProgram = nil, nil
 	}
@@ -61,8 +62,21 @@ func (c *Call) Release() {
 	if c.emitter.IsDirty {
 		c.clear()
 	}
-	c.emitter.End()
+	c.emitter.Options = nil
+	if c.emitter.HasLargeBuffer() {
+		c.releaseLarge()
+		return
+	}
 	calls.Put(c)
+}
+
+// releaseLarge makes c the Call that the pool hands out next. Otherwise that would be one that a
+// marshal method inside this call has used, and the next large text would have to grow its buffer.
+func (c *Call) releaseLarge() {
+	c.emitter.DropIdleBuffer()
+	inner := calls.Get()
+	calls.Put(c)
+	calls.Put(inner)
 }
 
 func (c *Call) clear() {

@@ -68,7 +68,8 @@ func (c *Call) Marshal(v any) (text []byte, path string, f *failure.Failure) {
 	if cap(c.emitter.Buffer) >= minPredictedLength && v != nil { // or no recent text was large
 		return c.marshalLarge(v)
 	}
-	if text, path, f = c.Encode(v); f != nil {
+	text, path, f = c.Encode(v)
+	if f != nil {
 		return nil, path, f
 	}
 	return Clone(text), "", nil
@@ -83,7 +84,8 @@ func (c *Call) marshalLarge(v any) (text []byte, path string, f *failure.Failure
 	if h != nil && h.isSteady && (limit == 0 || h.last <= limit) && !areAboutEqual(h.outgrown, h.last) {
 		return c.marshalAsPredicted(v, h)
 	}
-	if text, path, f = c.Encode(v); f != nil {
+	text, path, f = c.Encode(v)
+	if f != nil {
 		return nil, path, f
 	}
 	if h == nil && len(text) >= minPredictedLength {

@@ -71,7 +71,8 @@ func classifyNames(names []string) (areASCII, areValid bool) {
 		if wire.IsASCII(name) {
 			continue
 		}
-		if areASCII = false; !utf8.ValidString(name) {
+		areASCII = false
+		if !utf8.ValidString(name) {
 			return false, false
 		}
 	}

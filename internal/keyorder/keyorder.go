@@ -59,7 +59,8 @@ func CompareUTF16(a, b string) int {
 		}
 		x, xSize := wire.DecodeWTF8(a)
 		y, ySize := wire.DecodeWTF8(b)
-		if a, b = a[xSize:], b[ySize:]; x != y {
+		a, b = a[xSize:], b[ySize:]
+		if x != y {
 			return cmp.Or(cmp.Compare(firstUnit(x), firstUnit(y)), cmp.Compare(secondUnit(x, a), secondUnit(y, b)))
 		}
 	}

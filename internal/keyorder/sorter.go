@@ -87,7 +87,8 @@ func sortMany(order []uint32, keys []string, words, spare []uint64, skip int) {
 	}
 	words, spare = sortWords(words, spare)
 	for start, end := 0, 1; end <= len(words); end++ {
-		if order[end-1] = uint32(words[end-1] & mask); end < len(words) && words[end]^words[start] <= mask {
+		order[end-1] = uint32(words[end-1] & mask)
+		if end < len(words) && words[end]^words[start] <= mask {
 			continue
 		}
 		switch tied := order[start:end]; {
@@ -107,7 +108,8 @@ func sortMany(order []uint32, keys []string, words, spare []uint64, skip int) {
 func commonStart(order []uint32, keys []string, skip int) int {
 	common := keys[order[0]][skip:]
 	for _, position := range order[1:] {
-		if common = common[:commonLength(common, keys[position][skip:])]; common == "" {
+		common = common[:commonLength(common, keys[position][skip:])]
+		if common == "" {
 			break
 		}
 	}

@@ -61,7 +61,8 @@ func checkThroughALife[K, V comparable](t *testing.T, key func(int) K, value fun
 			}
 		}
 		for i := range 4990 {
-			if delete(m, key(i)); i%997 == 0 {
+			delete(m, key(i))
+			if i%997 == 0 {
 				requireReadsAsRange(t, m)
 			}
 		}

@@ -52,7 +52,8 @@ func (w *Writer) MakeRoom(b []byte) ([]byte, *failure.Failure) {
 		if f := Send(w.stream, b[:len(b)-1]); f != nil {
 			return nil, f
 		}
-		if w.flushed += len(b) - 1; w.maxLength == math.MaxInt {
+		w.flushed += len(b) - 1
+		if w.maxLength == math.MaxInt {
 			w.flushed = min(w.flushed, maxCounted)
 		}
 		b, w.unsent = append(b[:0], b[len(b)-1]), 0
@@ -64,7 +65,8 @@ func (w *Writer) MakeRoom(b []byte) ([]byte, *failure.Failure) {
 
 func (w *Writer) setLimit(b []byte) {
 	room := min(cap(b)-slack-len(b), maxStretch)
-	if w.Limit = min(len(b)+room, w.maxLength-w.flushed, w.CutAt); w.stream != nil {
+	w.Limit = min(len(b)+room, w.maxLength-w.flushed, w.CutAt)
+	if w.stream != nil {
 		w.Limit = min(w.Limit, flushSize)
 	}
 }
@@ -124,7 +126,8 @@ func (w *Writer) KeepUnsent(length int) (outer int) {
 
 // EndKeepUnsent reports whether the text did get longer and was sent, which moves all positions in it.
 func (w *Writer) EndKeepUnsent(outer int) (wasSent bool) {
-	if wasSent = w.unsent == 0; !wasSent {
+	wasSent = w.unsent == 0
+	if !wasSent {
 		w.unsent = outer
 	}
 	return wasSent
@@ -157,11 +160,18 @@ func Send(stream io.Writer, b []byte) *failure.Failure {
 	return nil
 }
 
-// dropIdleBuffer lets the heap shrink again after one huge value.
-func (w *Writer) dropIdleBuffer() {
+// HasLargeBuffer reports whether DropIdleBuffer must be called at the end of the call.
+func (w *Writer) HasLargeBuffer() bool {
+	return cap(w.Buffer) > smallBufferSize
+}
+
+// DropIdleBuffer lets the heap shrink again after one huge value.
+func (w *Writer) DropIdleBuffer() {
+	w.idleCalls++
 	if len(w.Buffer) >= cap(w.Buffer)/8 {
 		w.idleCalls = 0
-	} else if w.idleCalls++; w.idleCalls >= MaxIdleCalls {
+	}
+	if w.idleCalls >= MaxIdleCalls {
 		w.Buffer, w.idleCalls = make([]byte, 0, firstBufferSize), 0
 	}
 }

@@ -39,7 +39,8 @@ func cutsOf(limits *setup.Limits) Cuts {
 	if limits.Bytes != 0 {
 		c.CutAt, c.maxVisible = limits.Bytes, min(limits.Bytes, ample/maxRewriteFactor)*maxRewriteFactor // WTF-8 shrinks when it is written
 	}
-	if c.MaxString = c.maxVisible; limits.StringBytes != 0 {
+	c.MaxString = c.maxVisible
+	if limits.StringBytes != 0 {
 		c.MaxString = min(c.MaxString, limits.StringBytes, ample)
 	}
 	c.MaxDepth, c.MaxItems = cmp.Or(limits.Depth, unlimited), cmp.Or(limits.Items, unlimited)

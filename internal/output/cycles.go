@@ -1,37 +1,29 @@
 package output
 
 import (
-	"math/bits"
-
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A cycleWatch finds a container that is among its own ancestors.
-//
-// Normally it uses Brent's method: it compares each container with one ancestor, which
-// it renews whenever their count reaches a power of two. That finds a cycle after a
-// few turns. Options under which one more turn could be noticed, such as a replacer or
-// a mask, have it keep all ancestors instead.
-//
-// A hook may return a new container on each turn, and the one ancestor may be such a container
-// every time. So Brent's method also keeps all the ancestors in one stretch of levels.
+// A cycleWatch finds a container that is among its own ancestors. It is a stack of the ancestors
+// that are watched, in which those whose addresses have the same hash form a chain.
 type cycleWatch struct {
-	count uint
-	marks [16]failure.Identity // by the bit length of count, which is enough for any depth
-
-	near []failure.Identity            // the outermost ancestors, which a scan finds fastest
-	far  map[failure.Identity]struct{} // the rest
+	ancestors []ancestor
+	peak      int // the most since they were last cleared
+	// innermost holds the start of each chain. A place in the stack counts from 1, and 0 is none.
+	innermost [256]int32
 }
 
-const (
-	maxNearAncestors = 32
-	stretchStart     = 128
-)
+type ancestor struct {
+	failure.Identity
+	outer int32 // the next in its chain
+}
 
-func (c *cycleWatch) isInStretch() bool {
-	return stretchStart <= c.count && c.count < stretchStart+maxNearAncestors
+// A larger stack is not kept from one call to the next.
+const maxKeptAncestors = 256
+
+func (c *cycleWatch) chainOf(id failure.Identity) *int32 {
+	return &c.innermost[uint32(uintptr(id.Address))*0x9e3779b1>>24]
 }
 
 // Enter is called for a container, with the depth of its contents. If it succeeds,
@@ -45,69 +37,38 @@ func (w *Writer) Enter(id failure.Identity, depth int) *failure.Failure {
 	case w.watch == nil:
 		w.watch = new(cycleWatch)
 	}
+	c, chain := w.watch, w.watch.chainOf(id)
+	for place := *chain; place != 0; place = c.ancestors[place-1].outer {
+		if c.ancestors[place-1].Address == id.Address && c.ancestors[place-1].Identity == id {
+			return failure.New(failure.ErrCycle).Inside(id)
+		}
+	}
+	c.ancestors = append(c.ancestors, ancestor{id, *chain})
+	*chain, c.peak = int32(len(c.ancestors)), max(c.peak, len(c.ancestors))
 	w.IsDirty = true
-	if early := w.Rules.Has(rules.WatchEarly); early && w.watch.push(id) || !early && w.watch.mark(id) {
-		return nil
-	}
-	return failure.New(failure.ErrCycle).Inside(id)
+	return nil
 }
 
-// Leave ends the container that was last entered.
+// Leave ends a container that was entered, and any inside it that a failure has left open.
 func (w *Writer) Leave(id failure.Identity) {
-	switch c := w.watch; {
-	case id.Address == nil:
-	case w.Rules.Has(rules.WatchEarly):
-		c.pop(id)
-	default:
-		if c.isInStretch() {
-			c.pop(id)
-		}
-		c.count--
+	for id.Address != nil && w.watch.pop() != id {
 	}
 }
 
-func (c *cycleWatch) mark(id failure.Identity) (isNew bool) {
-	if c.count++; c.isInStretch() && !c.push(id) {
-		return false
-	}
-	mark := &c.marks[bits.Len(c.count)]
-	if c.count&(c.count-1) == 0 {
-		*mark = id
-		return true
-	}
-	return mark.Address != id.Address || *mark != id
-}
-
-func (c *cycleWatch) push(id failure.Identity) (isNew bool) {
-	for i := range c.near {
-		if c.near[i].Address == id.Address && c.near[i] == id {
-			return false
-		}
-	}
-	if len(c.near) < maxNearAncestors {
-		c.near = append(c.near, id)
-		return true
-	}
-	if c.far == nil {
-		c.far = make(map[failure.Identity]struct{})
-	}
-	_, open := c.far[id]
-	c.far[id] = struct{}{}
-	return !open
-}
-
-func (c *cycleWatch) pop(id failure.Identity) {
-	if len(c.far) > 0 {
-		delete(c.far, id)
-		return
-	}
-	c.near[len(c.near)-1] = failure.Identity{}
-	c.near = c.near[:len(c.near)-1]
+func (c *cycleWatch) pop() failure.Identity {
+	last := c.ancestors[len(c.ancestors)-1]
+	*c.chainOf(last.Identity) = last.outer
+	c.ancestors = c.ancestors[:len(c.ancestors)-1]
+	return last.Identity
 }
 
 func (c *cycleWatch) forget() {
-	if c.marks[1].Address != nil {
-		clear(c.marks[:])
+	for len(c.ancestors) > 0 {
+		c.pop()
 	}
-	c.far = nil
+	clear(c.ancestors[:c.peak])
+	if c.peak > maxKeptAncestors {
+		c.ancestors = nil
+	}
+	c.peak = 0
 }

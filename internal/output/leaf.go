@@ -78,7 +78,8 @@ func (w *Writer) quoted(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	outer := w.Quoter
 	w.Quoter = outer.WithoutASCII() // or the string would have another value under EscapeNonASCII
 	once, f := w.scalar(b, v)
-	if w.Quoter = outer; f != nil {
+	w.Quoter = outer
+	if f != nil {
 		return nil, f
 	}
 	twice, f := w.String(once, wire.View(once[len(b):]))

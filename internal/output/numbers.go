@@ -90,7 +90,8 @@ func (w *Writer) refuseNumber(b []byte, n json.Number, quoted bool) *failure.Fai
 
 // token copies a number or a literal, but no more of it than the limits on length can use.
 func (w *Writer) token(b []byte, token string, isInString bool) ([]byte, *failure.Failure) {
-	if token = w.visiblePart(token, isInString); len(token) > w.maxLength {
+	token = w.visiblePart(token, isInString)
+	if len(token) > w.maxLength {
 		return nil, tooLarge()
 	}
 	return wire.AppendText(b, token), nil

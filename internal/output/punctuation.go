@@ -53,7 +53,8 @@ func (w *Writer) CloseContainer(b []byte, closer byte, depth int) ([]byte, *fail
 	if !w.Indent.On() {
 		return append(b, closer), nil
 	}
-	if b = append(w.Indent.AppendLine(b, depth), closer); len(b) > w.Limit {
+	b = append(w.Indent.AppendLine(b, depth), closer)
+	if len(b) > w.Limit {
 		return w.MakeRoom(b) // the closing lines of deep nesting add up
 	}
 	return b, nil

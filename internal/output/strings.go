@@ -88,7 +88,8 @@ func (w *Writer) streamPieces(b []byte, s string, first func(string) string, enc
 	for s != "" {
 		piece := first(s)
 		var f *failure.Failure
-		if b, f = w.MakeRoom(encode(b, piece)); f != nil {
+		b, f = w.MakeRoom(encode(b, piece))
+		if f != nil {
 			return nil, f
 		}
 		s = s[len(piece):]

@@ -69,7 +69,8 @@ func (w *Writer) IsSetUpFor(o *setup.Options) bool {
 func (w *Writer) SetUp() {
 	o := w.Options
 	w.Plans, w.Rules, w.Quoter = o.Plans, o.Plans.Rules, o.Plans.Quoter
-	if w.Cuts, w.maxLength = cutsOf(o.Abridge), unlimited; o.MaxBytes != 0 && o.CutLength() == 0 { // else the text may yet shrink
+	w.Cuts, w.maxLength = cutsOf(o.Abridge), unlimited
+	if o.MaxBytes != 0 && o.CutLength() == 0 { // else the text may yet shrink
 		w.maxLength = o.MaxBytes
 	}
 	if w.Rules.Has(rules.Indent) {
@@ -78,13 +79,6 @@ func (w *Writer) SetUp() {
 	}
 	if w.Buffer == nil {
 		w.Buffer = make([]byte, 0, firstBufferSize)
-	}
-}
-
-// End ends any call, after Clear or Reset if it was dirty.
-func (w *Writer) End() {
-	if w.Options = nil; cap(w.Buffer) > smallBufferSize {
-		w.dropIdleBuffer()
 	}
 }
 

@@ -106,7 +106,8 @@ func (c *compiler) startMember(s *Subject, due comma) {
 	}
 	c.line(OpLine, s.depth)
 	c.write(s.Member.Label)
-	if c.write(":"); c.rules.Has(rules.Indent) {
+	c.write(":")
+	if c.rules.Has(rules.Indent) {
 		c.write(" ")
 	}
 }

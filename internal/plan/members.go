@@ -42,7 +42,8 @@ func (c *Cache) fillStruct(p *Plan) {
 		m.NameText = c.NameText(m.Label)
 		m.Plan, m.via, m.offset = c.planFor(field.Type, access), field.Via, field.Offset
 		m.Masked = field.Visibility == fields.Masked
-		if m.IgnoresCase = field.IgnoresCase; field.OmitEmpty && c.Rules.Has(rules.OmitEmptyJSON) {
+		m.IgnoresCase = field.IgnoresCase
+		if field.OmitEmpty && c.Rules.Has(rules.OmitEmptyJSON) {
 			c.omitEmptyJSON(m, field.Tag, access)
 		} else {
 			m.omission = omissionOf(m.Plan, field.Tag, access.Addressable)
@@ -80,7 +81,8 @@ func (c *Cache) spreadOf(field *fields.Field) *Member {
 // tag omits the member, or if the member lies behind a nil embedded pointer.
 func (m *Member) Locate(p unsafe.Pointer) unsafe.Pointer {
 	for _, offset := range m.via {
-		if p = layout.PointerAt(unsafe.Add(p, offset)); p == nil {
+		p = layout.PointerAt(unsafe.Add(p, offset))
+		if p == nil {
 			return nil
 		}
 	}

@@ -22,7 +22,8 @@ func (c *Cache) omitEmptyJSON(m *Member, tag dialect.Tag, access Access) {
 	t, kind := p.Type, p.Kind
 	if kind == Pointer {
 		t, access = t.Elem(), Access{Addressable: true, Quoted: access.Quoted}
-		if kind, _ = c.classify(t, access); kind != Unsupported && isEmptyByLength(kind, t) {
+		kind, _ = c.classify(t, access)
+		if kind != Unsupported && isEmptyByLength(kind, t) {
 			m.alsoOmitPointerToEmpty(t)
 			return
 		}

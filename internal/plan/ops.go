@@ -46,6 +46,7 @@ const (
 	OpFloat64
 	OpNumber // a json.Number
 	OpString
+	OpInnerString // the Then of a string with the tag option string, which is escaped twice
 	OpBytes
 	OpTime
 
@@ -60,13 +61,12 @@ const (
 	OpCount // is no op, but the number of them
 )
 
-// A runner says where an op is done.
+// A runner says where an op is done. Each has a bit, so that those of two ops can be tested at once.
 type runner uint8
 
 const (
-	_ runner = iota
 	// inAssembly is for an op that the assembly loop does for most values. Go can do every op.
-	inAssembly
+	inAssembly runner = 1 << iota
 	// inPassing is for an op that the assembly does, but for which it does not pay to start it.
 	inPassing
 	inGo
@@ -103,22 +103,23 @@ var opTable = [OpCount]struct {
 	OpAny:         {inAssembly, unbatched},
 	OpInterface:   {inAssembly, unbatched},
 
-	OpBool:    {inAssembly, [2]int{0, 15}},
-	OpInt8:    {inAssembly, [2]int{0, 15}},
-	OpInt16:   {inAssembly, [2]int{0, 15}},
-	OpInt32:   {inAssembly, [2]int{0, 15}},
-	OpInt64:   {inAssembly, [2]int{0, 15}},
-	OpSafeInt: {inAssembly, unbatched},
-	OpUint8:   {inAssembly, [2]int{0, 15}},
-	OpUint16:  {inAssembly, [2]int{0, 15}},
-	OpUint32:  {inAssembly, [2]int{0, 15}},
-	OpUint64:  {inAssembly, [2]int{0, 15}},
-	OpFloat32: {inAssembly, [2]int{7, never}},
-	OpFloat64: {inAssembly, [2]int{7, never}},
-	OpNumber:  {inAssembly, unbatched},
-	OpString:  {inAssembly, [2]int{0, never}},
-	OpBytes:   {inGo, unbatched},
-	OpTime:    {inGo, unbatched},
+	OpBool:        {inAssembly, [2]int{0, 15}},
+	OpInt8:        {inAssembly, [2]int{0, 15}},
+	OpInt16:       {inAssembly, [2]int{0, 15}},
+	OpInt32:       {inAssembly, [2]int{0, 15}},
+	OpInt64:       {inAssembly, [2]int{0, 15}},
+	OpSafeInt:     {inAssembly, unbatched},
+	OpUint8:       {inAssembly, [2]int{0, 15}},
+	OpUint16:      {inAssembly, [2]int{0, 15}},
+	OpUint32:      {inAssembly, [2]int{0, 15}},
+	OpUint64:      {inAssembly, [2]int{0, 15}},
+	OpFloat32:     {inAssembly, [2]int{7, never}},
+	OpFloat64:     {inAssembly, [2]int{7, never}},
+	OpNumber:      {inAssembly, unbatched},
+	OpString:      {inAssembly, [2]int{0, never}},
+	OpInnerString: {inGo, unbatched},
+	OpBytes:       {inGo, unbatched},
+	OpTime:        {inGo, unbatched},
 
 	OpRawMessage:    {inGo, unbatched},
 	OpMarshaler:     {withUsersCode, unbatched},
@@ -151,16 +152,16 @@ func stepFor(s *Subject, offset uintptr) Step {
 	step := Step{Offset: uint32(offset), Subject: s, Depth: s.depth}
 	p := s.Plan
 	if p.Kind != Pointer || p.Otherwise.Kind != Null || s.State.OnTheWay() || p.Elem.Kind.IsIndirect() && p.Elem.Kind != MarshalerTo {
-		step.Op, step.Then = opFor(s), quotedOp(p)
-		if step.Then != OpText && s.State == nil {
-			step.Op = OpQuoted
+		step.Op, step.Then = OpQuoted, quotedOp(s)
+		if step.Then == OpText {
+			step.Op = opFor(s)
 		}
 		return step
 	}
 	s.Plan = p.Elem
 	step.Op, step.Then = OpDeref, opFor(s)
-	switch quoted := quotedOp(p.Elem); {
-	case quoted != OpText && s.State == nil:
+	switch quoted := quotedOp(s); {
+	case quoted != OpText:
 		step.Op, step.Then = OpQuotedDeref, quoted
 	case step.Then == OpValue && !p.Elem.Kind.IsLeaf(): // the general rule needs the pointer's identity
 		s.Plan, step.Op, step.Then = p, OpValue, OpText
@@ -223,13 +224,16 @@ func leafOp(p *Plan, isSelected bool) Op {
 	return plainOp(p)
 }
 
-// quotedOp returns the op that writes the leaf p between quotes, or OpText if it has no such form.
-func quotedOp(p *Plan) Op {
-	switch p.Kind {
-	case Bool, Int, Uint, Float, Number:
-		if p.Access.Quoted && !p.cache.Rules.Has(^knownToOps|rules.Abridge) {
-			return plainOp(p)
-		}
+// quotedOp returns the op that writes the value of s between quotes, or OpText if it has no such form.
+func quotedOp(s *Subject) Op {
+	p, has := s.Plan, s.Plan.cache.Rules.Has
+	isScalar := p.Kind == Bool || p.Kind == Int || p.Kind == Uint || p.Kind == Float || p.Kind == Number
+	switch {
+	case !p.Access.Quoted || s.State != nil || has(^knownToOps|rules.Abridge):
+	case isScalar:
+		return plainOp(p)
+	case p.Kind == String && !has(rules.EscapeNonASCII):
+		return OpInnerString
 	}
 	return OpText
 }

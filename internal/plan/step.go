@@ -48,7 +48,7 @@ func (s *Step) FollowsPointer() bool {
 
 // FinalOp returns the op that writes the Subject of s.
 func (s *Step) FinalOp() Op {
-	if s.Op == OpDeref {
+	if s.Op == OpDeref || s.Op == OpQuoted || s.Op == OpQuotedDeref {
 		return s.Then
 	}
 	return s.Op
@@ -56,7 +56,7 @@ func (s *Step) FinalOp() Op {
 
 // SuitsAssembly reports whether it pays to start the assembly loop at s.
 func (s *Step) SuitsAssembly() bool {
-	return opTable[s.FinalOp()].runner == inAssembly
+	return opTable[s.Op].runner|opTable[s.Then].runner == inAssembly
 }
 
 // Program returns the program that an OpStruct or an OpSlice enters, or that an OpEnd ends.

@@ -32,7 +32,8 @@ var avx2 = func() avx2Tables {
 	}
 	for point := range t.aroundPoint {
 		for i := range t.aroundPoint[point] {
-			if t.aroundPoint[point][i] = byte(i); i > point {
+			t.aroundPoint[point][i] = byte(i)
+			if i > point {
 				t.aroundPoint[point][i]--
 			}
 		}

@@ -28,7 +28,8 @@ type digitTables struct {
 var digits = func() (t digitTables) {
 	t.zero, t.ten, t.point, t.powers = '0', 10, '.', wire.PowersOfTen()
 	for i := range t.bothLanes {
-		if t.bothLanes[i] = 1; i < 16 {
+		t.bothLanes[i] = 1
+		if i < 16 {
 			t.bothLanes[i] = byte(8*i) ^ 64 // the first eight are in the second register
 		}
 	}

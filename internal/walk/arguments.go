@@ -43,7 +43,8 @@ func (a *Arguments) CopyOf(v plan.Value) any {
 
 // String equals any(strings.Clone(s)).
 func (a *Arguments) String(s string) any {
-	if a.count++; a.count < fewArguments || len(s) > wire.RoomSize {
+	a.count++
+	if a.count < fewArguments || len(s) > wire.RoomSize {
 		return wire.CloneText(s)
 	}
 	start := a.reserve()

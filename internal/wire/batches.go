@@ -102,7 +102,10 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 		room, n := (*Room)(unsafe.Add(out, length)), 0
 		if words[2*i] != 0 {
 			n = putDecimal(room, signOf(float64(f)), words[2*i], words[2*i+1], uint64(lasts[i]), int(points[i]))
-		} else if n = putFloatByRule(room, float64(f), size); n == 0 {
+		} else {
+			n = putFloatByRule(room, float64(f), size)
+		}
+		if n == 0 {
 			return Extend(b, length), i
 		}
 		store8(unsafe.Pointer(room), n, ',')

@@ -77,7 +77,8 @@ func (c *compaction) container(at, depth int, closer byte) int {
 		c.err = ErrTooDeep
 		return failed
 	}
-	if at = c.dropSpace(at + 1); byteAt(c.text, at) == closer {
+	at = c.dropSpace(at + 1)
+	if byteAt(c.text, at) == closer {
 		return at + 1
 	}
 	for {
@@ -85,10 +86,12 @@ func (c *compaction) container(at, depth int, closer byte) int {
 		if closer == '}' {
 			at = c.name(at)
 		}
-		if at = c.value(at, depth+1); at == failed {
+		at = c.value(at, depth+1)
+		if at == failed {
 			return failed
 		}
-		switch at = c.dropSpace(at); byteAt(c.text, at) {
+		at = c.dropSpace(at)
+		switch byteAt(c.text, at) {
 		case ',':
 			at = c.dropSpace(at + 1)
 		case closer:
@@ -105,10 +108,12 @@ func (c *compaction) name(at int) int {
 	if byteAt(c.text, at) != '"' {
 		return failed
 	}
-	if at = c.dropSpace(c.string(at)); byteAt(c.text, at) != ':' {
+	at = c.dropSpace(c.string(at))
+	if byteAt(c.text, at) != ':' {
 		return failed
 	}
-	if at++; c.Indent.On() {
+	at++
+	if c.Indent.On() {
 		c.cut(at, at)
 		c.out = append(Reserve(c.out, 1), ' ')
 	}
@@ -129,7 +134,8 @@ func (c *compaction) string(at int) int {
 			return failed
 		case first == '\\':
 			unit, next := ReadEscape(c.text, at)
-			if at = next; unit < 0 {
+			at = next
+			if unit < 0 {
 				return failed
 			}
 		case first < 0x80:
@@ -152,7 +158,8 @@ func (c *compaction) string(at int) int {
 // escapeDELs deals with the ASCII text up to end, and returns end.
 func (c *compaction) escapeDELs(at, end int) int {
 	for {
-		if at = skipThroughTilde(c.text[:end], at); at == end {
+		at = skipThroughTilde(c.text[:end], at)
+		if at == end {
 			return end
 		}
 		at = c.escape(at, 1, del)
@@ -166,7 +173,8 @@ func (c *compaction) number(at int) int {
 	}
 	if c.BigInteger != nil && IsBigInteger(c.text[at:next]) {
 		c.cut(at, next)
-		if c.out, c.err = c.BigInteger(c.out, c.text[at:next]); c.err != nil {
+		c.out, c.err = c.BigInteger(c.out, c.text[at:next])
+		if c.err != nil {
 			return failed
 		}
 	}

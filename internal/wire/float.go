@@ -209,7 +209,8 @@ func appendExtreme(b []byte, digits *[24]byte, count, point int) []byte {
 	if !hasExponent {
 		return b
 	}
-	if b = append(b, 'e'); point > 0 {
+	b = append(b, 'e')
+	if point > 0 {
 		b = append(b, '+')
 	}
 	return strconv.AppendInt(b, int64(point-1), 10)

@@ -37,7 +37,8 @@ func parseShortNumber(number string) (f float64, ok bool) {
 			return 0, false
 		}
 	}
-	if f = float64(whole) / float64(scale); len(digits) < len(number) {
+	f = float64(whole) / float64(scale)
+	if len(digits) < len(number) {
 		f = -f
 	}
 	return f, true
@@ -70,11 +71,13 @@ func splitNumber(number string) (sign, digits string, exponent int64) {
 		fraction, rest = rest[1:end], rest[end:]
 	}
 	whole = strings.TrimLeft(whole, "0")
-	if exponent = readExponent(rest) + int64(len(whole)); whole == "" {
+	exponent = readExponent(rest) + int64(len(whole))
+	if whole == "" {
 		significant := strings.TrimLeft(fraction, "0")
 		fraction, exponent = significant, exponent-int64(len(fraction)-len(significant))
 	}
-	if fraction = strings.TrimRight(fraction, "0"); fraction == "" {
+	fraction = strings.TrimRight(fraction, "0")
+	if fraction == "" {
 		whole = strings.TrimRight(whole, "0")
 	}
 	// A huge number is not copied: all that counts past these digits is that there are more.

@@ -70,7 +70,8 @@ func SkipNumber(s string, at int) (next int, ok bool) {
 		at, ok = skipManyDigits(s, at+1)
 	}
 	if ok && byteAt(s, at)|0x20 == 'e' {
-		if at++; byteAt(s, at) == '+' || byteAt(s, at) == '-' {
+		at++
+		if byteAt(s, at) == '+' || byteAt(s, at) == '-' {
 			at++
 		}
 		at, ok = skipDigits(s, at)

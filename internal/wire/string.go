@@ -54,7 +54,8 @@ func NewQuoter(escapes Escapes) *Quoter {
 			q.setEscape(byte(c), appendEscapedUnit(nil, c))
 		}
 	}
-	if q.unicode = q; escapes.ASCII {
+	q.unicode = q
+	if escapes.ASCII {
 		printable += string(rune(del))
 		q.setEscape(del, appendEscapedUnit(nil, del))
 		q.setEscape(del%64, []byte{del % 64})

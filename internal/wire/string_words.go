@@ -74,7 +74,10 @@ func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 			if word&separatorMask == separatorWord && q.escapes.LineSeparators {
 				store64(out, written, escapedSeparator|(word>>16&1)<<40)
 				at, written = at+len("\u2028"), written+len(`\u2028`)
-			} else if size = characterSize(uint32(word)); size == 0 {
+				continue
+			}
+			size = characterSize(uint32(word))
+			if size == 0 {
 				return -1
 			}
 		case q.ascii[c] != 0:

@@ -103,13 +103,15 @@ func (v *Verbatim) holdsByRule(text string, depth int) bool {
 		switch first := text[at]; {
 		case first == '"':
 			opening := at
-			if at = skipPlainWords(text, at+1, v.HTML); byteAt(text, at) == '"' {
+			at = skipPlainWords(text, at+1, v.HTML)
+			if byteAt(text, at) == '"' {
 				at++
 			} else {
 				at = v.restOfString(text, at)
 			}
 			if isKey {
-				if isKey = false; byteAt(text, at) != ':' || v.JavaScript && !isNewKey(&keys, text[opening:at]) {
+				isKey = false
+				if byteAt(text, at) != ':' || v.JavaScript && !isNewKey(&keys, text[opening:at]) {
 					return false
 				}
 				continue
@@ -145,7 +147,8 @@ func (v *Verbatim) holdsByRule(text string, depth int) bool {
 		if open == 1 {
 			return at == len(text)
 		}
-		if isKey = open&1 == 1; byteAt(text, at) != ',' {
+		isKey = open&1 == 1
+		if byteAt(text, at) != ',' {
 			return false
 		}
 	}
@@ -183,7 +186,8 @@ func isNewKey(hashes *[4]uint64, quoted string) bool {
 
 func (v *Verbatim) restOfString(s string, at int) int {
 	for at != failed {
-		if at = SkipPlain(s, at, v.HTML); byteAt(s, at) == '"' {
+		at = SkipPlain(s, at, v.HTML)
+		if byteAt(s, at) == '"' {
 			return at + 1
 		}
 		at = v.skipUnplain(s, at)

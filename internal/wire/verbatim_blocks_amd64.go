@@ -75,7 +75,8 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 		inObject := -(check.open & 1)
 		if openers|closers != 0 {
 			var ok bool
-			if inObject, ok = check.brackets(base, openers|closers); !ok {
+			inObject, ok = check.brackets(base, openers|closers)
+			if !ok {
 				return false
 			}
 		}
@@ -148,7 +149,8 @@ func (b *blockCheck) escapes(base int, c *byteClasses) bool {
 	unchecked := ^uint64(0) << uint(max(b.unescaped-base, 0))
 	quotes := c.quotes & unchecked
 	for others := c.unplain &^ c.quotes & unchecked; others != 0; others &= unchecked {
-		if b.unescaped = b.skipUnplain(b.text, base+bits.TrailingZeros64(others)); b.unescaped == failed {
+		b.unescaped = b.skipUnplain(b.text, base+bits.TrailingZeros64(others))
+		if b.unescaped == failed {
 			return false
 		}
 		unchecked = ^uint64(0) << uint(b.unescaped-base)
@@ -169,8 +171,11 @@ func (b *blockCheck) brackets(base int, brackets uint64) (inObject uint64, ok bo
 				return 0, false
 			}
 			open = open<<1 | uint64(bracket>>5&1)
-		} else if open >>= 1; bracket != ']'|byte(before&1)<<5 || open == 1 && at != len(b.text)-1 {
-			return 0, false
+		} else {
+			open >>= 1
+			if bracket != ']'|byte(before&1)<<5 || open == 1 && at != len(b.text)-1 {
+				return 0, false
+			}
 		}
 		inObject ^= (brackets | -brackets) & -((open ^ before) & 1) // from this bracket on
 	}

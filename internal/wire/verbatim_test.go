@@ -61,7 +61,8 @@ func randomJSON(r *rand.Rand, depth int) string {
 	}
 	items := make([]string, r.IntN(6))
 	for i := range items {
-		if items[i] = randomJSON(r, depth-1); kind%2 == 0 {
+		items[i] = randomJSON(r, depth-1)
+		if kind%2 == 0 {
 			items[i] = randomString(r) + ":" + items[i]
 		}
 	}

@@ -50,7 +50,8 @@ func copyPermissions(temp, original *os.File) (warnings []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if warnings, err = judgeOwnership(want, got); err != nil {
+	warnings, err = judgeOwnership(want, got)
+	if err != nil {
 		return nil, err
 	}
 	// The mode comes last, because it would switch on an ACL inherited from the directory.

@@ -60,7 +60,8 @@ func Begin(name string, seen fs.FileInfo, keep int64) (*Draft, error) {
 	}
 
 	// The permissions come first, so that no content is ever stored under looser ones.
-	if _, err = copyPermissions(d.temp, original); err == nil {
+	_, err = copyPermissions(d.temp, original)
+	if err == nil {
 		_, err = io.CopyN(d.temp, original, keep)
 	}
 	if err != nil {
@@ -93,7 +94,8 @@ func (d *Draft) Write(p []byte) (int, error) {
 // lose by [Draft.Commit], though nobody's access would change.
 func (d *Draft) Finish() (warnings []string, err error) {
 	// Writing clears the set-user-ID bit and some attributes, so they are copied once more.
-	if warnings, err = copyPermissions(d.temp, d.original); err != nil {
+	warnings, err = copyPermissions(d.temp, d.original)
+	if err != nil {
 		return nil, cannot("rewrite it", err)
 	}
 	for _, step := range []func() error{d.temp.Sync, d.temp.Close, d.original.Close} {

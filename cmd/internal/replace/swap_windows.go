@@ -64,7 +64,8 @@ func swap(temp, target string) error {
 	var paths [3]*uint16
 	for i, name := range []string{target, temp, backup} {
 		var err error
-		if paths[i], err = systemPath(name); err != nil {
+		paths[i], err = systemPath(name)
+		if err != nil {
 			return err
 		}
 	}

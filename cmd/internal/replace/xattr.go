@@ -43,7 +43,8 @@ func readSized(read func(buffer []byte) (int, error)) (string, error) {
 		return "", err
 	}
 	buffer := make([]byte, size)
-	if size, err = read(buffer); err != nil {
+	size, err = read(buffer)
+	if err != nil {
 		return "", err
 	}
 	return string(buffer[:size]), nil

@@ -74,7 +74,8 @@ func drawPattern(s *draw.Source, v any) (p pattern) {
 		switch parent := v.(type) {
 		case []any:
 			if len(parent) > 0 {
-				if v, key = draw.Pick(s, parent...), ""; !s.OneIn(4) {
+				v, key = draw.Pick(s, parent...), ""
+				if !s.OneIn(4) {
 					continue
 				}
 			}
