@@ -168,3 +168,13 @@ func TestAMarshalToFuncSeesTheWholeStack(t *testing.T) {
 	})
 	assertLikeV2(t, map[string][]item{"k": {{}, {}}}, jsonv2.WithMarshalers(where))
 }
+
+func TestEscapeNonASCIIReachesWhatAMethodWrites(t *testing.T) {
+	method := envelope(jsonv2.MarshalEncode, []string{"é"})
+	const text = `{"items":["\u00e9"]}`
+	for want, v := range map[string]any{text: method, "[" + text + "]": []writes{method}, `{"V":` + text + "}": struct{ V writes }{method}} {
+		got, err := ecmajson.Std(ecmajson.EscapeNonASCII(true)).Marshal(v)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(got))
+	}
+}

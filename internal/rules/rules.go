@@ -106,7 +106,7 @@ const (
 )
 
 // ChangesWritten holds the behaviours that can change what a MarshalJSONTo method has written.
-const ChangesWritten = Reencode | BigInts | SortKeys | Indent | Abridge
+const ChangesWritten = Reencode | BigInts | SortKeys | EscapeNonASCII | Indent | Abridge
 
 // Has reports whether s has at least one of the given behaviours.
 func (s Set) Has(some Set) bool {
