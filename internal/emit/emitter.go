@@ -6,6 +6,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
+	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/steps"
@@ -23,6 +24,7 @@ type Emitter struct {
 	InParsed    bool
 	directValue any            // lends an address to a value that has none; see Any
 	nextMap     unsafe.Pointer // likewise; see mapOf
+	lastRoot    *plan.HeldStep // finding it anew would take a tenth of a tiny call
 	Entries     entries.Lister
 	Trail       *Trail // nil until a call has a Fallback
 }
@@ -56,6 +58,7 @@ func (e *Emitter) Reset(walk Walk) {
 // SetUp derives the other fields from the Options.
 func (e *Emitter) SetUp() {
 	e.Writer.SetUp()
+	e.lastRoot = nil
 	e.settings = steps.Settings{
 		Quoter: e.Quoter, Indent: &e.Indent,
 		EmptyNilSlices: e.Rules.Has(rules.EmptyNilSlices), KeepsFractions: !e.Rules.Has(rules.Reencode),

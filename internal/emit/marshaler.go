@@ -2,7 +2,6 @@ package emit
 
 import (
 	"unicode/utf8"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
@@ -20,6 +19,11 @@ func (e *Emitter) Marshaler(b []byte, v plan.Value, state *selection.State, dept
 	if f != nil {
 		return nil, e.V2MethodFailure(b, f, &v.Plan.Method, "")
 	}
+	return e.marshalerResult(b, m, state, depth)
+}
+
+// marshalerResult is the rest of Marshaler, once the method has returned.
+func (e *Emitter) marshalerResult(b []byte, m output.Marshaled, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	if !state.OnTheWay() {
 		if written, ok := e.TryString(b, m.Text); ok {
 			return written, nil
@@ -31,16 +35,7 @@ func (e *Emitter) Marshaler(b []byte, v plan.Value, state *selection.State, dept
 	return e.marshaled(b, m, state, depth)
 }
 
-// putRawMessage equals Marshaler for a RawMessage that needs no change and that no option
-// rearranges. For any other, or if it is longer than spare, it returns 0.
-func (e *Emitter) putRawMessage(room *wire.Room, text string, spare, depth int) int {
-	if len(text) > spare || !e.Plans.Verbatim.Holds(text, depth) {
-		return 0
-	}
-	return copy(unsafe.Slice(&room[0], len(text)), text)
-}
-
-// marshaled is apart from Marshaler to keep the stack small while the method runs.
+// marshaled writes a text that Abridge does not cut.
 func (e *Emitter) marshaled(b []byte, m output.Marshaled, state *selection.State, depth int) ([]byte, *failure.Failure) {
 	rearranged := false // whether an option may drop or move a part of it
 	if state != nil || e.Rules.Has(rules.SortKeys) {

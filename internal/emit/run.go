@@ -17,12 +17,6 @@ func (e *Emitter) admits(program *plan.Program, length, depth int) bool {
 	return e.isFarFromLimits(max(length, program.Breadth), depth, program.Height)
 }
 
-// Root writes the struct at base, which is the whole value and needs none of the options that
-// package setup counts against its Straight route. It returns the length of the text in the Buffer.
-func (e *Emitter) Root(program *plan.Program, base unsafe.Pointer) (int, *failure.Failure) {
-	return e.run(0, program, base, byPointer, 0)
-}
-
 // execute appends the values that start at first, by a program that admits has accepted.
 func (e *Emitter) execute(b []byte, program *plan.Program, first unsafe.Pointer, values span, depth int) ([]byte, *failure.Failure) {
 	n, f := e.run(e.Keep(wire.Reserve(b, 1)), program, first, values, depth)
@@ -54,7 +48,6 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 		}
 	}
 	var (
-		b     []byte
 		op    plan.Op
 		v     unsafe.Pointer // the address of the value
 		entry *plan.Step     // the step that has op: s, or the one for the type that an interface holds
@@ -62,7 +55,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 loop:
 	for ; ; s = s.After(1) {
 	next:
-		if steps.Available && s.SuitsAssembly() {
+		if steps.Available && s.SuitsAssembly {
 			m.Text, m.Length, m.Limit, m.Step, m.Base = unsafe.SliceData(e.Buffer), n, e.Limit, s, base
 			steps.Run(&m.Context)
 			if output.Asserts {
@@ -301,13 +294,14 @@ loop:
 			}
 			n += wire.PutBase64(e.Room(n), wire.View(data))
 		case plan.OpRawMessage:
-			written := e.putRawMessage(e.Room(n), *(*string)(v), e.Limit-n, m.Depth+int(s.Depth))
+			written := e.putVerbatim(n, *(*string)(v), m.Depth+int(s.Depth))
 			n += written
 			if written == 0 {
 				op = plan.OpMarshaler
 				goto dispatch
 			}
 		case plan.OpNumber, plan.OpLeaf:
+			var b []byte
 			b, f = e.Leaf(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v})
 			if f != nil {
 				goto failed
@@ -325,12 +319,11 @@ loop:
 			}
 			switch op {
 			case plan.OpMarshaler:
-				b, f = e.Marshaler(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v}, entry.Subject.State, m.Depth+int(s.Depth))
+				n, f = e.marshalerStep(n, entry, v, m.Depth+int(s.Depth))
 			case plan.OpTextMarshaler:
-				b, f = e.TextMarshaler(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v})
+				n, f = e.textMarshalerStep(n, plan.Value{Plan: entry.Subject.Plan, Ptr: v})
 			case plan.OpMarshalerTo:
 				n, f = e.marshalerTo(n, &m, s, v)
-				b = e.Buffer[:n]
 				if s.Subject.Parent == nil {
 					base = m.Frames[m.Top].Value
 				}
@@ -343,7 +336,6 @@ loop:
 			if f != nil {
 				goto failed
 			}
-			n = e.Keep(b)
 		case plan.OpValue, plan.OpMember:
 			goto general
 		default:
@@ -374,7 +366,9 @@ loop:
 		}
 		s, base, n = m.Step, m.Base, m.Length
 	}
-	e.unwatch(&m, 0)
+	if m.watched != 0 {
+		e.unwatch(&m, 0)
+	}
 	return n, nil
 }
 

@@ -6,13 +6,10 @@ package engine
 import (
 	"io"
 	"sync"
-	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
-	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
-	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/replace"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/walk"
@@ -28,10 +25,6 @@ type Call struct {
 	walker    walk.Walker
 	replacing replace.Writer
 	lengths   *lengths // nil until a text is large
-	// These are the type of the last root and its PointeeProgram, under the emitter's plans. Finding
-	// them anew takes a tenth of a tiny call.
-	rootType    unsafe.Pointer
-	rootProgram *plan.Program
 }
 
 var calls = sync.Pool{New: func() any {
@@ -52,7 +45,6 @@ func Begin(o *setup.Options) *Call {
 	c.emitter.Options = o
 	if !c.emitter.IsSetUpFor(o) {
 		c.emitter.SetUp()
-		c.rootType, c.rootProgram = nil, nil
 	}
 	return c
 }
@@ -96,23 +88,19 @@ func (c *Call) SetIndent(prefix, gap string) {
 // Encode returns the JSON text of v, which is good until Release. A failure is
 // returned with its path.
 func (c *Call) Encode(v any) (text []byte, path string, f *failure.Failure) {
-	// Most calls are given a pointer to a struct and few options. They go straight to its program.
 	e := &c.emitter
-	if root := layout.WordsOf(&v); root.Data != nil && e.Options.Route == setup.Straight {
-		if root.Type != c.rootType {
-			c.rootType, c.rootProgram = root.Type, e.Plans.Values.PlanOf(v).PointeeProgram()
-		}
-		if c.rootProgram != nil {
-			e.Rewind()
-			n, f := e.Root(c.rootProgram, root.Data)
-			if f != nil {
-				return nil, c.fail(f), f
-			}
-			e.Buffer = e.Buffer[:n]
-			return e.Buffer, "", nil
-		}
+	if v == nil || e.Options.Route > setup.Selected {
+		return c.encodeAny(v)
 	}
-	return c.encodeAny(v)
+	n, f := e.Root(v)
+	if f == emit.NoShortcut {
+		return c.encodeAny(v)
+	}
+	if f != nil {
+		return nil, c.fail(f), f
+	}
+	e.Buffer = e.Buffer[:n]
+	return e.Buffer, "", nil
 }
 
 func (c *Call) encodeAny(v any) (text []byte, path string, f *failure.Failure) {

@@ -23,29 +23,27 @@ func (l *Lister) order(list *List, state *selection.State) *failure.Failure {
 		return nil
 	}
 	list.Order = l.halfWords.push(len(names))
-	areASCII := false
 	if set.Has(rules.UnsortedMaps) {
 		for i := range list.Order {
 			list.Order[i] = uint32(i)
 		}
 	} else {
-		areASCII = l.sorter.Sort(list.Order, names)
+		l.sorter.Sort(list.Order, names)
 	}
 	if set.Has(rules.CheckNames) { // an invalid name is refused when it is due, or else may repeat once repaired
-		if !areASCII && set.Has(rules.RefuseRepeats) && !set.Has(rules.StrictText) {
-			if _, areValid := classifyNames(names); !areValid {
-				return NeedsChecks
-			}
+		if !set.Has(rules.RefuseRepeats) || set.Has(rules.StrictText) {
+			return nil
+		}
+		_, areValid := classifyNames(names)
+		if !areValid {
+			return NeedsChecks
 		}
 		return nil
 	}
 	if !set.Has(rules.IndicesFirst|rules.SortKeys|rules.DistinctNames|rules.StrictText) && allowlist == nil {
 		return nil
 	}
-	areValid := areASCII
-	if !areASCII {
-		areASCII, areValid = classifyNames(names)
-	}
+	areASCII, areValid := classifyNames(names)
 	if !areValid || list.plan.Naming.NeedsKeys() {
 		if f := l.checkNames(list, state, areValid); f != nil {
 			return f

@@ -17,88 +17,52 @@ type Sorter struct {
 	words, spare []uint64
 }
 
-// Sort writes the byte order of keys to order, which is as long as keys. If it returns
-// true, every key is ASCII. If it returns false, it has not found out.
-func (s *Sorter) Sort(order []uint32, keys []string) (areASCII bool) {
-	switch {
-	case len(keys) <= 1:
-		clear(order)
-		return false
-	case len(keys) > wire.MaxRankedKeys:
-		s.words, s.spare = slices.Grow(s.words[:0], len(keys))[:len(keys)], slices.Grow(s.spare[:0], len(keys))[:len(keys)]
-		for i := range order {
-			order[i] = uint32(i)
-		}
-		sortMany(order, keys, s.words, s.spare, 0)
-		return false
+// Sort writes the byte order of keys to order, which is as long as keys.
+func (s *Sorter) Sort(order []uint32, keys []string) {
+	for i := range order {
+		order[i] = uint32(i)
 	}
-	ties, areASCII := wire.RankKeys(order, keys)
-	breakTies(order, keys, ties)
-	return areASCII
-}
-
-// breakTies finishes an order from wire.RankKeys.
-func breakTies(order []uint32, keys []string, ties uint32) {
-	for ties != 0 {
-		second := bits.TrailingZeros32(ties)
-		end := second + bits.TrailingZeros32(^(ties >> second))
-		sortAlike(order[second-1:end], keys)
-		ties = ties >> end << end
-	}
-}
-
-// sortAlike sorts the positions of up to wire.MaxRankedKeys keys that start alike, such as
-// "profile_image" and "profile_text", by what follows their common start.
-func sortAlike(order []uint32, keys []string) {
-	if len(order) == 2 {
-		if keys[order[1]] < keys[order[0]] {
-			order[0], order[1] = order[1], order[0]
-		}
+	n := len(keys)
+	if n < 2 {
 		return
 	}
-	skip := commonStart(order, keys, 0)
-	if skip == 0 { // they tie only because a short key is padded with zeros
-		sortByComparing(order, keys)
-		return
+	if min(cap(s.words), cap(s.spare)) < n+wire.SortPadding {
+		s.words, s.spare = make([]uint64, n+wire.SortPadding), make([]uint64, n+wire.SortPadding)
 	}
-	var rests [wire.MaxRankedKeys]string
-	var positions [wire.MaxRankedKeys]uint32
-	for i, position := range order {
-		rests[i], positions[i] = keys[position][skip:], position
-	}
-	ties, _ := wire.RankKeys(order, rests[:len(order)])
-	breakTies(order, rests[:], ties)
-	for rank, i := range order {
-		order[rank] = positions[i]
-	}
+	sortAfter(0, order, keys, s.words[:n], s.spare[:n])
 }
 
-func sortByComparing(order []uint32, keys []string) {
-	slices.SortFunc(order, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) })
-}
-
-// sortMany sorts the positions of keys whose first skip bytes are equal. words and spare are as
+// sortAfter sorts the positions of keys whose first skip bytes are equal. words and spare are as
 // long as order.
-func sortMany(order []uint32, keys []string, words, spare []uint64, skip int) {
+func sortAfter(skip int, order []uint32, keys []string, words, spare []uint64) {
 	mask := uint64(1)<<bits.Len(uint(len(keys))) - 1
-	skip = commonStart(order, keys, skip)
+	skip, spare = commonStart(order, keys, skip), spare[:len(order)]
 	for i, position := range order {
-		spare[i] = wire.Prefix(keys[position][skip:])&^mask | uint64(position)
+		spare[i] = wire.Prefix(keys[position][skip:])>>1&^mask | uint64(position)
 	}
 	words, spare = sortWords(words, spare)
+	previous, closest := ^uint64(0), ^uint64(0)
+	for i, word := range words[:len(order)] {
+		order[i], closest, previous = uint32(word&mask), min(closest, word^previous), word
+	}
+	if closest > mask {
+		return
+	}
+	// Some keys start alike, such as "profile_image" and "profile_text", and what follows decides.
 	for start, end := 0, 1; end <= len(words); end++ {
-		order[end-1] = uint32(words[end-1] & mask)
 		if end < len(words) && words[end]^words[start] <= mask {
 			continue
 		}
 		switch tied := order[start:end]; {
 		case len(tied) == 1:
-		case len(tied) <= wire.MaxRankedKeys:
-			sortAlike(tied, keys)
+		case len(tied) == 2:
+			if keys[tied[1]] < keys[tied[0]] {
+				tied[0], tied[1] = tied[1], tied[0]
+			}
 		case len(tied) < len(order):
-			sortMany(tied, keys, words[start:end], spare[start:end], skip)
-		default:
-			sortByComparing(tied, keys)
+			sortAfter(skip, tied, keys, words[start:end], spare[start:end])
+		default: // they are equal, or differ only in zeros at their ends
+			slices.SortFunc(tied, func(i, j uint32) int { return strings.Compare(keys[i], keys[j]) })
 		}
 		start = end
 	}
@@ -127,17 +91,16 @@ func commonLength(a, b string) int {
 	return shorter
 }
 
-const shortRun = 16
-
 // sortWords sorts the distinct words of spare, and returns both slices, with the sorted one first.
 // A map comes in random order, so no branch could be predicted, and this merge sort has none: it
 // sorts short runs by counting, and merges by conditional moves.
 func sortWords(words, spare []uint64) (sorted, other []uint64) {
 	n := len(words)
-	for start := 0; start < n; start += shortRun {
-		wire.SortFew(words[start:], spare[start:min(start+shortRun, n)])
+	size := wire.SortFew(words, spare)
+	for start := size; start < n; start += size {
+		wire.SortFew(words[start:], spare[start:])
 	}
-	for size := shortRun; size < n; size *= 2 {
+	for ; size < n; size *= 2 {
 		for start := 0; start < n; start += 2 * size {
 			middle, end := min(start+size, n), min(start+2*size, n)
 			merge(spare[start:end], words[start:middle], words[middle:end])

@@ -15,3 +15,16 @@ func Advance[I any](v *I, stride uintptr) {
 func BytesOf(v any, size uintptr) string {
 	return unsafe.String((*byte)(WordsOf(&v).Data), size)
 }
+
+// MethodsOf returns the first word of an I that holds a value of type t, or nil if t lacks its methods.
+// I is an interface type with methods.
+func MethodsOf[I any](t Type) unsafe.Pointer {
+	asI, _ := makeInterface(t.Word, nil).(I)
+	return (*Words)(unsafe.Pointer(&asI)).Type
+}
+
+// WithMethods returns the I that has the given words. The first is from [MethodsOf].
+func WithMethods[I any](methods, data unsafe.Pointer) (v I) {
+	*(*Words)(unsafe.Pointer(&v)) = Words{methods, data}
+	return v
+}

@@ -57,12 +57,17 @@ func (w *Writer) refuseType(b []byte, p *plan.Plan) *failure.Failure {
 // TextMarshaler is Leaf for a value that has MarshalText or AppendText.
 func (w *Writer) TextMarshaler(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	text, err := w.CallText(v)
+	return w.TextResult(b, &v.Plan.Method, text, err)
+}
+
+// TextResult is the rest of TextMarshaler, once the method has returned.
+func (w *Writer) TextResult(b []byte, m *plan.Method, text string, err error) ([]byte, *failure.Failure) {
 	if err != nil {
-		return nil, w.V2MethodFailure(b, methodFailed(&v.Plan.Method, err), &v.Plan.Method, "")
+		return nil, w.V2MethodFailure(b, methodFailed(m, err), m, "")
 	}
 	longer, f := w.String(b, text)
 	if f != nil {
-		return nil, w.V2MethodFailure(b, f, &v.Plan.Method, text)
+		return nil, w.V2MethodFailure(b, f, m, text)
 	}
 	return longer, nil
 }

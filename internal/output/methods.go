@@ -1,9 +1,6 @@
 package output
 
 import (
-	"encoding"
-	"encoding/json"
-
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -23,9 +20,9 @@ func (w *Writer) CallText(v plan.Value) (string, error) {
 	var err error
 	m := &v.Plan.Method
 	if m.Appends {
-		text, err = m.At(v.Ptr).(encoding.TextAppender).AppendText(w.EmptyScratch())
+		text, err = m.TextAppender(v.Ptr).AppendText(w.EmptyScratch())
 	} else {
-		text, err = m.At(v.Ptr).(encoding.TextMarshaler).MarshalText()
+		text, err = m.TextMarshaler(v.Ptr).MarshalText()
 	}
 	return wire.View(text), err
 }
@@ -42,7 +39,7 @@ func CallMarshalJSON(v plan.Value) (Marshaled, *failure.Failure) {
 		return *(*Marshaled)(v.Ptr), nil
 	}
 	m := &v.Plan.Method
-	text, err := m.At(v.Ptr).(json.Marshaler).MarshalJSON()
+	text, err := m.Marshaler(v.Ptr).MarshalJSON()
 	if err != nil {
 		return Marshaled{}, methodFailed(m, err)
 	}

@@ -62,7 +62,7 @@ const unlimited = math.MaxInt
 
 // IsSetUpFor reports whether o asks for nothing that the last call did not.
 func (w *Writer) IsSetUpFor(o *setup.Options) bool {
-	return w.Plans == o.Plans && !w.Rules.Has(rules.Indent|rules.WatchEarly) // every limit implies WatchEarly
+	return w.Plans == o.Plans && !w.Rules.Has(rules.Indent|rules.Abridge) && o.MaxBytes == 0 && w.maxLength == unlimited
 }
 
 // SetUp derives the other fields from the Options.

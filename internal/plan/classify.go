@@ -16,7 +16,6 @@ var (
 	durationType   = reflect.TypeFor[time.Duration]()
 	numberType     = reflect.TypeFor[json.Number]()
 	byteType       = reflect.TypeFor[byte]()
-	anyType        = reflect.TypeFor[any]()
 	rawMessageType = reflect.TypeFor[json.RawMessage]()
 	toJSONerType   = reflect.TypeFor[public.ToJSONer]()
 )

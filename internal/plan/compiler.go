@@ -15,6 +15,8 @@ const (
 	// A member past these limits does not fit the fields of a step.
 	maxStepOffset = 1 << 30
 	maxStepLabel  = 1 << 10
+	// An OpEmbed takes no more members once it has this many steps. One more member then still fits its Width.
+	maxEmbedSteps = 128
 )
 
 // A compiler builds the steps of one program.
@@ -62,7 +64,7 @@ func (c *compiler) addStep(last Step) {
 // addWithText gives s as much of the waiting text as it can hold.
 func (c *compiler) addWithText(s Step) {
 	s.TextLen, s.MayBeFirst = uint8(copy(s.Text[:], c.text)), c.mayBeFirst
-	c.steps, c.mayBeFirst = append(c.steps, s), false
+	c.steps, c.mayBeFirst = append(c.steps, s.completed()), false
 	c.text = append(c.text[:0], c.text[s.TextLen:]...)
 }
 

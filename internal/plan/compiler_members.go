@@ -1,6 +1,10 @@
 package plan
 
-import "github.com/ecmajson/ecmajson/internal/rules"
+import (
+	"math"
+
+	"github.com/ecmajson/ecmajson/internal/rules"
+)
 
 // This file is the compiler's part for the members of a struct.
 
@@ -15,30 +19,33 @@ const (
 
 func (c *compiler) members(members []*Subject, base uintptr) {
 	for due := noComma; len(members) > 0; {
-		count := c.behindOnePointer(members)
-		if count == 0 {
+		if !c.suitsEmbed(members[0]) {
 			due, members = c.member(members[0], base, due), members[1:]
 			continue
 		}
-		c.addStep(Step{Op: OpEmbed, Offset: uint32(base + members[0].Member.via[0])})
+		pointer := members[0].Member.via[0]
+		c.addStep(Step{Op: OpEmbed, Offset: uint32(base + pointer)})
 		embed, inner := len(c.steps)-1, due
-		for _, s := range members[:count] {
-			inner = c.member(s, 0, inner)
+		for len(members) > 0 && c.suitsEmbed(members[0]) && members[0].Member.via[0] == pointer && len(c.steps)-embed < maxEmbedSteps {
+			inner, members = c.member(members[0], 0, inner), members[1:]
 		}
 		c.addStep(Step{Op: OpUnembed})
-		c.steps[embed].Width = uint16(len(c.steps) - embed)
-		due, members = max(due, maybeComma), members[count:]
+		c.steps[embed].Width = c.widthFrom(embed)
+		due = max(due, maybeComma)
 	}
 }
 
-// behindOnePointer counts the first members that one OpEmbed can serve.
-func (c *compiler) behindOnePointer(members []*Subject) int {
-	for i, s := range members {
-		if !s.Member.IsBehindPointer() || !c.fitsSteps(s) || s.Member.via[0] != members[0].Member.via[0] || i == maxFlatSteps {
-			return i
-		}
+// suitsEmbed reports whether an OpEmbed can serve a member.
+func (c *compiler) suitsEmbed(s *Subject) bool {
+	return s.Member.IsBehindPointer() && c.fitsSteps(s)
+}
+
+// widthFrom counts the steps from the given one on.
+func (c *compiler) widthFrom(first int) uint8 {
+	if len(c.steps)-first > math.MaxUint8 {
+		panic("BUG: too many steps to skip")
 	}
-	return len(members)
+	return uint8(len(c.steps) - first)
 }
 
 // fitsSteps reports whether a member can do without OpMember, the rule for any member.
@@ -95,7 +102,7 @@ func (c *compiler) optionalMember(s *Subject, offset uintptr, due comma) {
 	c.flush()
 	// Only now is it known how many steps the first one skips.
 	test := &c.steps[first]
-	test.TestSize, test.TestOffset, test.Width = m.quick.size, uint32(offset+m.quick.offset), uint16(len(c.steps)-first)
+	test.TestSize, test.TestOffset, test.Width = m.quick.size, uint32(offset+m.quick.offset), c.widthFrom(first)
 }
 
 // startMember writes what comes before a member's value.

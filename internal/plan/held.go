@@ -52,7 +52,7 @@ func (h *HeldSteps) add(v any) *HeldStep {
 	// A struct of one pointer, for example, lies in the interface itself, which a hook may overwrite.
 	// Only a pointer or a map is read from there at once.
 	if p.Boxing.Direct && !s.FollowsPointer() && s.Op != OpMap {
-		s.Op, s.Then = OpValue, OpText
+		s.Step = Step{Op: OpValue, Subject: &Subject{Plan: p}}
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()

@@ -129,12 +129,13 @@ func newEntryLoop(p *Plan, state *selection.State) *EntryLoop {
 	if p.Naming == ByString && opTable[loop.Value.FinalOp()].runner != withUsersCode && (state == nil || state.IsLeast()) {
 		loop.SlotSize = p.Shape.SlotSize()
 	}
+	loop.Next.SuitsAssembly = loop.SlotSize != 0 || loop.Value.SuitsAssembly && (state == nil || state.IsUniform())
 	return loop
 }
 
 // stepOutsideProgram returns the step for a value that is neither a member nor an element.
 func stepOutsideProgram(p *Plan, state *selection.State) Step {
-	s := stepFor(&Subject{Plan: p, State: state}, 0)
+	s := stepFor(&Subject{Plan: p, State: state}, 0).completed()
 	if s.FinalOp() == OpMarshalerTo { // it would go on to the next elements of an array
 		return Step{Op: OpValue, Subject: &Subject{Plan: p, State: state}}
 	}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"encoding"
+	"encoding/json"
 	"reflect"
 	"unsafe"
 
@@ -46,6 +47,15 @@ func (r *Receiver) At(p unsafe.Pointer) any {
 	return r.boxing.Box(p)
 }
 
+// data returns the second word of what At returns.
+func (r *Receiver) data(p unsafe.Pointer) unsafe.Pointer {
+	if r.byPointer == r.boxing.Direct && r.copyOf == nil {
+		return p
+	}
+	receiver := r.At(p)
+	return layout.WordsOf(&receiver).Data
+}
+
 // IsAddress reports whether At returns a pointer to the value itself.
 func (r *Receiver) IsAddress() bool {
 	return r.byPointer && r.copyOf == nil
@@ -62,6 +72,23 @@ type Method struct {
 	Appends bool
 	// WrapsTime is true if the method is that of a time.Time at the start of the value.
 	WrapsTime bool
+
+	table unsafe.Pointer // the first word of the interface that Marshaler, TextMarshaler or TextAppender returns
+}
+
+// Marshaler equals a type assertion on the result of At, which would take a third of a short call.
+func (m *Method) Marshaler(p unsafe.Pointer) json.Marshaler {
+	return layout.WithMethods[json.Marshaler](m.table, m.data(p))
+}
+
+// TextMarshaler is like Marshaler, for a method that is not to be called through TextAppender.
+func (m *Method) TextMarshaler(p unsafe.Pointer) encoding.TextMarshaler {
+	return layout.WithMethods[encoding.TextMarshaler](m.table, m.data(p))
+}
+
+// TextAppender is like Marshaler, for a method with Appends.
+func (m *Method) TextAppender(p unsafe.Pointer) encoding.TextAppender {
+	return layout.WithMethods[encoding.TextAppender](m.table, m.data(p))
 }
 
 func methodFor(p *Plan, name dialect.Method) Method {
@@ -72,19 +99,28 @@ func methodFor(p *Plan, name dialect.Method) Method {
 	if declared == nil {
 		declared = p.Type
 	}
-	return Method{
+	m := Method{
 		Receiver:  receiverFor(p, iface, p.Access.Addressable),
 		Name:      name,
 		Blamed:    dialect.Blamed(p.Type, declared),
 		Appends:   name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
 		WrapsTime: name == dialect.MarshalJSON && wrapsTime(p.Type),
 	}
+	switch {
+	case m.Appends:
+		m.table = layout.MethodsOf[encoding.TextAppender](m.boxing)
+	case name == dialect.MarshalText:
+		m.table = layout.MethodsOf[encoding.TextMarshaler](m.boxing)
+	case name == dialect.MarshalJSON:
+		m.table = layout.MethodsOf[json.Marshaler](m.boxing)
+	}
+	return m
 }
 
 // hasOneText reports whether the MarshalText of t is known to give the same text as
 // its AppendText, which allocates nothing. That cannot be assumed of a user's type.
 func hasOneText(t reflect.Type) bool {
-	return t.PkgPath() == "net/netip" && t.Implements(reflect.TypeFor[encoding.TextAppender]())
+	return (t.PkgPath() == "net/netip" || t.PkgPath() == "net") && t.Implements(reflect.TypeFor[encoding.TextAppender]())
 }
 
 // wrapsTime reports whether t is a struct that starts with an embedded time.Time, and

@@ -61,12 +61,12 @@ const (
 	OpCount // is no op, but the number of them
 )
 
-// A runner says where an op is done. Each has a bit, so that those of two ops can be tested at once.
+// A runner says where an op is done.
 type runner uint8
 
 const (
 	// inAssembly is for an op that the assembly loop does for most values. Go can do every op.
-	inAssembly runner = 1 << iota
+	inAssembly runner = iota + 1
 	// inPassing is for an op that the assembly does, but for which it does not pay to start it.
 	inPassing
 	inGo
@@ -117,8 +117,8 @@ var opTable = [OpCount]struct {
 	OpFloat64:     {inAssembly, [2]int{7, never}},
 	OpNumber:      {inAssembly, unbatched},
 	OpString:      {inAssembly, [2]int{0, never}},
-	OpInnerString: {inGo, unbatched},
-	OpBytes:       {inGo, unbatched},
+	OpInnerString: {inAssembly, unbatched},
+	OpBytes:       {inAssembly, unbatched},
 	OpTime:        {inGo, unbatched},
 
 	OpRawMessage:    {inGo, unbatched},

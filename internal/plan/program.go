@@ -67,13 +67,9 @@ func (p *Plan) PointsToProgram() bool {
 	return p.Kind == Pointer && p.Elem.HasProgram()
 }
 
-// PointeeProgram returns the program of the struct that p points to. It returns nil
-// unless p is such a pointer, and is stored directly in an interface.
-func (p *Plan) PointeeProgram() *Program {
-	if p.Boxing.Direct && p.PointsToProgram() {
-		return p.Elem.Program()
-	}
-	return nil
+// HeldSteps returns the steps for what an any holds. p is the program of an any.
+func (p *Program) HeldSteps() *HeldSteps {
+	return p.held
 }
 
 // Program returns the program that writes one value of p, or each element of an array of them.

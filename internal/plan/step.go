@@ -24,16 +24,18 @@ type Step struct {
 	// A member that may be omitted takes Width steps. If TestSize is not zero, the
 	// first step tests the part of that size at TestOffset, and skips them all if [IsZero] holds.
 	TestOffset uint32
-	Width      uint16
+	Width      uint8
 	TestSize   uint8
 
 	// MayBeFirst is true if Text starts with a comma that is needed only if the object
 	// already has a member.
 	MayBeFirst bool
 	TextLen    uint8
-	Op         Op
-	Then       Op    // the second op of OpDeref, OpQuoted and OpQuotedDeref
-	Depth      uint8 // how many arrays and objects the program has open here
+	// SuitsAssembly is true if it pays to start the assembly loop at this step.
+	SuitsAssembly bool
+	Op            Op
+	Then          Op    // the second op of OpDeref, OpQuoted and OpQuotedDeref
+	Depth         uint8 // how many arrays and objects the program has open here
 }
 
 // After returns the step n later. A program ends with OpEnd, so there is one.
@@ -54,9 +56,10 @@ func (s *Step) FinalOp() Op {
 	return s.Op
 }
 
-// SuitsAssembly reports whether it pays to start the assembly loop at s.
-func (s *Step) SuitsAssembly() bool {
-	return opTable[s.Op].runner|opTable[s.Then].runner == inAssembly
+// completed returns s with the fields that follow from its ops.
+func (s Step) completed() Step {
+	s.SuitsAssembly = opTable[s.Op].runner == inAssembly && opTable[s.Then].runner == inAssembly
+	return s
 }
 
 // Program returns the program that an OpStruct or an OpSlice enters, or that an OpEnd ends.

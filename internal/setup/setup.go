@@ -56,6 +56,8 @@ type Route uint8
 const (
 	// Straight is Compiled where the root needs nothing that any other value does not.
 	Straight Route = iota
+	// Selected is Straight with paths or an allowlist that keep the root itself.
+	Selected
 	// Compiled leads to package emit.
 	Compiled
 	// Replaced leads to package replace.
@@ -95,8 +97,10 @@ func (o *Options) route() Route {
 		return Replaced
 	case cut != 0 && (cut < minCompiledCut || o.Plans.Rules.Has(rules.Indent)):
 		return Walked
-	case intervenes || o.Selection != nil || o.MaxBytes != 0:
+	case intervenes || o.Selection.OnTheWay() || o.MaxBytes != 0:
 		return Compiled
+	case o.Selection != nil:
+		return Selected
 	}
 	return Straight
 }

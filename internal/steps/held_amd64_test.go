@@ -94,7 +94,7 @@ func TestLoopCopiesOnlyValidNumbers(t *testing.T) {
 	}
 	for length := 1; length < 36; length++ {
 		nines := strings.Repeat("9", length)
-		texts = append(texts, nines, "-"+nines, "0."+nines, nines+".50", nines+"x")
+		texts = append(texts, nines, "-"+nines, "0."+nines, nines+".50", nines+".5", "0."+strings.Repeat("0", length)+"1", nines+"x")
 	}
 	var valid []json.Number
 	for _, text := range texts {

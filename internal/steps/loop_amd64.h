@@ -41,8 +41,9 @@
 // with a check of the stack, and that is where the goroutine stops.
 #define MAX_RUN 16384
 
-// Longer strings go to the kernels of package wire.
+// Longer strings and byte slices are left to Go, whose kernels start later but run faster.
 #define MAX_STRING 256
+#define MAX_BYTES  96
 
 #define SETTING(field) (Context_Settings+field)(CONTEXT)
 
@@ -80,6 +81,15 @@
 	LEAQ (OUT)(CX*1), AX; \
 	CMPQ AX, LIMIT; \
 	JG   giveUp
+
+// ESCAPE_SHORT writes the CX bytes at VALUE by the Quoter at BX. An escape takes less than eight bytes.
+#define ESCAPE_SHORT \
+	LEAQ (OUT)(CX*8), AX; \
+	CMPQ AX, LIMIT; \
+	JG   stop; \
+	MOVQ ·escapeShort(SB), AX; \
+	CALL AX; \
+	JNZ  stop
 
 // PUSH_FRAME opens a frame for the current step. It overwrites AX.
 #define PUSH_FRAME(value, index, length) \
@@ -131,6 +141,7 @@ start:
 otherTest:
 	// Each size has its own load, since a struct without pointers may lie at any address.
 	CMPL CX, $1
+	JB   text
 	JNE  widerTest
 	CMPB (BASE)(AX*1), $0
 	JNE  text
@@ -187,15 +198,13 @@ halfWordTest:
 
 skip:
 	// Most members take one step, and then the next test need not wait for the width.
-	CMPW const_stepWidth(STEP), $1
+	CMPB const_stepWidth(STEP), $1
 	JNE  skipMany
 
 skipOne:
 	// This is a short loop for a run of such members that each test a word.
 	ADDQ $const_stepSize, STEP
-	MOVL const_stepWidth(STEP), AX
-	SHLL $8, AX
-	CMPL AX, $((8<<16|1)<<8) // TestSize follows Width
+	CMPW const_stepWidth(STEP), $(8<<8|1) // TestSize follows Width
 	JNE  test
 	MOVL const_stepTestOffset(STEP), AX
 	CMPQ (BASE)(AX*1), $0
@@ -203,14 +212,25 @@ skipOne:
 	JMP  text
 
 skipMany:
-	MOVWLZX const_stepWidth(STEP), AX
+	MOVBLZX const_stepWidth(STEP), AX
 	IMUL3L  $const_stepSize, AX, AX
 	ADDQ    AX, STEP
 	JMP     test
 
-mayBeFirst:
+tested:
+	MOVBLZX const_stepTestSize(STEP), CX
+	MOVL    const_stepTestOffset(STEP), AX
+	CMPL    CX, $8
+	JNE     otherTest
+	CMPQ    (BASE)(AX*1), $0
+	JE      skip
+
+text:
+	CMPB const_stepMayBeFirst(STEP), $0
+	JE   putText
 	CMPB -1(OUT), $'{'
 	JNE  putText
+	LOAD_TEXT
 	PUT_TEXT(-1(OUT))
 	MOVB $'{', -1(OUT)
 	DECQ OUT
@@ -241,21 +261,11 @@ step:
 	JG   stop
 
 test:
-	MOVBLZX const_stepTestSize(STEP), CX
-	TESTL   CX, CX
-	JZ      text
-	MOVL    const_stepTestOffset(STEP), AX
-	CMPL    CX, $8
-	JNE     otherTest
-	CMPQ    (BASE)(AX*1), $0
-	JE      skip
-
-text:
-	LOAD_TEXT
-	CMPB const_stepMayBeFirst(STEP), $0
-	JNE  mayBeFirst
+	CMPW const_stepTestSize(STEP), $0 // MayBeFirst follows TestSize
+	JNE  tested
 
 putText:
+	LOAD_TEXT
 	PUT_TEXT((OUT))
 
 textPut:
@@ -274,11 +284,9 @@ dispatch:
 	ON_OP(const_opEnd, end)
 	ON_OP(const_opAny, any)
 	ON_OP(const_opNextEntry, nextEntry)
-	ON_OPS(const_integerOps, otherInteger)
-	ON_OP(const_opBool, bool)
+	ON_OPS(const_scalarOps, scalar)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
-	ON_OPS(const_floatOps, float)
 	ON_OP(const_opText, nextStep)
 	ON_OP(const_opLine, line)
 	ON_OP(const_opMap, map)
@@ -302,21 +310,16 @@ otherString:
 	PUT_OTHER_STRING
 
 unplain:
-	// The string has an escape, or is not ASCII. An escape takes less than eight bytes.
+	// The string has an escape, or is not ASCII.
 	CMPB const_stepOp(STEP), $const_opName
 	JNE  escape
 	CMPB const_loopPlainNamesOnly(STEP), $0
 	JNE  stop
 
 escape:
-	LEAQ (OUT)(CX*8), AX
-	CMPQ AX, LIMIT
-	JG   stop
 	INCQ OUT
 	MOVQ SETTING(Settings_Quoter), BX
-	MOVQ ·escapeShort(SB), AX
-	CALL AX
-	JNZ  stop
+	ESCAPE_SHORT
 
 closeQuote:
 	MOVB $0, IS_QUOTED
@@ -325,16 +328,25 @@ closeQuote:
 	JMP  nextStep
 
 rareOp:
-	ON_OP(const_opQuoted, quoted)
 	ON_OP(const_opCloseLine, closeLine)
 	ON_OP(const_opInterface, interface)
-	ON_OP(const_opNumber, number)
 	ON_OP(const_opEmbed, embed)
 	ON_OP(const_opUnembed, unembed)
-	ON_OP(const_opQuotedDeref, quotedDeref)
 	JMP stop
 
-quotedDeref:
+deref:
+	MOVQ    (VALUE), VALUE
+	MOVBLZX const_stepThen(ENTRY), AX
+	TESTQ   VALUE, VALUE
+	JZ      null
+	ON_OP(const_opString, string)
+	ON_OP(const_opInt64, int64)
+	ON_OP(const_opStruct, struct)
+	ON_OPS(const_scalarOps, scalar)
+	JMP     dispatch
+
+quotedOp:
+	ON_OP(const_opQuoted, quoted)
 	MOVQ  (VALUE), VALUE
 	TESTQ VALUE, VALUE
 	JZ    null
@@ -345,15 +357,60 @@ quoted:
 	INCQ    OUT
 	MOVBLZX const_stepThen(ENTRY), AX
 	ON_OP(const_opInt64, int64)
-	JMP     dispatch
+	ON_OP(const_opInnerString, innerString)
 
-deref:
-	MOVQ    (VALUE), VALUE
-	MOVBLZX const_stepThen(ENTRY), AX
-	TESTQ   VALUE, VALUE
-	JZ      null
-	ON_OP(const_opString, string)
-	JMP     dispatch
+scalar:
+	ON_OP(const_opBool, bool)
+	ON_OPS(const_quotedOps, quotedOp)
+	ON_OP(const_opInt32, int32)
+	ON_OPS(const_narrowOps, narrowInteger)
+	ON_OP(const_opFloat64, float64)
+	ON_OP(const_opUint64, uint64)
+	ON_OP(const_opUint32, uint32)
+	ON_OP(const_opNumber, number)
+	ON_OP(const_opFloat32, float32)
+	ON_OP(const_opBytes, bytes)
+	ON_OP(const_opSafeInt, safeInt)
+	JMP stop
+
+innerString:
+	MOVQ  8(VALUE), CX
+	MOVQ  (VALUE), VALUE
+	MOVW  $0x225c, (OUT) // \"
+	ADDQ  $2, OUT
+	TESTQ CX, CX
+	JZ    innerStringPut
+	CHECK_LENGTH(stop)
+	MOVQ  SETTING(Settings_Quoter), BX
+	MOVQ  const_quoterTwice(BX), BX
+	ESCAPE_SHORT
+
+innerStringPut:
+	MOVW $0x225c, (OUT)
+	ADDQ $2, OUT
+	JMP  closeQuote
+
+bytes:
+	MOVQ  8(VALUE), CX
+	MOVQ  (VALUE), VALUE
+	MOVB  $'"', (OUT)
+	TESTQ CX, CX
+	JZ    noBytes
+	CMPQ  CX, $MAX_BYTES
+	JA    stop
+	LEAQ  (OUT)(CX*2), AX
+	CMPQ  AX, LIMIT
+	JG    stop
+	INCQ  OUT
+	MOVQ  ·base64Short(SB), AX
+	CALL  AX
+	JMP   closeQuote
+
+noBytes:
+	TESTQ VALUE, VALUE
+	JNZ   closeString
+	CMPB  SETTING(Settings_EmptyNilSlices), $0
+	JNE   closeString
 
 null:
 	MOVL $0x6c6c756e, (OUT) // null
@@ -371,9 +428,7 @@ bool:
 	ADCQ    $4, OUT           // one more for false
 	END_SCALAR
 
-float:
-	ON_OP(const_opFloat64, float64)
-
+float32:
 	// Up to 1<<24, a whole float32 has the digits of the integer.
 	VMOVSS      (VALUE), X1
 	VCVTSS2SD   X1, X1, X1
@@ -432,14 +487,6 @@ belowOne:
 	PUT_DIGITS(2)
 	LEAQ 2(OUT)(AX*1), OUT
 	END_SCALAR
-
-otherInteger:
-	ON_OP(const_opInt32, int32)
-	ON_OPS(const_narrowOps, narrowInteger)
-	ON_OP(const_opUint64, uint64)
-	ON_OP(const_opUint32, uint32)
-	ON_OP(const_opSafeInt, safeInt)
-	JMP stop
 
 narrowInteger:
 	ON_OP(const_opUint8, uint8)
@@ -559,14 +606,24 @@ fraction:
 	JE   numberCopied
 	CMPB (VALUE)(BX*1), $'.'
 	JNE  stop
-	CMPB SETTING(Settings_KeepsFractions), $0
-	JE   stop
 	MOVB $'.', (OUT)(BX*1)
 	INCL BX
 	MOVL BX, R14
 	COPY_DIGITS(fractionDigit, fractionCopied)
 	CMPL BX, CX
 	JNE  stop
+	CMPB SETTING(Settings_KeepsFractions), $0
+	JNE  numberCopied
+
+	// JavaScript prints a fraction of up to fifteen digits just so, unless it ends in a zero or is tiny.
+	CMPL CX, $15
+	JA   stop
+	CMPB -1(VALUE)(CX*1), $'0'
+	JE   stop
+	CMPW -2(VALUE)(R14*1), $0x2e30 // 0.
+	JNE  numberCopied
+	CMPB (VALUE)(R14*1), $'0'
+	JE   stop
 
 numberCopied:
 	ADDQ CX, OUT
@@ -587,7 +644,7 @@ embed:
 	MOVQ    (VALUE), VALUE
 	TESTQ   VALUE, VALUE
 	JNZ     embedded
-	MOVWLZX const_stepWidth(STEP), AX
+	MOVBLZX const_stepWidth(STEP), AX
 	IMUL3L  $const_stepSize, AX, AX
 	ADDQ    AX, STEP
 	JMP     step

@@ -43,7 +43,8 @@ func TestLoopsAtTheEdgesOfAPage(t *testing.T) {
 				requireLoopEqualsTwin(t, &struct {
 					S string
 					M map[string]string
-				}{s, map[string]string{s: s, "b": ""}})
+					B []byte
+				}{s, map[string]string{s: s, "b": ""}, unsafe.Slice(unsafe.StringData(s), length)})
 			}
 		}
 	}

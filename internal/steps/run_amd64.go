@@ -95,6 +95,7 @@ const (
 
 	quoterPlainAbove  = unsafe.Offsetof(wire.Quoter{}.PlainAbove)
 	quoterByLowNibble = unsafe.Offsetof(wire.Quoter{}.ByLowNibble)
+	quoterTwice       = wire.QuoterTwiceOffset
 	indentLine        = wire.IndenterLine
 	indentMargin      = wire.IndenterMargin
 	indentGap         = wire.IndenterGap
@@ -113,18 +114,21 @@ const (
 	opMap, opNextEntry, opName        = plan.OpMap, plan.OpNextEntry, plan.OpName
 	opQuoted, opQuotedDeref           = plan.OpQuoted, plan.OpQuotedDeref
 	opFloat32, opNumber               = plan.OpFloat32, plan.OpNumber
+	opBytes, opInnerString            = plan.OpBytes, plan.OpInnerString
 
 	// These sets, with a bit for each op, shorten the search for an op's code.
-	floatOps   = 1<<opFloat32 | 1<<opFloat64
-	narrowOps  = 1<<opInt8 | 1<<opInt16 | 1<<opUint8 | 1<<opUint16
-	integerOps = narrowOps | 1<<opInt32 | 1<<opUint32 | 1<<opUint64 | 1<<opSafeInt
-	rareOps    = 1<<opCloseLine | 1<<opInterface | 1<<opNumber | 1<<opEmbed | 1<<opUnembed | 1<<opQuoted | 1<<opQuotedDeref
+	narrowOps = 1<<opInt8 | 1<<opInt16 | 1<<opUint8 | 1<<opUint16
+	quotedOps = 1<<opQuoted | 1<<opQuotedDeref
+	scalarOps = narrowOps | quotedOps | 1<<opBool | 1<<opInt32 | 1<<opUint32 | 1<<opUint64 | 1<<opSafeInt |
+		1<<opFloat32 | 1<<opFloat64 | 1<<opNumber | 1<<opBytes
+	rareOps = 1<<opCloseLine | 1<<opInterface | 1<<opEmbed | 1<<opUnembed
 )
 
 // The assembly relies on these too, and go vet does not read the files that it includes. Each line
 // compiles only while its two numbers are equal.
 var (
-	_ = [1]struct{}{}[stepTestSize-(stepWidth+2)]
+	_ = [1]struct{}{}[stepTestSize-(stepWidth+1)]
+	_ = [1]struct{}{}[stepMayBeFirst-(stepTestSize+1)]
 	_ = [1]struct{}{}[unsafe.Offsetof(plan.Step{}.Text)]
 	_ = [1]struct{}{}[plan.TextSize-32]
 	_ = [1]struct{}{}[wire.RoomSize-64]
@@ -136,7 +140,7 @@ var (
 	_ = [1]struct{}{}[loopNext-2*stepSize]
 	_ = [1]struct{}{}[unsafe.Sizeof(Maps{}.places[0])-32]
 	_ = [1]struct{}{}[layout.GroupSlots-8]
-	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Width)-2]
+	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Width)-1]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.Offset)+unsafe.Sizeof(plan.Step{}.TestOffset)-8]
 	_ = [1]struct{}{}[unsafe.Sizeof(plan.Step{}.TestSize)+unsafe.Sizeof(plan.Step{}.TextLen)+
 		unsafe.Sizeof(plan.Step{}.Op)+unsafe.Sizeof(plan.Step{}.Depth)-4]
@@ -145,6 +149,6 @@ var (
 	_ = uint64(1<<plan.OpCount - 1)                                                     // a set of ops fits a register
 )
 
-var _, _, _ = &digits, &avx2, &escapeShort // only the assembly reads them
+var _, _, _, _ = &digits, &avx2, &escapeShort, &base64Short // only the assembly reads them
 
-var escapeShort = wire.EscapeShortAddress()
+var escapeShort, base64Short = wire.ShortRoutines()

@@ -254,6 +254,16 @@ func TestLoopWritesFloat32s(t *testing.T) {
 	}
 }
 
+func TestLoopWritesShortByteSlices(t *testing.T) {
+	random, values := rand.NewChaCha8([32]byte{}), [][]byte{nil}
+	for length := range 4 * 110 {
+		data := make([]byte, length/4)
+		_, _ = random.Read(data)
+		values = append(values, data)
+	}
+	requireLoopEqualsTwin(t, values)
+}
+
 func TestLoopQuotesWhatHasTheTagOption(t *testing.T) {
 	type row struct {
 		Bool   bool        `json:",string"`
@@ -269,7 +279,12 @@ func TestLoopQuotesWhatHasTheTagOption(t *testing.T) {
 	for _, f := range []float64{0, math.Copysign(0, -1), 0.1, -12.5, 3, 1e-7, 1e21, 1 << 53} {
 		rows = append(rows, row{f > 1, new(int16(-7)), math.Float64bits(f), float32(f), &f, json.Number(fmt.Sprint(f)), new(`é"`), 1})
 	}
-	requireLoopEqualsTwin(t, rows)
+	for c := range rune(utf8.RuneSelf + 1) {
+		for _, length := range []int{0, 1, 17, 300} {
+			rows = append(rows, row{Text: new(strings.Repeat(string(c), length))})
+		}
+	}
+	requireLoopEqualsTwin(t, append(rows, row{Text: new("\u2028")}))
 }
 
 func TestLoopWritesStringsAndMaps(t *testing.T) {

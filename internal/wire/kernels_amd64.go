@@ -43,6 +43,17 @@ func encodeBase64AVX512(out unsafe.Pointer, data string) int
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int
 
+func sortFewByKernel(sorted, words []uint64) (count int) {
+	if hasAVX2 {
+		count = min(len(words), 64)
+		sortFewAVX2(sorted[:count], words[:count+SortPadding][:count])
+	}
+	return count
+}
+
+//go:noescape
+func sortFewAVX2(sorted, words []uint64)
+
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	if hasAVX2 {
 		spreadDigitsAVX2(words, n)

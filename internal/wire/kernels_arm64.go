@@ -30,3 +30,7 @@ func encodeBase64NEON(out unsafe.Pointer, data string) int
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	spreadDigitsInGo(words, n)
 }
+
+func sortFewByKernel(_, _ []uint64) (count int) {
+	return 0
+}

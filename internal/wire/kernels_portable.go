@@ -17,3 +17,7 @@ func encodeBase64Blocks(unsafe.Pointer, string) (read int) {
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	spreadDigitsInGo(words, n)
 }
+
+func sortFewByKernel(_, _ []uint64) (count int) {
+	return 0
+}

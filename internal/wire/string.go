@@ -33,7 +33,12 @@ type Quoter struct {
 	escapes Escapes
 	// unicode has the same escapes but for ASCII.
 	unicode *Quoter
+	// twice escapes each escape again, for the tag option string. Only escapeShort can use it.
+	twice *Quoter
 }
+
+// QuoterTwiceOffset is for the assembly loop.
+const QuoterTwiceOffset = unsafe.Offsetof(Quoter{}.twice)
 
 // NewQuoter returns a Quoter for the given escapes.
 func NewQuoter(escapes Escapes) *Quoter {
@@ -64,6 +69,12 @@ func NewQuoter(escapes Escapes) *Quoter {
 	}
 	for _, c := range []byte(printable) {
 		q.ByLowNibble[c&15], q.ByLowNibble[16+c&15] = c, c
+	}
+	q.twice = new(*q)
+	for c, escape := range q.ascii {
+		if escape != 0 {
+			q.twice.setEscape(byte(c), q.appendContentByRule(nil, View(q.appendContentByRule(nil, string(rune(c))))))
+		}
 	}
 	return q
 }

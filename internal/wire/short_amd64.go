@@ -2,27 +2,29 @@
 
 package wire
 
-// EscapeShortAddress returns where the routine escapeShort starts, for assembly in another package.
-func EscapeShortAddress() uintptr
+// ShortRoutines returns where escapeShort and base64Short start, for assembly in another package.
+func ShortRoutines() (escape, base64 uintptr)
 
-// escapeShort takes its arguments in registers, so Go must not call it.
+// These take their arguments in registers, so Go must not call them.
 func escapeShort()
+func base64Short()
 
-var _, _ = escapeShort, &short // only the assembly uses them
+var _, _, _ = escapeShort, base64Short, &short // only the assembly uses them
 
-// shortTables holds the constants of escapeShort.
+// shortTables holds the constants of those routines.
 type shortTables struct {
-	text textVectors
+	text    textVectors
+	radix64 base64Vectors
 	// The rest are shuffles, in which an index with its high bit set stands for a byte past the string's end.
 	// slide[n:] drops the first n bytes.
 	slide [2*16 + 1]byte
-	// gather puts a string of each length in order, from the pieces in which escapeShort loads it.
+	// gather puts a string of each length in order, from the pieces in which it is loaded.
 	gather [16][16]byte
 }
 
 var short = func() (t shortTables) {
 	const pastEnd = 0x80
-	t.text = text
+	t.text, t.radix64 = text, radix64
 	for i := range t.slide {
 		t.slide[i] = pastEnd
 		if i < 16 {

@@ -1,0 +1,126 @@
+package emit
+
+import (
+	"unsafe"
+
+	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/output"
+	"github.com/ecmajson/ecmajson/internal/plan"
+	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/wire"
+)
+
+// This file has the fast paths of run and Root for leaves, which follow n bytes in the buffer. A
+// function named put... returns the length that it wrote, or 0 to leave the value to the general rule.
+
+// putScalar equals Leaf for a bool, an integer or a float that no option affects.
+func putScalar(room *wire.Room, v plan.Value) int {
+	switch p := v.Plan; {
+	case p.Kind == plan.Bool:
+		return wire.PutBool(room, *(*bool)(v.Ptr))
+	case p.Kind == plan.Int:
+		return wire.PutInt(room, layout.IntAt(v.Ptr, p.Size))
+	case p.Kind == plan.Uint:
+		return wire.PutUint(room, layout.UintAt(v.Ptr, p.Size))
+	case p.Kind == plan.Float && p.Size == 4:
+		return wire.PutFloat32(room, *(*float32)(v.Ptr))
+	case p.Kind == plan.Float:
+		return wire.PutFloat64(room, *(*float64)(v.Ptr))
+	}
+	return 0
+}
+
+// putString equals String.
+func (e *Emitter) putString(n int, s string) int {
+	if !wire.Fits(s, e.Limit-n) || len(s) > e.MaxString {
+		return 0
+	}
+	length := e.Quoter.PutContent(e.Room(n+1), s)
+	if length < 0 {
+		return 0
+	}
+	e.Room(n)[0], e.Room(n + 1 + length)[0] = '"', '"'
+	return length + 2
+}
+
+// putQuoted equals Leaf for a value that has the tag option string.
+func (e *Emitter) putQuoted(n int, v plan.Value) (length int) {
+	if v.Plan.Kind == plan.String {
+		length = e.putStringTwice(n+1, *(*string)(v.Ptr))
+	} else {
+		length = putScalar(e.Room(n+1), v)
+	}
+	if length == 0 {
+		return 0
+	}
+	e.Room(n)[0], e.Room(n + 1 + length)[0] = '"', '"'
+	return length + 2
+}
+
+// putStringTwice writes the JSON of s as the content of another string.
+func (e *Emitter) putStringTwice(n int, s string) (length int) {
+	const quote = `\"`
+	if !wire.Fits(s, e.Limit-n) { // two rounds of escapes stay within what Fits allows for
+		return 0
+	}
+	length = e.Quoter.PutContent(e.Room(n+len(quote)), s)
+	if length > len(s) {
+		once := append(e.EmptyScratch(), e.Buffer[n+len(quote):n+len(quote)+length]...)
+		length = e.Quoter.PutContent(e.Room(n+len(quote)), wire.View(once))
+	}
+	if length < 0 {
+		return 0
+	}
+	copy(e.Room(n)[:], quote)
+	copy(e.Room(n + len(quote) + length)[:], quote)
+	return length + 2*len(quote)
+}
+
+// putVerbatim equals marshalerResult for a text that needs no change, where no option could rearrange or cut it.
+func (e *Emitter) putVerbatim(n int, text string, depth int) int {
+	if len(text) > e.Limit-n || !e.Plans.Verbatim.Holds(text, depth) {
+		return 0
+	}
+	return copy(unsafe.Slice(&e.Room(n)[0], len(text)), text)
+}
+
+// marshalerStep equals Marshaler for the Subject of s. It returns the new length.
+func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int) (int, *failure.Failure) {
+	e.AssertNoMapInPlace()
+	m, f := output.CallMarshalJSON(plan.Value{Plan: s.Subject.Plan, Ptr: v})
+	if f != nil {
+		return n, e.V2MethodFailure(e.Buffer[:n], f, &s.Subject.Plan.Method, "")
+	}
+	// A long text that fails the test would be read twice. One with no closing bracket has no members.
+	if 0 < len(m.Text) && len(m.Text) < wire.RoomSize && !e.Rules.Has(rules.Abridge) &&
+		(s.Subject.State == nil && !e.Rules.Has(rules.SortKeys) || m.Text[len(m.Text)-1]|0x20 != '}') {
+		length := e.putVerbatim(n, m.Text, depth)
+		if length > 0 {
+			return n + length, nil
+		}
+	}
+	b, f := e.marshalerResult(e.Buffer[:n], m, s.Subject.State, depth)
+	return e.keepUnlessFailed(n, b, f)
+}
+
+// textMarshalerStep equals TextMarshaler. It returns the new length.
+func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure) {
+	text, err := e.CallText(v)
+	if err == nil {
+		length := e.putString(n, text)
+		if length > 0 {
+			return n + length, nil
+		}
+	}
+	b, f := e.TextResult(e.Buffer[:n], &v.Plan.Method, text, err)
+	return e.keepUnlessFailed(n, b, f)
+}
+
+// keepUnlessFailed returns the length of b, which becomes the buffer. After a failure it returns n.
+func (e *Emitter) keepUnlessFailed(n int, b []byte, f *failure.Failure) (int, *failure.Failure) {
+	if f != nil {
+		return n, f
+	}
+	return e.Keep(b), nil
+}
