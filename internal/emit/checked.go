@@ -205,7 +205,7 @@ func (e *Emitter) checkName(b []byte, o *checkedObject, p *plan.Plan, key reflec
 }
 
 func (e *Emitter) refusesName(name string) bool {
-	return e.Rules.Has(rules.StrictText) && !utf8.ValidString(name)
+	return e.Rules.Has(rules.StrictText) && !wire.IsASCII(name) && !utf8.ValidString(name)
 }
 
 // atName returns the failure of the next member's name.

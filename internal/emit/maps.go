@@ -11,7 +11,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
-	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // mapOf writes the map m, whose plan is p.
@@ -91,7 +90,7 @@ func (e *Emitter) writeEntry(b []byte, o *openObject, list *entries.List, i int,
 			return nil, f
 		}
 	}
-	if dialect.HasV2Compat && e.Rules.Has(rules.CheckNames) && !wire.IsASCII(at.Name) && e.refusesName(at.Name) {
+	if dialect.HasV2Compat && e.Rules.Has(rules.CheckNames) && e.refusesName(at.Name) {
 		return nil, e.atName(b, &checkedObject{separator: o.separator, depth: depth}, e.Options.V2Compat.InvalidName(list.Plan().Type.Key(), false))
 	}
 	if e.Recovers() {

@@ -46,7 +46,7 @@ func (e *Emitter) marshaled(b []byte, m output.Marshaled, state *selection.State
 	}
 	reencoded := e.Rules.Has(rules.Reencode)
 	switch {
-	case !rearranged && e.Plans.Verbatim.Holds(m.Text, depth):
+	case !rearranged && e.Plans.Verbatim.Holds(m.Text, depth), rearranged && e.hidesNothing(m.Text, state, depth):
 		return e.Verbatim(b, m.Text)
 	case e.Rules.Has(rules.Respell):
 		return e.Respelled(b, m, depth)
@@ -66,6 +66,35 @@ func (e *Emitter) marshaled(b []byte, m output.Marshaled, state *selection.State
 	default:
 		return recoded, nil
 	}
+}
+
+// maxScannedText is the length past which reading a text twice takes longer than starting to recode it.
+const maxScannedText = 256
+
+// hidesNothing reports whether Recode would leave a short text as it is under paths that start with **.
+// In doubt it says no.
+func (e *Emitter) hidesNothing(text string, state *selection.State, depth int) bool {
+	verbatim := e.Plans.Verbatim
+	verbatim.Parsed = true // so no key repeats
+	if len(text) > maxScannedText || e.Rules.Has(rules.SortKeys) || !state.IsUniform() || !verbatim.Holds(text, depth) {
+		return false
+	}
+	start := -1 // of the string that is open
+	for at := range len(text) {
+		switch c := text[at]; {
+		case c == '\\':
+			return false
+		case c != '"':
+		case start < 0:
+			start = at + 1
+		default:
+			if text[at+1] == ':' && !state.LeadsBack(text[start:at]) {
+				return false
+			}
+			start = -1
+		}
+	}
+	return true
 }
 
 func startsContainer(text string) bool {

@@ -213,8 +213,7 @@ func (e *Emitter) isParsedType(t reflect.Type) bool {
 }
 
 func isCopy(v, of plan.Value) bool {
-	return v.Plan.Type == of.Plan.Type &&
-		unsafe.String((*byte)(v.Ptr), v.Plan.Size) == unsafe.String((*byte)(of.Ptr), v.Plan.Size)
+	return v.Plan.Type == of.Plan.Type && layout.AreSame(v.Ptr, of.Ptr, v.Plan.Size)
 }
 
 // Identity returns that of a resolved container.

@@ -107,10 +107,11 @@ func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int
 // textMarshalerStep equals TextMarshaler. It returns the new length.
 func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure) {
 	text, err := e.CallText(v)
-	if err == nil {
-		length := e.putString(n, text)
-		if length > 0 {
-			return n + length, nil
+	if err == nil && wire.Fits(text, e.Limit-n) && len(text) <= e.MaxString { // this is putString, without its call
+		length := e.Quoter.PutContent(e.Room(n+1), text)
+		if length >= 0 {
+			e.Room(n)[0], e.Room(n + 1 + length)[0] = '"', '"'
+			return n + length + 2, nil
 		}
 	}
 	b, f := e.TextResult(e.Buffer[:n], &v.Plan.Method, text, err)

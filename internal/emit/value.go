@@ -84,6 +84,8 @@ func (e *Emitter) value(b []byte, v plan.Value, at *failure.Key, depth int) ([]b
 		return e.execute(b, p.Program(), v.Ptr, byValue, depth)
 	case p.PointsToProgram() && layout.PointerAt(v.Ptr) != nil && e.admits(p.Elem.Program(), 0, depth):
 		return e.execute(b, p.Elem.Program(), layout.PointerAt(v.Ptr), byPointer, depth)
+	case p.Kind == plan.Pointer && p.Elem.Kind.IsLeaf() && layout.PointerAt(v.Ptr) != nil && !e.Recovers():
+		return e.value(b, plan.Value{Plan: p.Elem, Ptr: layout.PointerAt(v.Ptr)}, at, depth)
 	case p.Kind == plan.Slice:
 		return e.slice(b, v, nil, depth)
 	case p.Kind == plan.Map:

@@ -2,7 +2,6 @@ package entries
 
 import (
 	"reflect"
-	"unicode/utf8"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -58,15 +57,11 @@ func (l *Lister) nameByText(list *List, i int) (string, *failure.Failure) {
 	}
 	start := len(l.names)
 	l.names = wire.AppendText(l.names, text)
-	name := wire.View(l.names[start:])
-	if wire.IsASCII(name) || utf8.ValidString(name) {
-		return name, nil
-	}
-	return l.repaired(p.Key.Type, name), nil
+	return l.repaired(p.Key.Type, wire.View(l.names[start:])), nil
 }
 
 func (l *Lister) repaired(key reflect.Type, name string) string {
-	if dialect.RepairsBeforeSorting(key) && !l.writer.Rules.Has(rules.StrictText) {
+	if !wire.IsASCII(name) && dialect.RepairsBeforeSorting(key) && !l.writer.Rules.Has(rules.StrictText) {
 		return l.writer.Quoter.Repair(name)
 	}
 	return name

@@ -36,10 +36,8 @@ func (s *Sorter) Sort(order []uint32, keys []string) {
 // long as order.
 func sortAfter(skip int, order []uint32, keys []string, words, spare []uint64) {
 	mask := uint64(1)<<bits.Len(uint(len(keys))) - 1
-	skip, spare = commonStart(order, keys, skip), spare[:len(order)]
-	for i, position := range order {
-		spare[i] = wire.Prefix(keys[position][skip:])>>1&^mask | uint64(position)
-	}
+	skip = commonStart(order, keys, skip)
+	wire.PutSortWords(spare, order, keys, skip, mask)
 	words, spare = sortWords(words, spare)
 	previous, closest := ^uint64(0), ^uint64(0)
 	for i, word := range words[:len(order)] {
@@ -70,25 +68,11 @@ func sortAfter(skip int, order []uint32, keys []string, words, spare []uint64) {
 
 // commonStart returns how many bytes all the keys in order start with, given that they share skip.
 func commonStart(order []uint32, keys []string, skip int) int {
-	common := keys[order[0]][skip:]
-	for _, position := range order[1:] {
-		common = common[:commonLength(common, keys[position][skip:])]
-		if common == "" {
-			break
-		}
+	common := keys[order[0]]
+	for i := 1; i < len(order) && len(common) > skip; i++ {
+		common = common[:wire.CommonLength(common, keys[order[i]], skip)]
 	}
-	return skip + len(common)
-}
-
-// commonLength returns how many bytes at the start of a and b are equal.
-func commonLength(a, b string) int {
-	shorter := min(len(a), len(b))
-	for same := 0; same < shorter; same += 8 {
-		if differing := wire.Prefix(a[same:]) ^ wire.Prefix(b[same:]); differing != 0 {
-			return min(shorter, same+bits.LeadingZeros64(differing)/8)
-		}
-	}
-	return shorter
+	return len(common)
 }
 
 // sortWords sorts the distinct words of spare, and returns both slices, with the sorted one first.

@@ -169,6 +169,11 @@ func MapLength(m unsafe.Pointer) int {
 	return len(AsMap[struct{}](m))
 }
 
+// AreSame reports whether the size bytes at p equal those at q.
+func AreSame(p, q unsafe.Pointer, size uintptr) bool {
+	return unsafe.String((*byte)(p), size) == unsafe.String((*byte)(q), size)
+}
+
 // Duplicate copies the value of type t at p, and returns the address of the copy.
 func Duplicate(t reflect.Type, p unsafe.Pointer) unsafe.Pointer {
 	fresh := reflect.New(t)

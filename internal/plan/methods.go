@@ -48,11 +48,15 @@ func (r *Receiver) At(p unsafe.Pointer) any {
 }
 
 // data returns the second word of what At returns.
-func (r *Receiver) data(p unsafe.Pointer) unsafe.Pointer {
-	if r.byPointer == r.boxing.Direct && r.copyOf == nil {
+func (m *Method) data(p unsafe.Pointer) unsafe.Pointer {
+	if m.dataIsAddress {
 		return p
 	}
-	receiver := r.At(p)
+	return m.madeData(p)
+}
+
+func (m *Method) madeData(p unsafe.Pointer) unsafe.Pointer {
+	receiver := m.At(p)
 	return layout.WordsOf(&receiver).Data
 }
 
@@ -73,7 +77,8 @@ type Method struct {
 	// WrapsTime is true if the method is that of a time.Time at the start of the value.
 	WrapsTime bool
 
-	table unsafe.Pointer // the first word of the interface that Marshaler, TextMarshaler or TextAppender returns
+	table         unsafe.Pointer // the first word of the interface that Marshaler, TextMarshaler or TextAppender returns
+	dataIsAddress bool           // its second word is the address of the value
 }
 
 // Marshaler equals a type assertion on the result of At, which would take a third of a short call.
@@ -106,6 +111,7 @@ func methodFor(p *Plan, name dialect.Method) Method {
 		Appends:   name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
 		WrapsTime: name == dialect.MarshalJSON && wrapsTime(p.Type),
 	}
+	m.dataIsAddress = m.byPointer == m.boxing.Direct && m.copyOf == nil
 	switch {
 	case m.Appends:
 		m.table = layout.MethodsOf[encoding.TextAppender](m.boxing)

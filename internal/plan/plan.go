@@ -50,6 +50,7 @@ type Plan struct {
 	nesting   nesting
 	optionals []optional              // of a struct
 	program   atomic.Pointer[Program] // compiled on first use
+	pointer   atomic.Pointer[layout.Type]
 }
 
 // A Value is a Go value, given by its plan and its address.
@@ -173,7 +174,15 @@ func (p *Plan) CopyOf(v unsafe.Pointer) any {
 	case p.Size == 8 && (p.Kind == Int || p.Kind == Uint || p.Kind == Float):
 		return p.Boxing.Retype(*(*uint64)(v))
 	}
-	return reflect.NewAt(p.Type, v).Elem().Interface()
+	return reflect.ValueOf(p.pointerType().Box(v)).Elem().Interface()
+}
+
+// pointerType remembers what reflect.PointerTo would have to look up each time.
+func (p *Plan) pointerType() *layout.Type {
+	if p.pointer.Load() == nil {
+		p.pointer.Store(new(layout.TypeOf(reflect.PointerTo(p.Type))))
+	}
+	return p.pointer.Load()
 }
 
 // ContentOf returns the value in v, which is of p's type, as a Value of p. That is addressable

@@ -76,10 +76,14 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 			} else {
 				b = w.StartField(b, separator, m, depth)
 			}
-			if m.Masked {
+			switch {
+			case m.Masked:
 				b, f = w.Mask(b)
-			} else {
-				b, f = w.Property(b, m.Within(base), holder, m.Name, depth)
+			case m.Plan.Kind == plan.Struct && layout.WordsOf(&holder).Type == p.Boxing.Word && !p.Boxing.Direct:
+				// The holder is a copy of this struct, so it has a copy of the member too.
+				b, f = w.Property(b, m.Within(base), m.Within(layout.WordsOf(&holder).Data).Ptr, holder, m.Name, depth)
+			default:
+				b, f = w.Property(b, m.Within(base), nil, holder, m.Name, depth)
 			}
 			switch f {
 			case nil:
@@ -106,7 +110,7 @@ func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holde
 			}
 		}
 		element := plan.Value{Plan: elem, Ptr: unsafe.Add(first, uintptr(at.Index)*elem.Size)}
-		b, f = w.Property(w.NextItem(b, at.Index == 0, depth), element, holder, w.walker.Arguments.Key(&at), depth)
+		b, f = w.Property(w.NextItem(b, at.Index == 0, depth), element, nil, holder, w.walker.Arguments.Key(&at), depth)
 		if f == output.NoValue {
 			b = append(b, "null"...)
 		} else if f != nil {
@@ -135,7 +139,7 @@ func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder a
 		if !w.Entries.Refresh(&list, i) {
 			value = w.Plans.Values.ValueOf(w.Plans.Types.Undefined)
 		}
-		b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, holder, w.walker.Arguments.Key(&at), depth)
+		b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, nil, holder, w.walker.Arguments.Key(&at), depth)
 		switch f {
 		case nil:
 			separator = ','

@@ -7,6 +7,7 @@ package replace
 import (
 	"cmp"
 	"strconv"
+	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -30,7 +31,8 @@ func NewWriter(walker *walk.Walker) Writer {
 }
 
 // Property writes the root, a member or an element. key is in memory that the replacer may keep.
-func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
+// If copied is not nil, it points to a copy that nothing can change, of what v was earlier.
+func (w *Writer) Property(b []byte, v plan.Value, copied unsafe.Pointer, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	// First v is resolved, as far as that needs no hook, and the replacer's argument is made.
 	var given any
 	var viaPointer *plan.Plan
@@ -76,6 +78,8 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 		return w.leaveToWalk(b, v, holder, key, depth)
 	case kind == plan.Map:
 		given = p.Boxing.Box(at)
+	case kind == plan.Struct && copied != nil && layout.AreSame(at, copied, p.Size):
+		given = p.Boxing.View(copied)
 	case kind == plan.Struct || kind == plan.Object:
 		given = p.CopyOf(at)
 	default:
@@ -98,11 +102,11 @@ func (w *Writer) Property(b []byte, v plan.Value, holder any, key string, depth 
 			return w.String(b, *(*string)(at))
 		}
 	case plan.Int:
-		if p.Size == 8 && !p.Access.Quoted && !w.Rules.Has(rules.BigInts) {
+		if p.Size == 8 && !p.Access.Quoted && !w.Rules.Has(rules.BigInts) && w.Plans.BasicTypesArePlain {
 			return wire.AppendInt(b, *(*int64)(at)), nil
 		}
 	case plan.Bool:
-		if !p.Access.Quoted {
+		if !p.Access.Quoted && w.Plans.BasicTypesArePlain {
 			return strconv.AppendBool(b, *(*bool)(at)), nil
 		}
 	case plan.Struct, plan.Object, plan.Map, plan.Slice:

@@ -141,10 +141,11 @@ func (s Set) MarshaledEscapes() wire.Escapes {
 // Verbatim returns the test for a marshaler's text that s leaves as it is.
 func (s Set) Verbatim() wire.Verbatim {
 	return wire.Verbatim{
-		HTML:       s.Has(EscapeHTML),
-		ASCII:      s.Has(EscapeNonASCII),
-		JavaScript: s.Has(Reencode | Respell), // what JavaScript would keep, Respell keeps too
-		Indented:   s.Has(Indent),
-		BigInts:    s.Has(BigInts),
+		HTML:      s.Has(EscapeHTML),
+		ASCII:     s.Has(EscapeNonASCII),
+		Parsed:    s.Has(Reencode | Respell), // what JavaScript would keep, Respell keeps too
+		Reprinted: s.Has(Reencode),
+		Indented:  s.Has(Indent),
+		BigInts:   s.Has(BigInts),
 	}
 }

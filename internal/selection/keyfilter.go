@@ -44,6 +44,12 @@ func (s *State) IsUniform() bool {
 	return s.isUniform
 }
 
+// LeadsBack reports whether the member with the given key is kept, and is written under s too.
+func (s *State) LeadsBack(key string) bool {
+	verdict, next := s.Member(key)
+	return verdict == Keep && next == s
+}
+
 // IsLeast reports whether only the paths that start with ** remain. Those remain everywhere, so s
 // hides nothing that another State of its Config would show.
 func (s *State) IsLeast() bool {

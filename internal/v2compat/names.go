@@ -95,7 +95,7 @@ func call(method dialect.Method, receiver any) ([]byte, error) {
 // nameIn returns the name that a method's output stands for, if that is simple.
 func nameIn(output []byte, method dialect.Method) (name string, ok bool) {
 	if method != dialect.MarshalJSON {
-		return string(output), utf8.Valid(output)
+		return string(output), wire.IsASCII(wire.View(output)) || utf8.Valid(output)
 	}
 	unquoted, err := jsontext.AppendUnquote(nil, output)
 	return string(unquoted), err == nil

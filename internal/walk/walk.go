@@ -49,7 +49,7 @@ type progress struct {
 
 // Replacing is the faster way to write a property on the route setup.Replaced.
 type Replacing interface {
-	Property(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure)
+	Property(b []byte, v plan.Value, copied unsafe.Pointer, holder any, key string, depth int) ([]byte, *failure.Failure)
 }
 
 // A place is an emit.Place with what only the walk needs.
@@ -142,7 +142,7 @@ func (w *Walker) property(b []byte, t *emit.Target, at *place) ([]byte, *failure
 	case route <= setup.Compiled && !w.inMarshaled && !w.inFallback && !at.probing:
 		return w.Write(b, t, at.State, &at.Key, at.Depth)
 	case route == setup.Replaced && at.State == nil && !w.InParsed && t.Pointee.Plan == nil:
-		return w.replacing.Property(b, t.Value, at.holder, w.Arguments.Key(&at.Key), at.Depth)
+		return w.replacing.Property(b, t.Value, nil, at.holder, w.Arguments.Key(&at.Key), at.Depth)
 	}
 	switch written, f := w.serialize(b, t, at); {
 	case f == nil || f == output.NoValue || f == hasValue:

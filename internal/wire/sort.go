@@ -38,3 +38,35 @@ func SortFew(sorted, words []uint64) (count int) {
 	}
 	return count
 }
+
+// PutSortWords makes a word for SortFew of each position in order. It has that position in the bits of
+// mask, and above them the Prefix of the key from byte skip on, less its last bits.
+func PutSortWords(words []uint64, order []uint32, keys []string, skip int, mask uint64) {
+	words = words[:len(order)]
+	for i, position := range order {
+		key := keys[position]
+		var prefix uint64
+		if len(key)-skip < 4 {
+			prefix = Prefix(key[skip:])
+		} else { // the two loads overlap in a short key, which saves a branch that could not be predicted
+			second := min(len(key)-skip-4, 4)
+			prefix = bits.ReverseBytes64(uint64(load32(start(key), skip)) | uint64(load32(start(key), skip+second))<<(8*second&63))
+		}
+		words[i] = prefix>>1&^mask | uint64(position)
+	}
+}
+
+// CommonLength returns how many bytes at the start of a and b are equal, given that the first same are.
+func CommonLength(a, b string, same int) int {
+	shorter := min(len(a), len(b))
+	for ; same+8 <= shorter; same += 8 {
+		differing := load64(start(a), same) ^ load64(start(b), same)
+		if differing != 0 {
+			return same + bits.TrailingZeros64(differing)/8
+		}
+	}
+	for same < shorter && a[same] == b[same] {
+		same++
+	}
+	return same
+}

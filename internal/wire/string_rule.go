@@ -40,7 +40,7 @@ func (q *Quoter) decode(s string) (r rune, size int) {
 // bytes become U+FFFD. If q reads surrogates, a pair becomes one character, and a lone
 // one stays in WTF-8.
 func (q *Quoter) Repair(s string) string {
-	if utf8.ValidString(s) {
+	if IsASCII(s) || utf8.ValidString(s) {
 		return s
 	}
 	repaired := make([]byte, 0, len(s)+2*utf8.UTFMax)

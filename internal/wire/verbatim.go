@@ -13,9 +13,9 @@ type Verbatim struct {
 	ASCII    bool // characters past ~ would be escaped
 	Indented bool // arrays and objects would be indented
 	BigInts  bool // big integers would be changed
-	// JavaScript means that the text must also be just what JSON.stringify would
-	// write after JSON.parse.
-	JavaScript bool
+	// Parsed means that keys and escapes must also be just what JSON.stringify would write after
+	// JSON.parse, and Reprinted that numbers must.
+	Parsed, Reprinted bool
 }
 
 // blockSize is the most bytes that isPlain takes, and the fewest that holdsLong does.
@@ -36,7 +36,7 @@ func (v *Verbatim) Holds(text string, depth int) bool {
 			return true
 		}
 	case text[0] <= '9':
-		return !v.BigInts && isDecimal(text, !v.JavaScript) || v.number(text, 0) == n
+		return !v.BigInts && isDecimal(text, !v.Reprinted) || v.number(text, 0) == n
 	}
 	return v.holdsByRule(text, depth)
 }
@@ -111,7 +111,7 @@ func (v *Verbatim) holdsByRule(text string, depth int) bool {
 			}
 			if isKey {
 				isKey = false
-				if byteAt(text, at) != ':' || v.JavaScript && !isNewKey(&keys, text[opening:at]) {
+				if byteAt(text, at) != ':' || v.Parsed && !isNewKey(&keys, text[opening:at]) {
 					return false
 				}
 				continue
@@ -200,7 +200,7 @@ func (v *Verbatim) skipUnplain(s string, at int) int {
 	switch first := byteAt(s, at); {
 	case first == '\\':
 		unit, next := ReadEscape(s, at)
-		if unit < 0 || v.JavaScript && (s[at+1] == 'u' || s[at+1] == '/') {
+		if unit < 0 || v.Parsed && (s[at+1] == 'u' || s[at+1] == '/') {
 			return failed
 		}
 		return next
@@ -225,7 +225,7 @@ func (v *Verbatim) skipUnplain(s string, at int) int {
 
 func (v *Verbatim) number(s string, at int) int {
 	next, ok := SkipNumber(s, at)
-	if !ok || v.BigInts && IsBigInteger(s[at:next]) || v.JavaScript && !isAsJavaScriptPrints(s[at:next]) {
+	if !ok || v.BigInts && IsBigInteger(s[at:next]) || v.Reprinted && !isAsJavaScriptPrints(s[at:next]) {
 		return failed
 	}
 	return next

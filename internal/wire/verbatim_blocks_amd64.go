@@ -100,7 +100,7 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 		last.inString, last.opener, last.leader, last.keyLeader, last.keyEnd, last.scalar = inString, openers, leaders, keyLeaders, keyEnds, scalars
 
 		if scalarStarts != 0 && !check.scalars(base, scalarStarts, v.doubtful(&c, scalars, scalarStarts)) ||
-			v.JavaScript && !check.newKeys(base, keyStarts, keyEnds) {
+			v.Parsed && !check.newKeys(base, keyStarts, keyEnds) {
 			return false
 		}
 	}
@@ -115,7 +115,7 @@ func (v *Verbatim) doubtful(c *byteClasses, scalars, starts uint64) uint64 {
 	}
 	digits := c.digits & scalars
 	var signs, points uint64
-	if !v.JavaScript {
+	if !v.Reprinted {
 		signs, points = starts&c.minuses&(digits>>1), c.points&(digits>>1)
 	}
 	// Adding the first bit of a run of digits carries through to the byte after it.

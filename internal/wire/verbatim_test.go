@@ -16,8 +16,8 @@ import (
 // checkHolds holds the fast paths to the general rule under all rules, and the general rule
 // to encoding/json. It reports whether text holds under the most lenient rules.
 func checkHolds(t *testing.T, text string, depth int) bool {
-	for rules := range 16 {
-		v := Verbatim{HTML: rules&1 != 0, Indented: rules&2 != 0, BigInts: rules&4 != 0, JavaScript: rules&8 != 0}
+	for rules := range 24 {
+		v := Verbatim{HTML: rules&1 != 0, Indented: rules&2 != 0, BigInts: rules&4 != 0, Parsed: rules >= 8, Reprinted: rules >= 16}
 		want := v.holdsByRule(text, depth)
 		onEachCPU(func() {
 			if v.Holds(text, depth) != want {

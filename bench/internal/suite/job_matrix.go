@@ -60,6 +60,6 @@ func prepareMatrixRules(w workload.Workload, js *node.Process) (Trial, error) {
 	trial.addEncoder(Ecmajson, measure.Serial, func() ([]byte, error) { return ecmajson.Marshal(value) }, goText)
 	trial.addEncoder(EcmajsonJS, measure.Serial, func() ([]byte, error) { return jsRules.Marshal(value) }, jsText)
 	trial.addEncoder(withDeepMask, measure.Serial, func() ([]byte, error) { return masking.Marshal(value) }, maskedText)
-	err = trial.addJSONv2Rules(value)
-	return trial, err
+	trial.addJSONv2Rules(value)
+	return trial, nil
 }

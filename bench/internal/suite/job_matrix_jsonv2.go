@@ -3,21 +3,16 @@
 package suite
 
 import (
-	jsonv1 "encoding/json"
 	"encoding/json/v2"
 
 	"github.com/ecmajson/ecmajson/jsonv2"
 )
 
-// addJSONv2Rules gives package jsonv2 no options, unless the value has the option string on a
-// string or a bool, which needs one. The order of a map's members is free.
-func (t *Trial) addJSONv2Rules(value any) error {
-	var options []json.Options
+// addJSONv2Rules adds nothing for a cell that the rules of v2 refuse, which has the option string on
+// a string or a bool. The order of a map's members is free.
+func (t *Trial) addJSONv2Rules(value any) {
 	want, err := json.Marshal(value)
-	if err != nil {
-		options = append(options, jsonv1.StringifyWithLegacySemantics(true))
-		want, err = json.Marshal(value, options...)
+	if err == nil {
+		t.addSameValue(withJSONv2Rules, func() ([]byte, error) { return jsonv2.Marshal(value) }, want)
 	}
-	t.addSameValue(withJSONv2Rules, func() ([]byte, error) { return jsonv2.Marshal(value, options...) }, want)
-	return err
 }

@@ -11,6 +11,4 @@ func toolchainSuites() []Suite {
 }
 
 // addJSONv2Rules adds nothing, for the same reason.
-func (*Trial) addJSONv2Rules(any) error {
-	return nil
-}
+func (*Trial) addJSONv2Rules(any) {}
