@@ -151,17 +151,13 @@ loop:
 				f = e.endMap(&m)
 				goto resume
 			}
-			fr.Index++
 			list := m.listAt(m.Top)
-			i := list.Index(fr.Index)
-			s, base = &loop.Name, unsafe.Add(list.Values, uintptr(i)*loop.ValueSize)
 			if loop.State == nil && list.IsFresh() {
-				named := e.putName(n, list.Names[i], m.Depth)
-				if named > 0 {
-					n = named
-					break
-				}
+				n, s, base = e.nextEntries(n, fr, loop, m.Depth)
+				goto next
 			}
+			fr.Index++
+			s, base = &loop.Name, list.Value(list.Index(fr.Index)).Ptr
 			fallthrough
 		case plan.OpName:
 			m.Step, m.Base, m.Length = s, base, n
@@ -191,6 +187,13 @@ loop:
 			if held == nil {
 				n += wire.PutNull(e.Room(n))
 				break
+			}
+			if !steps.Available { // or the assembly would have written such a value
+				written := e.putBasic(n, held)
+				n += written
+				if written > 0 {
+					break
+				}
 			}
 			step := s.HeldSteps().For(held)
 			v, op, entry = step.Boxing.ContentAt(v), step.Op, &step.Step

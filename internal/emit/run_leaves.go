@@ -44,6 +44,24 @@ func (e *Emitter) putString(n int, s string) int {
 	return length + 2
 }
 
+// putBasic equals Any for the single values that JSON decodes to.
+func (e *Emitter) putBasic(n int, v any) int {
+	if !e.Plans.BasicTypesArePlain {
+		return 0
+	}
+	switch x := v.(type) {
+	case string:
+		return e.putString(n, x)
+	case float64:
+		return wire.PutFloat64(e.Room(n), x)
+	case bool:
+		return wire.PutBool(e.Room(n), x)
+	case nil:
+		return wire.PutNull(e.Room(n))
+	}
+	return 0
+}
+
 // putQuoted equals Leaf for a value that has the tag option string.
 func (e *Emitter) putQuoted(n int, v plan.Value) (length int) {
 	if v.Plan.Kind == plan.String {

@@ -3,6 +3,7 @@ package emit
 import (
 	"unsafe"
 
+	"github.com/ecmajson/ecmajson/internal/entries"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/output"
@@ -45,10 +46,67 @@ func (e *Emitter) enterMap(m *machine, entry *plan.Step, v unsafe.Pointer) *fail
 	if m.Top == steps.LastFrame || !e.isFarFromLimits(length, depth, 0) {
 		return e.generalStep(m)
 	}
+	loop := entry.EntryLoop()
+	needsMore := e.mustRegister(m) || depth >= loop.Plan.WatchFrom
+	if !needsMore { // this is all that register would do
+		list, f := e.Entries.Open(loop.Plan, source, loop.State)
+		if f != nil {
+			return f.Inside(failure.Identity{Address: source, Type: loop.Plan.Type, Length: failure.OfMap})
+		}
+		source, length, m.Registered = unsafe.Pointer(list), len(list.Names), m.Top+1
+	}
 	m.push(entry, source, -1, length)
 	e.Room(m.Length)[0] = '{'
-	m.Length, m.Depth, m.Step = m.Length+1, depth+1, &entry.EntryLoop().Value
-	return e.register(m, false)
+	m.Length, m.Depth, m.Step = m.Length+1, depth+1, &loop.Value
+	if needsMore {
+		return e.register(m, false)
+	}
+	return nil
+}
+
+// nextEntries does the OpNextEntry and the OpName of a list that is fresh and that no path reaches. For
+// as long as the values are simple, it also writes them, and goes on. It returns the new length, and the
+// step that is to follow with its base.
+func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, depth int) (int, *plan.Step, unsafe.Pointer) {
+	list := (*entries.List)(fr.Value)
+	for {
+		fr.Index++
+		i := list.Order[fr.Index]
+		v := unsafe.Add(list.Values, uintptr(i)*loop.ValueSize)
+		named := 0
+		if list.NameTexts != nil && list.NameTexts[i].Len != 0 && n+plan.TextSize <= e.Limit {
+			named = e.putNameText(n, &list.NameTexts[i])
+		} else {
+			named = e.putName(n, list.Names[i], depth)
+		}
+		if named == 0 {
+			return n, &loop.Name, v
+		}
+		colon, length := int(loop.Value.TextLen), 0
+		switch loop.Value.Op {
+		case plan.OpAny:
+			length = e.putBasic(named+colon, *(*any)(v))
+		case plan.OpString:
+			length = e.putString(named+colon, *(*string)(v))
+		}
+		if length == 0 {
+			return named, &loop.Value, v
+		}
+		e.Room(named)[colon-1], e.Room(named)[0] = ' ', ':'
+		n = named + colon + length
+		if fr.Index+1 == fr.Length {
+			return n, &loop.Next, v
+		}
+	}
+}
+
+// putNameText equals putName.
+func (e *Emitter) putNameText(n int, text *plan.NameText) int {
+	separator := byte(',')
+	if e.Room(n - 1)[0] == '{' {
+		n, separator = n-1, '{'
+	}
+	return len(output.AppendNameText(e.Buffer[:n], separator, text)) - len(":")
 }
 
 // endMap ends the top frame, which has a list.

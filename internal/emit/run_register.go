@@ -64,12 +64,10 @@ func (e *Emitter) watch(m *machine, i, depth int) *failure.Failure {
 	return f
 }
 
-// unwatch undoes watch, if that was called.
+// unwatch undoes watch.
 func (e *Emitter) unwatch(m *machine, i int) {
-	if m.isWatched(i) {
-		m.watched &^= 1 << i
-		e.Leave(m.identity(i))
-	}
+	m.watched &^= 1 << i
+	e.Leave(m.identity(i))
 }
 
 // list has the map of frame i go on from a list. The assembly sorts as the list does, so the
@@ -79,7 +77,9 @@ func (e *Emitter) list(m *machine, i int) *failure.Failure {
 	loop := fr.Entry.EntryLoop()
 	list, f := e.Entries.Open(loop.Plan, fr.Value, loop.State)
 	if f != nil {
-		e.unwatch(m, i)
+		if m.isWatched(i) {
+			e.unwatch(m, i)
+		}
 		return f.Inside(m.identity(i))
 	}
 	if len(list.Names) != fr.Length {
@@ -114,7 +114,9 @@ func (m *machine) moveValue(i int, copied unsafe.Pointer, size uintptr) {
 
 // unregister is called for the top frame before it ends, if it is m.Registered.
 func (e *Emitter) unregister(m *machine) {
-	e.unwatch(m, m.Top)
+	if m.isWatched(m.Top) {
+		e.unwatch(m, m.Top)
+	}
 	if m.Frames[m.Top].IsMap() {
 		e.Entries.Close(m.listAt(m.Top))
 	}

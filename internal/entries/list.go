@@ -18,6 +18,8 @@ type List struct {
 	Names  []string
 	Values unsafe.Pointer // an array of the plan's Elem
 	Order  []uint32       // the index for each rank; nil if the two are the same
+	// NameTexts is nil, or has one for each name.
+	NameTexts []plan.NameText
 
 	plan   *plan.Plan
 	source unsafe.Pointer
@@ -47,7 +49,17 @@ func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *se
 	if p.Naming == plan.ByDialect && l.writer.Rules.Has(rules.CheckNames) {
 		return NeedsChecks
 	}
-	l.fill(list, p, source)
+	l.start(list, p, source)
+	var bucket *keySetBucket
+	if p.Kind == plan.Map && suitsKeySets(len(list.Names)) && state == nil { // a state may change the order
+		bucket = l.bucketFor(list)
+	}
+	if bucket != nil && l.recall(list, bucket) {
+		return nil
+	}
+	if p.Kind == plan.Map {
+		l.read(list)
+	}
 	if list.keys != nil {
 		f = l.nameKeys(list)
 	}
@@ -56,11 +68,14 @@ func (l *Lister) List(list *List, p *plan.Plan, source unsafe.Pointer, state *se
 	}
 	if f != nil {
 		l.Release(list)
+	} else if bucket != nil {
+		l.keySets.remember(list, bucket)
 	}
 	return f
 }
 
-func (l *Lister) fill(list *List, p *plan.Plan, source unsafe.Pointer) {
+// start gives list room for its names. For an Object it fills them in too.
+func (l *Lister) start(list *List, p *plan.Plan, source unsafe.Pointer) {
 	if !l.isUsed {
 		l.begin()
 	}
@@ -75,7 +90,6 @@ func (l *Lister) fill(list *List, p *plan.Plan, source unsafe.Pointer) {
 		layout.PanicOnMapWrite()
 	}
 	list.Names = l.strings.push(length)
-	l.read(list)
 }
 
 // Open is List for a list that lies in the Lister's own memory. If it succeeds, Close must follow.
@@ -84,7 +98,7 @@ func (l *Lister) Open(p *plan.Plan, m unsafe.Pointer, state *selection.State) (*
 		l.begin()
 	}
 	list := &l.lists.push(1)[0]
-	list.Order, list.keys = nil, nil
+	list.Order, list.keys, list.NameTexts = nil, nil, nil
 	f := l.List(list, p, m, state)
 	if f != nil {
 		l.lists.top--
@@ -101,7 +115,8 @@ func (l *Lister) Close(list *List) {
 // ListUnchecked is List that runs no method and puts the entries in no order. If the names are
 // ByDialect, it returns a slice of the keys, and leaves it to the caller to fill in their names.
 func (l *Lister) ListUnchecked(list *List, p *plan.Plan, m unsafe.Pointer) (keys reflect.Value) {
-	l.fill(list, p, m)
+	l.start(list, p, m)
+	l.read(list)
 	if list.keys == nil {
 		return reflect.Value{}
 	}

@@ -39,6 +39,9 @@ type memory struct {
 	names    []byte      // behind the names of keys that are not strings
 	sorter   keyorder.Sorter
 	iterator reflect.MapIter
+
+	keySets *keySets // nil until a call has a use for them
+	mapsMet int      // in this call, that could have used them
 }
 
 // NewLister returns a Lister that follows the rules of w.
@@ -79,7 +82,10 @@ func (l *Lister) Clear() {
 	if !l.isUsed {
 		return
 	}
-	l.isUsed = false
+	if l.mapsMet > mapsWithoutKeySets {
+		l.keySets.forget()
+	}
+	l.isUsed, l.mapsMet = false, 0
 	l.strings.clear()
 	l.interfaces.clear()
 	l.slices.clear()

@@ -43,16 +43,8 @@ func encodeBase64AVX512(out unsafe.Pointer, data string) int
 //go:noescape
 func encodeBase64AVX2(out unsafe.Pointer, data string) int
 
-func sortFewByKernel(sorted, words []uint64) (count int) {
-	if hasAVX2 {
-		count = min(len(words), 64)
-		sortFewAVX2(sorted[:count], words[:count+SortPadding][:count])
-	}
-	return count
-}
-
 //go:noescape
-func sortFewAVX2(sorted, words []uint64)
+func sortFewByKernel(sorted, words []uint64)
 
 func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	if hasAVX2 {
@@ -64,3 +56,8 @@ func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 
 //go:noescape
 func spreadDigitsAVX2(words *[2 * BatchSize]uint64, n int)
+
+// SortsByKernel reports whether SortFew runs in assembly.
+func SortsByKernel() bool {
+	return hasAVX2
+}

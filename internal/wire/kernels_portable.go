@@ -18,6 +18,11 @@ func spreadDigits(words *[2 * BatchSize]uint64, n int) {
 	spreadDigitsInGo(words, n)
 }
 
-func sortFewByKernel(_, _ []uint64) (count int) {
-	return 0
+func sortFewByKernel(_, _ []uint64) {
+	panic("BUG: this build has no kernel that sorts")
+}
+
+// SortsByKernel reports whether SortFew runs in assembly.
+func SortsByKernel() bool {
+	return false
 }

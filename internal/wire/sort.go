@@ -31,9 +31,11 @@ func plusIfLess(count, x, y uint64) uint64 {
 // SortFew writes the first few of words to the start of sorted, in their order, and returns how many
 // it took. The words are distinct and below 1<<63, and have SortPadding more of capacity.
 func SortFew(sorted, words []uint64) (count int) {
-	count = sortFewByKernel(sorted, words)
-	if count == 0 {
-		count = min(len(words), 16) // the time grows with the square of this
+	if SortsByKernel() { // either takes a time that grows with the square of the count
+		count = min(len(words), 64)
+		sortFewByKernel(sorted[:count], words[:count+SortPadding][:count])
+	} else {
+		count = min(len(words), 16)
 		sortFewInGo(sorted, words[:count])
 	}
 	return count

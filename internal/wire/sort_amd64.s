@@ -2,12 +2,12 @@
 
 #include "textflag.h"
 
-// func sortFewAVX2(sorted, words []uint64)
+// func sortFewByKernel(sorted, words []uint64)
 //
-// This equals sortFewInGo. It counts the ranks of eight words at a time.
+// This equals sortFewInGo, and needs AVX2. It counts the ranks of eight words at a time.
 //
 //	DI sorted    SI the next word to place    R8 the end of words    R9 their count, negated
-TEXT ·sortFewAVX2(SB), NOSPLIT, $64-48
+TEXT ·sortFewByKernel(SB), NOSPLIT, $64-48
 	MOVQ sorted_base+0(FP), DI
 	MOVQ words_base+24(FP), SI
 	MOVQ words_len+32(FP), R9
