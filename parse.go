@@ -1,8 +1,8 @@
 package ecmajson
 
 import (
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/parse"
-	"github.com/ecmajson/ecmajson/internal/public"
 )
 
 // Parse reads text as JavaScript's JSON.parse does. The result consists of nil, bool,
@@ -92,7 +92,7 @@ func ExactNumbers() ParseOption {
 
 // Raw is one JSON string, number, bool or null that is written just as it is spelled, like
 // the result of JavaScript's JSON.rawJSON. Make one with [RawJSON]. The zero Raw is null.
-type Raw public.Raw
+type Raw ordered.Raw
 
 // RawJSON returns text as a [Raw]. It returns a [*ParseError] unless text is one string,
 // number, true, false or null, with no white space around it.
@@ -106,7 +106,7 @@ func RawJSON(text string) (Raw, error) {
 
 // MarshalJSON returns the text of r, so that other encoders can write a Raw too.
 func (r Raw) MarshalJSON() ([]byte, error) {
-	return []byte(public.Raw(r).Text()), nil
+	return []byte(ordered.Raw(r).Text()), nil
 }
 
 // Retrocycle undoes [Decycle] on a result of [Parse]. It replaces each reference, such as

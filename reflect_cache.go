@@ -10,7 +10,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
@@ -18,13 +17,13 @@ import (
 // the cache of plans that belongs to a Config.
 
 // ownTypes tells the internal packages which types are this package's.
-var ownTypes = &public.Types{
+var ownTypes = &ordered.Types{
 	Object:     reflect.TypeFor[Object](),
 	Raw:        reflect.TypeFor[Raw](),
 	Undefined:  Undefined,
 	NewObject:  func(o *ordered.Object) any { return (*Object)(o) },
 	AsObject:   func(v any) *ordered.Object { o, _ := v.(*Object); return o.table() },
-	NewRaw:     func(r public.Raw) any { return Raw(r) },
+	NewRaw:     func(r ordered.Raw) any { return Raw(r) },
 	AsSequence: asSequence,
 }
 

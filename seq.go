@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 )
 
 // A Seq is an iterator that is written as an array, such as the rows of a query.
@@ -38,10 +38,10 @@ func (s SeqErr[T]) MarshalJSON() ([]byte, error) {
 
 // A sequence is a Seq or a SeqErr of any type of element.
 type sequence interface {
-	describe() *public.Sequence
+	describe() *ordered.Sequence
 }
 
-func asSequence(t reflect.Type) *public.Sequence {
+func asSequence(t reflect.Type) *ordered.Sequence {
 	if t.Kind() != reflect.Func { // a struct that embeds a Seq has its methods too
 		return nil
 	}
@@ -52,8 +52,8 @@ func asSequence(t reflect.Type) *public.Sequence {
 	return s.describe()
 }
 
-func (Seq[T]) describe() *public.Sequence {
-	return &public.Sequence{
+func (Seq[T]) describe() *ordered.Sequence {
+	return &ordered.Sequence{
 		Element: reflect.TypeFor[T](),
 		Range: func(seq unsafe.Pointer, yield func(unsafe.Pointer, error) bool) {
 			var element T
@@ -66,8 +66,8 @@ func (Seq[T]) describe() *public.Sequence {
 	}
 }
 
-func (SeqErr[T]) describe() *public.Sequence {
-	return &public.Sequence{
+func (SeqErr[T]) describe() *ordered.Sequence {
+	return &ordered.Sequence{
 		Element: reflect.TypeFor[T](),
 		Range: func(seq unsafe.Pointer, yield func(unsafe.Pointer, error) bool) {
 			var element T

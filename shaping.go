@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
+	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
@@ -145,7 +145,7 @@ func Abridge(limits Limits) Option {
 }
 
 func (s *settings) checkLimits() error {
-	limits, mark := s.setup.Abridge, abridge.MarkFor(s.rules.Has(rules.EscapeNonASCII))
+	limits, mark := s.setup.Abridge, output.MarkFor(s.rules.Has(rules.EscapeNonASCII))
 	switch {
 	case s.setup.MaxBytes < 0:
 		return fmt.Errorf("the limit in MaxBytes(%d) is negative", s.setup.MaxBytes)

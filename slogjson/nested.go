@@ -7,7 +7,7 @@ import (
 
 	"github.com/ecmajson/ecmajson"
 	"github.com/ecmajson/ecmajson/internal/dialect"
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
@@ -41,7 +41,7 @@ func contentOf(g *methodGuard, v slog.Value) any {
 	if g.resolve(&v, nil) == slog.KindGroup {
 		return groupOf(g, v.Group()...)
 	}
-	return public.Content{Value: v.Any()}
+	return ordered.Content{Value: v.Any()}
 }
 
 func groupOf(g *methodGuard, attrs ...slog.Attr) *ecmajson.Object {

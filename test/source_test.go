@@ -21,9 +21,8 @@ const modulePath = "github.com/ecmajson/ecmajson"
 // those on earlier lines. The root package is above them all.
 var layers = [][]string{
 	{"wire", "layout"},
-	{"dialect", "marshalto", "keyorder", "selection", "abridge"},
+	{"dialect", "marshalto", "keyorder", "selection"},
 	{"failure", "fields", "ordered", "rules"},
-	{"public"},
 	{"parse", "plan"},
 	{"recode"},
 	{"setup"},
@@ -32,7 +31,6 @@ var layers = [][]string{
 	{"steps"},
 	{"emit"},
 	{"walk"},
-	{"replace"},
 	{"engine"},
 }
 

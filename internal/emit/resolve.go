@@ -7,8 +7,8 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -155,7 +155,7 @@ func (e *Emitter) callHook(t *Target, at *failure.Key) (called bool, f *failure.
 			return false, nil
 		}
 		e.Entries.NoteHook()
-		result, err = p.Method.At(t.Ptr).(public.ToJSONer).ToJSON(at.String())
+		result, err = p.Method.At(t.Ptr).(ordered.ToJSONer).ToJSON(at.String())
 	} else {
 		hook := e.nextHook(t)
 		if hook == nil {
@@ -168,7 +168,7 @@ func (e *Emitter) callHook(t *Target, at *failure.Key) (called bool, f *failure.
 	if err != nil {
 		return true, &failure.Failure{Cause: err, Bare: &json.MarshalerError{Type: t.Plan.Method.Blamed, Err: err}, Origin: failure.InMethod}
 	}
-	if content, ok := result.(public.Content); ok {
+	if content, ok := result.(ordered.Content); ok {
 		pastToJSON := t.ran.pastToJSON
 		t.SetToResult(e.Plans.Values.ValueOf(content.Value), content.Value)
 		t.ran.pastToJSON = pastToJSON

@@ -10,7 +10,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
-	"github.com/ecmajson/ecmajson/internal/replace"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/walk"
 )
@@ -23,7 +22,6 @@ type Call struct {
 	emitter   emit.Emitter
 	hasFailed bool
 	walker    walk.Walker
-	replacing replace.Writer
 	lengths   *lengths // nil until a text is large
 }
 
@@ -35,8 +33,8 @@ var calls = sync.Pool{New: func() any {
 
 func (c *Call) reset() {
 	c.emitter.Reset(&c.walker)
-	c.walker.Reset(&c.emitter, &c.replacing)
-	c.replacing, c.hasFailed = replace.NewWriter(&c.walker), false
+	c.walker.Reset(&c.emitter)
+	c.hasFailed = false
 }
 
 // Begin returns a Call, which the caller must release.

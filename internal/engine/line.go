@@ -4,7 +4,6 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/output"
@@ -69,7 +68,7 @@ func (l *Line) Finish(b []byte) []byte {
 	e := &l.call.emitter
 	limit := e.Options.CutLength()
 	if limit != 0 && len(b) > limit {
-		b = abridge.Fit(b, limit, e.Mark(), &e.Indent, nil)
+		b = output.Fit(b, limit, e.Mark(), &e.Indent, nil)
 	}
 	return append(b, '\n')
 }

@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/setup"
@@ -56,5 +56,5 @@ func optionsWithMaxBytes(t *testing.T, plans *plan.Cache, maxBytes int) *setup.O
 }
 
 func newPlans() *plan.Cache {
-	return plan.NewCache(plan.Key{Rules: rules.WatchEarly}, &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }})
+	return plan.NewCache(plan.Key{Rules: rules.WatchEarly}, &ordered.Types{AsSequence: func(reflect.Type) *ordered.Sequence { return nil }})
 }

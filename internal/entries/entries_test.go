@@ -11,14 +11,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 func newLister(isDirect bool) *Lister {
-	types := &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }}
+	types := &ordered.Types{AsSequence: func(reflect.Type) *ordered.Sequence { return nil }}
 	w := &output.Writer{Options: &setup.Options{Plans: plan.NewCache(plan.Key{}, types)}}
 	w.SetUp()
 	l := NewLister(w)

@@ -1,7 +1,7 @@
 // Package ordered stores the keys and values of an ecmajson.Object. It keeps them in
 // JavaScript's property order: keys that are array indices, such as "7", come first and
-// ascend, and the others follow in the order in which they were set. It knows nothing
-// about JSON text.
+// ascend, and the others follow in the order in which they were set. It also describes the
+// other types that ecmajson exports (public.go), and knows nothing about how any are encoded.
 package ordered
 
 import (

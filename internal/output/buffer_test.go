@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
@@ -28,7 +28,7 @@ func (s *hugeStream) Write(piece []byte) (int, error) {
 
 // With a limit far below zero, the room that is left would wrap around and seem huge.
 func TestAStreamMayBeLongerThanAnIntCanCount(t *testing.T) {
-	types := &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }}
+	types := &ordered.Types{AsSequence: func(reflect.Type) *ordered.Sequence { return nil }}
 	w := &Writer{Options: &setup.Options{Plans: plan.NewCache(plan.Key{}, types)}}
 	w.SetUp()
 	stream := hugeStream{w: w}

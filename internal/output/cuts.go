@@ -5,7 +5,6 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/plan"
@@ -48,8 +47,8 @@ func cutsOf(limits *setup.Limits) Cuts {
 }
 
 // Mark returns what stands for a value that is cut, or for the rest of an array.
-func (w *Writer) Mark() abridge.Mark {
-	return abridge.MarkFor(w.Rules.Has(rules.EscapeNonASCII))
+func (w *Writer) Mark() Mark {
+	return MarkFor(w.Rules.Has(rules.EscapeNonASCII))
 }
 
 // AppendMark writes the Mark.
@@ -103,7 +102,7 @@ func (w *Writer) CutsInside(text string, depth int) bool {
 	if len(text) <= w.MaxString && len(text)/2 <= min(w.MaxItems, w.MaxDepth-depth) {
 		return false
 	}
-	return abridge.Exceeds(text, w.MaxDepth-depth, w.MaxItems, func(at int, spelling string) bool {
+	return exceeds(text, w.MaxDepth-depth, w.MaxItems, func(at int, spelling string) bool {
 		if len(spelling) <= w.MaxString { // no escape is shorter than what it stands for
 			return false
 		}
@@ -142,7 +141,7 @@ func (w *Writer) visibleString(text string) string {
 	if len(text)/longestEscape-2*cutMargin <= w.stringCut() {
 		return text
 	}
-	return text[:abridge.LastBoundary(text, 1, longestEscape*(w.stringCut()+cutMargin))] + `"`
+	return text[:lastBoundary(text, 1, longestEscape*(w.stringCut()+cutMargin))] + `"`
 }
 
 // stringCut returns MaxString as it is outside abridgedLeaf.
@@ -175,7 +174,7 @@ func (w *Writer) abridgedLeaf(b []byte, v plan.Value) ([]byte, *failure.Failure)
 		return b, f
 	}
 	if s, _, _ := parse.String(wire.View(b), start); len(s) > maxString {
-		b = w.Plans.MarshaledQuoter.Append(b[:start], abridge.String(s, maxString, true))
+		b = w.Plans.MarshaledQuoter.Append(b[:start], cutString(s, maxString, true))
 	}
 	return b, nil
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/failure"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/setup"
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -38,7 +38,7 @@ func (w *Writer) leaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	case plan.Bytes:
 		return w.bytes(b, *(*[]byte)(v.Ptr))
 	case plan.Raw:
-		return w.raw(b, *(*public.Raw)(v.Ptr))
+		return w.raw(b, *(*ordered.Raw)(v.Ptr))
 	case plan.Time, plan.Date:
 		return w.time(b, v)
 	case plan.TextMarshaler:
@@ -109,7 +109,7 @@ func (w *Writer) scalar(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 }
 
 // raw cannot meet malformed text, which was refused when the Raw was made.
-func (w *Writer) raw(b []byte, r public.Raw) ([]byte, *failure.Failure) {
+func (w *Writer) raw(b []byte, r ordered.Raw) ([]byte, *failure.Failure) {
 	switch text, isString := r.Text(), r.Text()[0] == '"'; {
 	case w.Rules.Has(rules.ReencodeRaw):
 		return w.reencodedRaw(b, r)
@@ -123,7 +123,7 @@ func (w *Writer) raw(b []byte, r public.Raw) ([]byte, *failure.Failure) {
 	}
 }
 
-func (w *Writer) reencodedRaw(b []byte, r public.Raw) ([]byte, *failure.Failure) {
+func (w *Writer) reencodedRaw(b []byte, r ordered.Raw) ([]byte, *failure.Failure) {
 	if r.Text()[0] == '"' && len(r.Text())/len(`\u0000`) > w.maxLength {
 		return nil, tooLarge()
 	}

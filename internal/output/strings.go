@@ -5,7 +5,6 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
@@ -31,7 +30,7 @@ func (w *Writer) String(b []byte, s string) ([]byte, *failure.Failure) {
 // unusualString writes a string that is long, or is not valid UTF-8.
 func (w *Writer) unusualString(b []byte, s string) ([]byte, *failure.Failure) {
 	if len(s) > w.MaxString {
-		s = abridge.String(s, w.MaxString, w.inMarshaled() || w.Rules.Has(rules.WTF8))
+		s = cutString(s, w.MaxString, w.inMarshaled() || w.Rules.Has(rules.WTF8))
 	}
 	if len(s)/2 > w.maxLength { // six bytes of WTF-8 can shrink to four
 		return nil, tooLarge()

@@ -7,7 +7,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -170,7 +169,7 @@ func (p *parser) number() any {
 	case p.Numbers == AllAsText, p.Numbers == BigIntegersAsText && wire.IsBigInteger(token):
 		return json.Number(token)
 	case p.Numbers == InexactAsRaw && !wire.KeepsValue(token):
-		return p.Types.NewRaw(public.RawOf(token, true))
+		return p.Types.NewRaw(ordered.RawOf(token, true))
 	default:
 		return p.floats.Box(wire.ParseNumber(token), p.valuesLeft())
 	}

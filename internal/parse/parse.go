@@ -9,13 +9,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/ecmajson/ecmajson/internal/ordered"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // Options says how a text is read. Types must be set.
 type Options struct {
-	Types   *public.Types
+	Types   *ordered.Types
 	Numbers Numbers
 	// Depth is the number of arrays and objects around the text. They count toward
 	// the limit on nesting.
@@ -54,25 +53,25 @@ func Text(text string, options Options) (any, Repeats, *Error) {
 
 // Primitive checks that text is one string, number, bool or null, as JavaScript's
 // JSON.rawJSON does, and returns it as a Raw.
-func Primitive(text string, types *public.Types) (public.Raw, *Error) {
+func Primitive(text string, types *ordered.Types) (ordered.Raw, *Error) {
 	p := parser{Options: Options{Types: types}, text: text}
 	if strings.HasPrefix(text, "{") || strings.HasPrefix(text, "[") {
-		return public.Raw{}, p.errorAt(0, "raw JSON must be a primitive, not an object or an array")
+		return ordered.Raw{}, p.errorAt(0, "raw JSON must be a primitive, not an object or an array")
 	}
 	if _, err := p.document(); err != nil {
-		return public.Raw{}, err
+		return ordered.Raw{}, err
 	}
 	const spaceAround = "raw JSON must have no white space around it"
 	if wire.SkipSpace(text, 0) > 0 {
-		return public.Raw{}, p.errorAt(0, spaceAround)
+		return ordered.Raw{}, p.errorAt(0, spaceAround)
 	}
 	if end := len(strings.TrimRight(text, " \t\r\n")); end < len(text) {
-		return public.Raw{}, p.errorAt(end, spaceAround)
+		return ordered.Raw{}, p.errorAt(end, spaceAround)
 	}
 	if !utf8.ValidString(text) {
 		text = string(AppendRepaired(nil, text))
 	}
-	return public.RawOf(text, false), nil
+	return ordered.RawOf(text, false), nil
 }
 
 // A Member is one member of an object's text.

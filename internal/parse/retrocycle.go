@@ -7,7 +7,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/keyorder"
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -16,13 +16,13 @@ const ReferenceKey = "$ref"
 
 // Retrocycle replaces each reference within the parsed value root with the value
 // that it refers to.
-func Retrocycle(root any, types *public.Types) *failure.Failure {
+func Retrocycle(root any, types *ordered.Types) *failure.Failure {
 	r := restorer{types: types, root: root, visited: make(map[failure.Identity]bool)}
 	return r.restoreWithin(root, 0)
 }
 
 type restorer struct {
-	types   *public.Types
+	types   *ordered.Types
 	root    any
 	visited map[failure.Identity]bool // One array or object may occur several times in root.
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/ordered"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -30,7 +29,7 @@ func Revive(text string, options Options, reviver Reviver) (any, *Error, *failur
 
 // A reviverCall is the state of one Revive.
 type reviverCall struct {
-	types   *public.Types
+	types   *ordered.Types
 	reviver Reviver
 }
 

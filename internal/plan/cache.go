@@ -8,7 +8,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/layout"
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -50,7 +50,7 @@ func (l TypeList) types() []reflect.Type {
 // Making a plan takes its lock. Finding one, through a [Table], takes none.
 type Cache struct {
 	Rules rules.Set
-	Types *public.Types
+	Types *ordered.Types
 	// Quoter escapes Go strings, and MarshaledQuoter the strings in a marshaler's text.
 	Quoter, MarshaledQuoter *wire.Quoter
 	// Verbatim recognizes marshaler output that these rules leave as it is.
@@ -84,7 +84,7 @@ type planKey struct {
 }
 
 // NewCache returns an empty Cache.
-func NewCache(key Key, types *public.Types) *Cache {
+func NewCache(key Key, types *ordered.Types) *Cache {
 	c := &Cache{
 		Rules:           key.Rules,
 		Types:           types,

@@ -7,7 +7,7 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
 	"github.com/ecmajson/ecmajson/internal/layout"
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/rules"
 )
 
@@ -17,7 +17,7 @@ var (
 	numberType     = reflect.TypeFor[json.Number]()
 	byteType       = reflect.TypeFor[byte]()
 	rawMessageType = reflect.TypeFor[json.RawMessage]()
-	toJSONerType   = reflect.TypeFor[public.ToJSONer]()
+	toJSONerType   = reflect.TypeFor[ordered.ToJSONer]()
 )
 
 // planFor makes the plan of t, and of every type that t refers to. A plan is cached

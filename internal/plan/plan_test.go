@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/ecmajson/ecmajson/internal/public"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 )
@@ -22,7 +22,7 @@ func cacheFor(set rules.Set, hooked ...reflect.Type) *Cache {
 	for _, t := range hooked {
 		key.Hooked = key.Hooked.With(t)
 	}
-	return NewCache(key, &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }})
+	return NewCache(key, &ordered.Types{AsSequence: func(reflect.Type) *ordered.Sequence { return nil }})
 }
 
 type (

@@ -14,7 +14,6 @@ import (
 
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/parse"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
@@ -79,7 +78,7 @@ type model struct {
 	syntax *parse.Error
 }
 
-var modelTypes = &public.Types{NewObject: func(o *ordered.Object) any { return o }}
+var modelTypes = &ordered.Types{NewObject: func(o *ordered.Object) any { return o }}
 
 func runModel(text string, state *selection.State, depth int, o *Options) *model {
 	m := &model{Options: o}

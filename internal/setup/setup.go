@@ -60,7 +60,7 @@ const (
 	Selected
 	// Compiled leads to package emit.
 	Compiled
-	// Replaced leads to package replace.
+	// Replaced leads to the fast path for a replacer, in package walk.
 	Replaced
 	// Walked leaves every value to package walk.
 	Walked

@@ -20,8 +20,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson/internal/engine"
+	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/setup"
@@ -98,7 +98,7 @@ func optionsFor(set rules.Set) *setup.Options {
 	if set.Has(rules.BigInts) {
 		o.BigInts = setup.BigIntString
 	}
-	types := &public.Types{AsSequence: func(reflect.Type) *public.Sequence { return nil }}
+	types := &ordered.Types{AsSequence: func(reflect.Type) *ordered.Sequence { return nil }}
 	if err := o.Prepare(plan.NewCache(plan.Key{Rules: set}, types), new(selection.Options)); err != nil {
 		panic(err)
 	}

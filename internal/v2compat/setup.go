@@ -13,7 +13,6 @@ import (
 	"github.com/ecmajson/ecmajson/internal/marshalto"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/plan"
-	"github.com/ecmajson/ecmajson/internal/public"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
 	"github.com/ecmajson/ecmajson/internal/setup"
@@ -190,8 +189,8 @@ var caches sync.Map
 
 // noTypes has the root package's types written through their methods, like anyone else's.
 // Its objects are only for parsing the text of a spread field.
-var noTypes = &public.Types{
-	AsSequence: func(reflect.Type) *public.Sequence { return nil },
+var noTypes = &ordered.Types{
+	AsSequence: func(reflect.Type) *ordered.Sequence { return nil },
 	NewObject:  func(o *ordered.Object) any { return o },
 	AsObject: func(v any) *ordered.Object {
 		o, _ := v.(*ordered.Object)

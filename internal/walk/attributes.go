@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/layout"
+	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
@@ -84,7 +84,7 @@ func (w *Walker) EndAttribute(b []byte) []byte {
 			atomic = append(atomic, at-a.start)
 		}
 	}
-	b = append(b[:a.start], abridge.Fit(b[a.start:], limit, w.Mark(), &w.Indent, atomic)...)
+	b = append(b[:a.start], output.Fit(b[a.start:], limit, w.Mark(), &w.Indent, atomic)...)
 	if w.Options.Decycle {
 		w.forgetAtomicFrom(len(b))
 	}

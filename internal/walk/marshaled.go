@@ -45,11 +45,6 @@ func (w *Walker) Marshaled(b []byte, m output.Marshaled, at emit.Place) ([]byte,
 	return w.parseAndWrite(b, new(emit.Target), m, &place{Place: at}, false)
 }
 
-// ReplaceMarshaled is Serialize for a marshaler whose method has been called.
-func (w *Walker) ReplaceMarshaled(b []byte, m output.Marshaled, holder any, key string, depth int) ([]byte, *failure.Failure) {
-	return w.parseAndWrite(b, new(emit.Target), m, &place{Place: emit.Place{Key: failure.Member(key), Depth: depth}, holder: holder}, true)
-}
-
 func (w *Walker) parseAndWrite(b []byte, t *emit.Target, m output.Marshaled, at *place, replace bool) ([]byte, *failure.Failure) {
 	m.Text = w.ownText(m.Text)
 	value, repeats, f := w.parseMarshaled(b, m, at.Depth)
@@ -96,7 +91,7 @@ func (w *Walker) writeConverted(b []byte, t *emit.Target, value any, at *place, 
 	}
 	var f *failure.Failure
 	if replace {
-		result, f = w.replace(at, value)
+		result, f = w.callReplacer(at.holder, w.arguments.Key(&at.Key), value)
 		if f != nil {
 			return nil, f
 		}

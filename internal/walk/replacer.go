@@ -12,7 +12,7 @@ import (
 // replaceAndWrite passes a resolved value through the replacer, and writes the result.
 func (w *Walker) replaceAndWrite(b []byte, t *emit.Target, at *place) ([]byte, *failure.Failure) {
 	value, declared := w.declared(t)
-	result, f := w.replace(at, value)
+	result, f := w.callReplacer(at.holder, w.arguments.Key(&at.Key), value)
 	if f != nil {
 		return nil, f
 	}
@@ -25,20 +25,9 @@ func (w *Walker) replaceAndWrite(b []byte, t *emit.Target, at *place) ([]byte, *
 	return w.write(b, t, result, at)
 }
 
-// Replaced writes a result for package replace, where that is not the very value of the plan
-// declared that the replacer got.
-func (w *Walker) Replaced(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
-	var t emit.Target
-	at := place{Place: emit.Place{Key: failure.Member(key), Depth: depth}}
-	if f := w.takeOther(b, &t, result, declared, &at.Key); f != nil {
-		return nil, f
-	}
-	return w.write(b, &t, result, &at)
-}
-
-func (w *Walker) replace(at *place, value any) (any, *failure.Failure) {
+func (w *Walker) callReplacer(holder any, key string, value any) (any, *failure.Failure) {
 	w.Entries.NoteHook()
-	result, err := w.Options.Replacer(at.holder, w.Arguments.Key(&at.Key), value)
+	result, err := w.Options.Replacer(holder, key, value)
 	if err != nil {
 		return nil, &failure.Failure{Cause: err, Origin: failure.InOption}
 	}
@@ -56,7 +45,7 @@ func (w *Walker) declared(t *emit.Target) (any, *plan.Plan) {
 	case t.Box != nil:
 		return t.Box, t.Plan
 	}
-	return w.Arguments.CopyOf(t.Value), t.Plan
+	return w.arguments.CopyOf(t.Value), t.Plan
 }
 
 func isScalar(t reflect.Type) bool {

@@ -1,8 +1,8 @@
 // Package walk follows the steps of JSON.stringify in ECMA-262, one value at a time. It is the
-// general rule: what it does is what each option means, and the faster packages emit and replace
-// must equal it. It uses the same plans as they do, but no programs.
+// general rule: what it does is what each option means, and package emit must equal it. So must
+// the fast path for a replacer, in the files whose names start with quick.
 //
-// They call it for whatever is unusual, and it hands the children of such a value back to them.
+// Both call the walk for whatever is unusual, and it hands the children of such a value back to them.
 // A property is the root, a member or an element.
 package walk
 
@@ -10,7 +10,6 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/ecmajson/ecmajson/internal/abridge"
 	"github.com/ecmajson/ecmajson/internal/emit"
 	"github.com/ecmajson/ecmajson/internal/failure"
 	"github.com/ecmajson/ecmajson/internal/layout"
@@ -25,7 +24,6 @@ import (
 // A Walker is the state of the walk. It serves one call after another.
 type Walker struct {
 	*emit.Emitter
-	replacing Replacing
 	isUsed    bool
 	*progress // nil until the first walk, since most calls need none
 }
@@ -35,7 +33,7 @@ type progress struct {
 	members     []member // of the open objects
 	mostMembers int      // since they were last cleared
 
-	Arguments   Arguments    // for a replacer
+	arguments   Arguments    // for a replacer
 	references  references   // for Decycle
 	inFallback  bool         // the result of a Fallback is being written
 	inMarshaled bool         // the walk is inside the parsed text of a marshaler
@@ -45,11 +43,6 @@ type progress struct {
 	// These serve AbridgeEach.
 	uncut     map[layout.Words]bool
 	attribute *attribute // kept for its memory
-}
-
-// Replacing is the faster way to write a property on the route setup.Replaced.
-type Replacing interface {
-	Property(b []byte, v plan.Value, copied unsafe.Pointer, holder any, key string, depth int) ([]byte, *failure.Failure)
 }
 
 // A place is an emit.Place with what only the walk needs.
@@ -65,8 +58,8 @@ type place struct {
 var hasValue = new(failure.Failure)
 
 // Reset makes w new.
-func (w *Walker) Reset(e *emit.Emitter, replacing Replacing) {
-	*w = Walker{Emitter: e, replacing: replacing}
+func (w *Walker) Reset(e *emit.Emitter) {
+	*w = Walker{Emitter: e}
 }
 
 // Clear lets go of the values of a call that succeeded.
@@ -111,7 +104,7 @@ func (w *Walker) Root(b []byte, v any) ([]byte, *failure.Failure) {
 		written, f = w.fallBack(b, failure.UndefinedRoot(v), &t, &at)
 	}
 	if limit := w.Options.CutLength(); f == nil && limit != 0 && len(written) > limit {
-		return abridge.Fit(written, limit, w.Mark(), &w.Indent, w.atomic), nil
+		return output.Fit(written, limit, w.Mark(), &w.Indent, w.atomic), nil
 	}
 	return written, f
 }
@@ -129,12 +122,6 @@ func (w *Walker) IsUndefined(b []byte, t emit.Target, at emit.Place) bool {
 	return f == output.NoValue
 }
 
-// Serialize writes a property for package replace, and does not hand it back.
-func (w *Walker) Serialize(b []byte, t *emit.Target, holder any, key string, depth int) ([]byte, *failure.Failure) {
-	return w.serialize(b, t, &place{Place: emit.Place{Key: failure.Member(key), Depth: depth}, holder: holder})
-}
-
-// property writes the root, a member or an element.
 func (w *Walker) property(b []byte, t *emit.Target, at *place) ([]byte, *failure.Failure) {
 	switch route := w.Options.Route; {
 	case w.InParsed && w.Options.Replacer != nil && !w.isAsParsed(t, at):
@@ -142,7 +129,7 @@ func (w *Walker) property(b []byte, t *emit.Target, at *place) ([]byte, *failure
 	case route <= setup.Compiled && !w.inMarshaled && !w.inFallback && !at.probing:
 		return w.Write(b, t, at.State, &at.Key, at.Depth)
 	case route == setup.Replaced && at.State == nil && !w.InParsed && t.Pointee.Plan == nil:
-		return w.replacing.Property(b, t.Value, nil, at.holder, w.Arguments.Key(&at.Key), at.Depth)
+		return w.quickProperty(b, t.Value, nil, at.holder, w.arguments.Key(&at.Key), at.Depth)
 	}
 	switch written, f := w.serialize(b, t, at); {
 	case f == nil || f == output.NoValue || f == hasValue:

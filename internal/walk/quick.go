@@ -1,8 +1,4 @@
-// Package replace writes a value under a replacer. It gives the same bytes as package walk, and is
-// several times as fast, because it knows from each plan how to hand the value to the replacer, and
-// writes a value that comes back unchanged without looking at it again. It leaves all else to the
-// walk: values that have hooks, values that a path reaches, and results that differ from their arguments.
-package replace
+package walk
 
 import (
 	"cmp"
@@ -15,28 +11,20 @@ import (
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
-	"github.com/ecmajson/ecmajson/internal/walk"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Writer writes values under a replacer. It has no state but that of its Walker.
-type Writer struct {
-	*emit.Emitter
-	walker *walk.Walker
-}
-
-// NewWriter returns a Writer that works with walker.
-func NewWriter(walker *walk.Walker) Writer {
-	return Writer{walker.Emitter, walker}
-}
-
-// Property writes the root, a member or an element. key is in memory that the replacer may keep.
+// quickProperty is the fast path of serialize under a replacer. It knows from each plan how to hand
+// the value to the replacer, and writes a value that comes back unchanged without looking at it again.
+// It leaves all else to serialize, such as values that have hooks.
+//
+// key is in memory that the replacer may keep.
 // If copied is not nil, it points to a copy that nothing can change, of what v was earlier.
-func (w *Writer) Property(b []byte, v plan.Value, copied unsafe.Pointer, holder any, key string, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) quickProperty(b []byte, v plan.Value, copied unsafe.Pointer, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	// First v is resolved, as far as that needs no hook, and the replacer's argument is made.
 	var given any
 	var viaPointer *plan.Plan
-	p, at, arguments := v.Plan, v.Ptr, &w.walker.Arguments
+	p, at, arguments := v.Plan, v.Ptr, &w.arguments
 	switch p.Kind {
 	case plan.Interface:
 		given = layout.InterfaceAt(at, p.HasMethods)
@@ -65,7 +53,7 @@ func (w *Writer) Property(b []byte, v plan.Value, copied unsafe.Pointer, holder 
 	}
 	switch kind := p.Kind; {
 	case kind.IsConverted():
-		return w.converted(b, plan.Value{Plan: p, Ptr: at}, holder, key, depth)
+		return w.quickConverted(b, plan.Value{Plan: p, Ptr: at}, holder, key, depth)
 	case kind.IsIndirect(), kind == plan.Array, kind == plan.Sequence, p.IsScattered, len(p.Members) > maxFields:
 		return w.leaveToWalk(b, v, holder, key, depth)
 	case given != nil || kind == plan.Null:
@@ -93,7 +81,7 @@ func (w *Writer) Property(b []byte, v plan.Value, copied unsafe.Pointer, holder 
 		return nil, &failure.Failure{Cause: err, Origin: failure.InOption}
 	}
 	if *layout.WordsOf(&result) != *layout.WordsOf(&given) {
-		return w.changed(b, result, cmp.Or(viaPointer, p), key, depth)
+		return w.writeChanged(b, result, cmp.Or(viaPointer, p), key, depth)
 	}
 
 	switch p.Kind {
@@ -110,33 +98,43 @@ func (w *Writer) Property(b []byte, v plan.Value, copied unsafe.Pointer, holder 
 			return strconv.AppendBool(b, *(*bool)(at)), nil
 		}
 	case plan.Struct, plan.Object, plan.Map, plan.Slice:
-		return w.container(b, p, at, viaPointer != nil, given, depth)
+		return w.quickContainer(b, p, at, viaPointer != nil, given, depth)
 	}
 	return w.Leaf(b, plan.Value{Plan: p, Ptr: at})
 }
 
-func (w *Writer) leaveToWalk(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
-	return w.walker.Serialize(b, &emit.Target{Value: v}, holder, key, depth)
+func memberPlace(holder any, key string, depth int) *place {
+	return &place{Place: emit.Place{Key: failure.Member(key), Depth: depth}, holder: holder}
 }
 
-// changed writes a result that differs from the replacer's argument. declared is the plan of that argument.
-func (w *Writer) changed(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) leaveToWalk(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
+	return w.serialize(b, &emit.Target{Value: v}, memberPlace(holder, key, depth))
+}
+
+// writeChanged writes a result that differs from the replacer's argument. declared is the plan of that argument.
+func (w *Walker) writeChanged(b []byte, result any, declared *plan.Plan, key string, depth int) ([]byte, *failure.Failure) {
 	switch result.(type) {
 	case nil, string, float64, bool, int:
 		if w.Plans.BasicTypesArePlain && !declared.Access.Quoted {
 			return w.Any(b, result, &failure.Key{Name: key, Index: failure.Named}, depth)
 		}
 	}
-	return w.walker.Replaced(b, result, declared, key, depth)
+	var t emit.Target
+	at := memberPlace(nil, key, depth)
+	f := w.takeOther(b, &t, result, declared, &at.Key)
+	if f != nil {
+		return nil, f
+	}
+	return w.write(b, &t, result, at)
 }
 
-// converted writes a time or a marshaler. Most of them stand for a string.
-func (w *Writer) converted(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
+// quickConverted writes a time or a marshaler. Most of them stand for a string.
+func (w *Walker) quickConverted(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	if !w.Plans.BasicTypesArePlain {
 		return w.leaveToWalk(b, v, holder, key, depth)
 	}
 	if v.Plan.Kind == plan.Marshaler {
-		return w.marshaler(b, v, holder, key, depth)
+		return w.quickMarshaler(b, v, holder, key, depth)
 	}
 	text, isNull, f := w.LeafText(v)
 	if f != nil {
@@ -144,16 +142,16 @@ func (w *Writer) converted(b []byte, v plan.Value, holder any, key string, depth
 	}
 	var given any
 	if !isNull {
-		given = w.walker.Arguments.String(text)
+		given = w.arguments.String(text)
 	}
-	result, f := w.call(holder, key, given)
+	result, f := w.callReplacer(holder, key, given)
 	if f != nil {
 		return nil, f
 	}
-	return w.changed(b, result, w.Plans.Null, key, depth)
+	return w.writeChanged(b, result, w.Plans.Null, key, depth)
 }
 
-func (w *Writer) marshaler(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) quickMarshaler(b []byte, v plan.Value, holder any, key string, depth int) ([]byte, *failure.Failure) {
 	m, f := output.CallMarshalJSON(v)
 	if f != nil {
 		return nil, f
@@ -161,26 +159,17 @@ func (w *Writer) marshaler(b []byte, v plan.Value, holder any, key string, depth
 	// A plain string and null are handled here, since parsing and writing them again cannot change their text.
 	var given any
 	if _, isString := w.TryString(b, m.Text); isString {
-		given = w.walker.Arguments.String(m.Text[1 : len(m.Text)-1])
+		given = w.arguments.String(m.Text[1 : len(m.Text)-1])
 	} else if m.Text != "null" {
-		return w.walker.ReplaceMarshaled(b, m, holder, key, depth)
+		return w.parseAndWrite(b, new(emit.Target), m, memberPlace(holder, key, depth), true)
 	}
-	result, f := w.call(holder, key, given)
+	result, f := w.callReplacer(holder, key, given)
 	if f != nil {
 		return nil, f
 	}
 	outer := w.Quoter
 	w.Quoter = w.Plans.MarshaledQuoter
-	b, f = w.changed(b, result, w.Plans.Null, key, depth)
+	b, f = w.writeChanged(b, result, w.Plans.Null, key, depth)
 	w.Quoter = outer
 	return b, f
-}
-
-func (w *Writer) call(holder any, key string, value any) (any, *failure.Failure) {
-	w.Entries.NoteHook()
-	result, err := w.Options.Replacer(holder, key, value)
-	if err != nil {
-		return nil, &failure.Failure{Cause: err, Origin: failure.InOption}
-	}
-	return result, nil
 }

@@ -1,4 +1,4 @@
-package abridge
+package output
 
 import (
 	"slices"
@@ -104,7 +104,7 @@ func (f *fitter) cutWithin(b []byte, it *item, limit int) ([]byte, bool) {
 	if first == '"' && it.end-it.start > len(`""`) {
 		// At least the last character goes, or there would be nothing to mark.
 		end := f.mark[len(`"`):]
-		kept := LastBoundary(f.text, it.start+1, min(limit-it.ending-len(end), it.end-2))
+		kept := lastBoundary(f.text, it.start+1, min(limit-it.ending-len(end), it.end-2))
 		b = append(b[:kept], end...)
 	} else {
 		b = append(b[:it.start], f.mark...)

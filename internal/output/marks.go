@@ -1,6 +1,4 @@
-// Package abridge shortens strings and finished JSON text for the option Abridge.
-// It knows nothing about Go values.
-package abridge
+package output
 
 import (
 	"unicode/utf16"
@@ -22,9 +20,9 @@ func MarkFor(ascii bool) Mark {
 	return `"` + ellipsis + `"`
 }
 
-// String returns the whole characters within the first limit bytes of s, and an ellipsis.
+// cutString returns the whole characters within the first limit bytes of s, and an ellipsis.
 // s is longer than limit. With surrogates, s is read as WTF-8.
-func String(s string, limit int, surrogates bool) string {
+func cutString(s string, limit int, surrogates bool) string {
 	decode := utf8.DecodeRuneInString
 	if surrogates {
 		decode = wire.DecodeWTF8
@@ -51,9 +49,9 @@ func (m Mark) AppendItem(b []byte, indent *wire.Indenter, inObject, isFirst bool
 	return append(b, m...)
 }
 
-// LastBoundary returns the last position up to limit at which the content of a JSON
+// lastBoundary returns the last position up to limit at which the content of a JSON
 // string, which starts at the given position, can be cut between two characters.
-func LastBoundary(text string, at, limit int) int {
+func lastBoundary(text string, at, limit int) int {
 	for {
 		_, size := utf8.DecodeRuneInString(text[at:])
 		next := at + size

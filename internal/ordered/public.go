@@ -1,22 +1,15 @@
-// Package public lets the internal packages recognize and make values of the types
-// that ecmajson exports.
-//
-// Those types are declared in the root package, so that its documentation shows
-// their methods. The internal packages cannot import the root, so the root hands
-// them a [Types] instead. This package only describes those types, and knows nothing
-// about how they are encoded or parsed.
-package public
+package ordered
 
 import (
 	"reflect"
 	"unsafe"
-
-	"github.com/ecmajson/ecmajson/internal/ordered"
 )
 
-// Types describes the root package's own types.
+// Types lets the internal packages recognize and make values of the types that ecmajson exports.
+// Those are declared in the root package, so that its documentation shows their methods, and the
+// internal packages cannot import it.
 type Types struct {
-	// Object is ecmajson.Object, which is defined as an [ordered.Object].
+	// Object is ecmajson.Object, which is defined as an [Object].
 	Object reflect.Type
 	// Raw is ecmajson.Raw, which is defined as a [Raw].
 	Raw reflect.Type
@@ -24,9 +17,9 @@ type Types struct {
 	Undefined any
 
 	// NewObject returns o as an *ecmajson.Object.
-	NewObject func(o *ordered.Object) any
+	NewObject func(o *Object) any
 	// AsObject is the opposite of NewObject. It returns nil for any other value.
-	AsObject func(v any) *ordered.Object
+	AsObject func(v any) *Object
 	// NewRaw returns r as an ecmajson.Raw.
 	NewRaw func(r Raw) any
 	// AsSequence describes t if it is an ecmajson.Seq or an ecmajson.SeqErr, and

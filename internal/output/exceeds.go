@@ -1,11 +1,11 @@
-package abridge
+package output
 
 import "github.com/ecmajson/ecmajson/internal/wire"
 
-// Exceeds reports whether valid JSON text has more than maxDepth arrays and objects open at once,
+// exceeds reports whether valid JSON text has more than maxDepth arrays and objects open at once,
 // or one with more than maxItems items, or a string value for which isLong is true. isLong gets
 // the position of the string and what stands between its quotes. Every copy of a repeated key counts.
-func Exceeds(text string, maxDepth, maxItems int, isLong func(at int, spelling string) bool) bool {
+func exceeds(text string, maxDepth, maxItems int, isLong func(at int, spelling string) bool) bool {
 	commas := make([]int, 0, 32) // of each open container
 	for at := 0; at < len(text); at++ {
 		switch last := len(commas) - 1; text[at] {

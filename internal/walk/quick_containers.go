@@ -1,4 +1,4 @@
-package replace
+package walk
 
 import (
 	"math/bits"
@@ -11,9 +11,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
-// container writes the struct, Object or slice at the given address, or the map that is there.
+// quickContainer writes the struct, Object or slice at the given address, or the map that is there.
 // holder is that value as the replacer got it.
-func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee bool, holder any, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) quickContainer(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee bool, holder any, depth int) ([]byte, *failure.Failure) {
 	var id failure.Identity
 	switch {
 	case p.Kind == plan.Map:
@@ -38,11 +38,11 @@ func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee 
 	}
 	switch p.Kind {
 	case plan.Struct:
-		b, f = w.fields(b, p, at, holder, depth+1)
+		b, f = w.quickFields(b, p, at, holder, depth+1)
 	case plan.Slice:
-		b, f = w.elements(b, p.Elem, at, holder, depth+1)
+		b, f = w.quickElements(b, p.Elem, at, holder, depth+1)
 	default:
-		b, f = w.entries(b, p, at, holder, depth+1)
+		b, f = w.quickEntries(b, p, at, holder, depth+1)
 	}
 	w.Leave(id)
 	if f != nil {
@@ -54,8 +54,8 @@ func (w *Writer) container(b []byte, p *plan.Plan, at unsafe.Pointer, isPointee 
 // maxFields is the size of the set of omitted members in fields. The walk writes larger structs.
 const maxFields = 256
 
-// fields writes a struct. Here, as in elements and entries, depth is that of the items.
-func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+// quickFields writes a struct. Here, as in elements and entries, depth is that of the items.
+func (w *Walker) quickFields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	// The keys are fixed on entry, before the replacer can change the struct.
 	var omitted [maxFields / 64]uint64
 	p.NoteOmitted(omitted[:], base)
@@ -81,9 +81,9 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 				b, f = w.Mask(b)
 			case m.Plan.Kind == plan.Struct && layout.WordsOf(&holder).Type == p.Boxing.Word && !p.Boxing.Direct:
 				// The holder is a copy of this struct, so it has a copy of the member too.
-				b, f = w.Property(b, m.Within(base), m.Within(layout.WordsOf(&holder).Data).Ptr, holder, m.Name, depth)
+				b, f = w.quickProperty(b, m.Within(base), m.Within(layout.WordsOf(&holder).Data).Ptr, holder, m.Name, depth)
 			default:
-				b, f = w.Property(b, m.Within(base), nil, holder, m.Name, depth)
+				b, f = w.quickProperty(b, m.Within(base), nil, holder, m.Name, depth)
 			}
 			switch f {
 			case nil:
@@ -98,7 +98,7 @@ func (w *Writer) fields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any,
 	return w.CloseObject(b, separator, depth-1)
 }
 
-func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) quickElements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	first, length := layout.SliceAt(slice)
 	b = append(b, '[')
 	for at := (failure.Key{}); at.Index < length; at.Index++ {
@@ -110,7 +110,7 @@ func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holde
 			}
 		}
 		element := plan.Value{Plan: elem, Ptr: unsafe.Add(first, uintptr(at.Index)*elem.Size)}
-		b, f = w.Property(w.NextItem(b, at.Index == 0, depth), element, nil, holder, w.walker.Arguments.Key(&at), depth)
+		b, f = w.quickProperty(w.NextItem(b, at.Index == 0, depth), element, nil, holder, w.arguments.Key(&at), depth)
 		if f == output.NoValue {
 			b = append(b, "null"...)
 		} else if f != nil {
@@ -120,7 +120,7 @@ func (w *Writer) elements(b []byte, elem *plan.Plan, slice unsafe.Pointer, holde
 	return w.CloseContainer(b, ']', depth-1)
 }
 
-func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
+func (w *Walker) quickEntries(b []byte, p *plan.Plan, source unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	var list entries.List
 	f := w.Entries.List(&list, p, source, nil)
 	if f != nil {
@@ -139,7 +139,7 @@ func (w *Writer) entries(b []byte, p *plan.Plan, source unsafe.Pointer, holder a
 		if !w.Entries.Refresh(&list, i) {
 			value = w.Plans.Values.ValueOf(w.Plans.Types.Undefined)
 		}
-		b, f = w.Property(w.StartMember(b, separator, at.Name, depth), value, nil, holder, w.walker.Arguments.Key(&at), depth)
+		b, f = w.quickProperty(w.StartMember(b, separator, at.Name, depth), value, nil, holder, w.arguments.Key(&at), depth)
 		switch f {
 		case nil:
 			separator = ','
