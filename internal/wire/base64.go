@@ -73,9 +73,13 @@ func base64Word(word uint64) uint64 {
 var base64Alphabet = [64]byte([]byte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"))
 
 // base64Pairs holds the two characters for each value of twelve bits.
-var base64Pairs = func() (pairs [1 << 12]uint16) {
-	for i := range pairs {
-		pairs[i] = uint16(base64Alphabet[i>>6]) | uint16(base64Alphabet[i&63])<<8
+var base64Pairs [1 << 12]uint16
+
+func init() {
+	for i, first := range base64Alphabet {
+		row := base64Pairs[64*i:][:64]
+		for j, second := range &base64Alphabet {
+			row[j] = uint16(first) | uint16(second)<<8
+		}
 	}
-	return pairs
-}()
+}

@@ -12,7 +12,7 @@
 //
 // A function named Append... grows its buffer as needed. One named Put... writes to a
 // [Room] that the caller has reserved, and returns the length of what it wrote. It may
-// leave garbage in the rest of the Room. [Quoter.PutContent], [Quoter.PutString] and
+// leave garbage in the rest of the Room. [Quoter.PutContent] and
 // [Quoter.AppendStrings] need more space than a Room, and do not grow the buffer;
 // [Fits] says whether there is enough.
 package wire

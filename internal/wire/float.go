@@ -7,8 +7,6 @@ import (
 	"unsafe"
 )
 
-//go:generate go run ./genpowers
-
 // Go and JavaScript print every finite float alike, except -0. They write the
 // fewest digits that read back as the same value. They use an exponent if the
 // magnitude is below 1e-6, or is 1e21 or more (ECMA-262, Number::toString).
@@ -111,15 +109,6 @@ func decimalOf32(f float32) (digits, last uint64, point int) {
 		digits, tens = digits*10, tens-1
 	}
 	return digits, last, tens + 8
-}
-
-// A powerOfTen holds the 128 most significant bits of a power of ten.
-type powerOfTen struct{ high, low uint64 }
-
-// PowersOfTen returns the address of the powerOfTen for 10^0, for assembly that equals
-// decimalOf64. The other powers lie on either side of it, in ascending order.
-func PowersOfTen() unsafe.Pointer {
-	return unsafe.Pointer(&powersOfTen[-firstPowerOfTen])
 }
 
 // scaleFor returns the power 10^-tens that brings an ulp of 2^twos into [0.1, 1). If
