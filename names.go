@@ -121,7 +121,8 @@ func Retag(fn func(field reflect.StructField, tag string) string) Option {
 // A hidden field that is found only there, as in a wrapper such as Option[Card], is no error. Instead,
 // each member that has the field's json name is hidden in the method's output, at any depth. Where the
 // field would not be written under a name, as in the output of MarshalText, the whole wrapper is hidden.
-// Such a wrapper is still an error as the key of a map.
+// But a MarshalJSON, of the wrapper or of a type inside it, that writes the field under another name or
+// inside a string still shows it. Such a wrapper is an error as the key of a map.
 func View(key string, names ...string) Option {
 	return hiding("View", fields.Hiders.WithView, key, names)
 }

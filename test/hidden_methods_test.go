@@ -1,9 +1,13 @@
 package ecmajson_test
 
 import (
+	"encoding"
 	"encoding/json"
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,6 +27,29 @@ type lazy[T any] struct {
 }
 
 func (l *lazy[T]) MarshalJSON() ([]byte, error) { return json.Marshal(l.state.get()) }
+
+type (
+	swappable[T any] struct{ value atomic.Pointer[T] }
+	supplier[T any]  func() (bool, T)
+	deferred[T any]  struct{ Get func() T }
+	listing[T any]   struct{ all iter.Seq[T] }
+	future[T any]    struct{ result chan T }
+)
+
+func (s *swappable[T]) MarshalJSON() ([]byte, error) { return json.Marshal(s.value.Load()) }
+func (d deferred[T]) MarshalJSON() ([]byte, error)   { return json.Marshal(d.Get()) }
+func (l listing[T]) MarshalJSON() ([]byte, error)    { return json.Marshal(slices.Collect(l.all)) }
+
+func (s supplier[T]) MarshalJSON() ([]byte, error) {
+	_, value := s()
+	return json.Marshal(value)
+}
+
+func (f future[T]) MarshalJSON() ([]byte, error) {
+	value := <-f.result
+	f.result <- value
+	return json.Marshal(value)
+}
 
 type printed[T any] struct{ value T }
 
@@ -49,11 +76,16 @@ func TestTheOutputOfAGenericWrapperIsFilteredAsByAPath(t *testing.T) {
 	card := payCard{"<ann>", "4111"}
 	one, later := optionOf[payCard]{card}, new(lazy[payCard])
 	later.state.get = func() payCard { return card }
+	swapped, promised := new(swappable[payCard]), future[payCard]{make(chan payCard, 1)}
+	swapped.value.Store(&card)
+	promised.result <- card
 	runEach(t, map[string]any{
 		"plain": one, "pointer": &one, "slice": []optionOf[payCard]{one, one}, "map": map[string]*optionOf[payCard]{"a": &one, "b": nil},
 		"field": &box[optionOf[payCard]]{one}, "embedded": struct{ optionOf[payCard] }{one}, "nested": optionOf[optionOf[*payCard]]{optionOf[*payCard]{&card}},
 		"of a map": optionOf[map[int][]payCard]{map[int][]payCard{9: {card}, 10: nil}}, "empty": optionOf[*payCard]{},
 		"in a marshaler": payOrder{one}, "as a Marshaler": []json.Marshaler{one}, "on demand": later,
+		"atomic": swapped, "channel": promised, "iterator": listing[payCard]{slices.Values([]payCard{card})},
+		"function": supplier[payCard](func() (bool, payCard) { return true, card }), "exported function": deferred[payCard]{later.state.get},
 	}, func(t *testing.T, v any) {
 		underBothRules(t, func(t *testing.T, rules ruleSet) {
 			for _, other := range []ecmajson.Option{nil, ecmajson.Space(1), ecmajson.Canonical(), ecmajson.Names(ecmajson.KebabCase), ecmajson.Tags("db")} {
@@ -85,12 +117,29 @@ type sealed[T any] struct {
 
 func (s sealed[T]) MarshalJSON() ([]byte, error) { return json.Marshal(s.value) }
 
+// A switched is a wrapper in a package that imports this library in place of encoding/json.
+type switched[T any] struct{ value T }
+
+func (s switched[T]) MarshalJSON() ([]byte, error) { return ecmajson.Marshal(s.value) }
+func (s switched[T]) MarshalText() ([]byte, error) { return fmt.Append(nil, s.value), nil }
+
+func TestAWrapperInATextMarshalerFieldIsHiddenWhole(t *testing.T) {
+	v := box[encoding.TextMarshaler]{switched[payCard]{payCard{"ann", "4111"}}}
+	plain, err := json.Marshal(v)
+	require.NoError(t, err)
+	want := `{"V":"***"}`
+	if strings.Contains(string(plain), "Holder") { // this release of Go calls MarshalJSON
+		want = strings.Replace(string(plain), "4111", "***", 1)
+	}
+	assertEncodes(t, want, ecmajson.Std, v, ecmajson.MaskTag("log"))
+}
+
 func TestAWrapperIsHiddenWholeWhereAFieldHasNoName(t *testing.T) {
 	type session struct {
 		sessionToken `log:"secret"`
 	}
 	text := printed[payCard]{payCard{"ann", "4111"}}
-	for _, v := range []any{text, optionOf[[]printed[payCard]]{[]printed[payCard]{text}}, optionOf[session]{session{"4111"}}, sealed[int]{4111}} {
+	for _, v := range []any{text, optionOf[[]printed[payCard]]{[]printed[payCard]{text}}, optionOf[session]{session{"4111"}}, sealed[int]{4111}, switched[hiddenTicket]{}} {
 		assertBothEncode(t, `{"a":"***","b":1}`, objectOf("a", v, "b", 1), ecmajson.MaskTag("log"))
 		assertBothEncode(t, `{"b":1}`, objectOf("a", v, "b", 1), ecmajson.View("log"))
 	}

@@ -17,14 +17,14 @@ import (
 type Findings struct {
 	// Field names one of them, or is "" if there are none.
 	Field string
-	// IsWrapped is true if each lies behind an unexported field of a generic type.
+	// IsWrapped is true if each lies behind an unexported field, a function or a channel of a generic type.
 	IsWrapped bool
 	// Paths hide the wrapped fields in JSON text, and Whole is the visibility of those that no path can name.
 	Paths selection.Options
 	Whole Visibility
 }
 
-// A lead is a type to search, and what is known from the way to it.
+// A lead is a type that is yet to be searched, with what the types around it imply for its fields.
 type lead struct {
 	t         reflect.Type
 	inherited Visibility // from the struct that embeds t
@@ -32,10 +32,12 @@ type lead struct {
 	isText    bool // it is written as part of a string, where fields have no names
 }
 
-// Search does not look into interfaces. It looks at an unexported field only if that is embedded,
+// Search finds the hidden fields of root. asText says that root is written as a string.
+//
+// It does not look into interfaces. It looks at an unexported field only if that is embedded,
 // which gives its methods to its struct, or belongs to a generic type, which is likely a wrapper.
-func (h Hiders) Search(root reflect.Type, elementOf func(reflect.Type) reflect.Type) (found Findings) {
-	queue, seen := []lead{{t: root}}, make(map[lead]bool)
+func (h Hiders) Search(root reflect.Type, asText bool, elementOf func(reflect.Type) reflect.Type) (found Findings) {
+	queue, seen := []lead{{t: root, isText: asText}}, make(map[lead]bool)
 	for ; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if at.t == nil || seen[at] {
@@ -47,18 +49,21 @@ func (h Hiders) Search(root reflect.Type, elementOf func(reflect.Type) reflect.T
 		if at.t.Kind() == reflect.Map {
 			queue = append(queue, lead{at.t.Key(), Shown, at.isWrapped, true})
 		}
-		if at.t.Kind() == reflect.Func && at.t.NumOut() > 0 && at.isWrapped { // a wrapper may make its value on demand
-			queue = append(queue, lead{at.t.Out(0), Shown, true, at.isText})
+		if at.isWrapped || at.isGeneric() {
+			for _, t := range producedBy(at.t) {
+				queue = append(queue, lead{t, Shown, true, at.isText})
+			}
 		}
 		for i := 0; at.t.Kind() == reflect.Struct && i < at.t.NumField(); i++ {
 			field := at.t.Field(i)
 			isPrivate := !field.IsExported() && !field.Anonymous
-			if isPrivate && (field.Name == "_" || !at.isGeneric()) {
+			if isPrivate && (!at.isGeneric() || field.Name == "_" && !hasUntypedField(at.t)) {
 				continue
 			}
 			next := lead{field.Type, max(at.inherited, h.visibilityOf(field)), at.isWrapped || isPrivate, at.isText}
 			switch {
 			case next.inherited == Shown:
+				next.isWrapped = next.isWrapped || at.isGeneric() && producedBy(field.Type) != nil
 				queue = append(queue, next)
 			case !next.isWrapped:
 				return Findings{Field: describe(at.t, field)}
@@ -71,9 +76,32 @@ func (h Hiders) Search(root reflect.Type, elementOf func(reflect.Type) reflect.T
 	return found
 }
 
-// isGeneric also holds for a struct literal inside a generic type.
+// isGeneric reports whether the type has type arguments, or has no name and lies inside a wrapper.
 func (l lead) isGeneric() bool {
 	return strings.Contains(l.t.Name(), "[") || l.t.Name() == "" && l.isWrapped
+}
+
+// producedBy returns the types that a channel, a function or an iterator gives, since a wrapper may
+// get its value on demand.
+func producedBy(t reflect.Type) (types []reflect.Type) {
+	switch t.Kind() {
+	case reflect.Chan:
+		types = append(types, t.Elem())
+	case reflect.Func:
+		types = slices.Collect(t.Outs())
+		if t.NumIn() == 1 && t.In(0).Kind() == reflect.Func {
+			types = slices.AppendSeq(types, t.In(0).Ins())
+		}
+	}
+	return types
+}
+
+// hasUntypedField reports whether the struct t may hold a value whose type only a blank field shows,
+// as an atomic.Pointer does.
+func hasUntypedField(t reflect.Type) bool {
+	return slices.ContainsFunc(slices.Collect(t.Fields()), func(field reflect.StructField) bool {
+		return field.Type.Kind() == reflect.UnsafePointer || field.Type.Kind() == reflect.Interface
+	})
 }
 
 func writesText(t reflect.Type, addressable bool) bool {
@@ -88,7 +116,8 @@ var pathEscapes = strings.NewReplacer(`\`, `\\`, ".", `\.`, "*", `\*`, "[", `\[`
 func (f *Findings) hide(field reflect.StructField, to lead, isPrivate bool) lead {
 	tag := dialect.ParseTag(field.Tag.Get("json"))
 	path := "**." + pathEscapes.Replace(cmp.Or(tag.Name, field.Name))
-	lendsMethod := field.Anonymous && dialect.MethodOf(field.Type, true, dialect.NoMethod) != dialect.NoMethod
+	_, hasToJSON := Method(ToJSON).of(field.Type) // which counts if the wrapper calls this library
+	lendsMethod := field.Anonymous && (hasToJSON || dialect.MethodOf(field.Type, true, dialect.NoMethod) != dialect.NoMethod)
 	switch {
 	case to.isText || isPrivate || lendsMethod || isSpreading(field, tag):
 		f.Whole = max(f.Whole, to.inherited)
@@ -103,7 +132,8 @@ func (f *Findings) hide(field reflect.StructField, to lead, isPrivate bool) lead
 	return lead{}
 }
 
-// A Method finds one method of a type. It names that by a constant, which lets the linker drop other methods.
+// A Method finds one method of a type. It is a function and not a name, because the linker keeps every
+// method of a program that calls MethodByName with a variable.
 type Method func(reflect.Type) (reflect.Method, bool)
 
 // ToJSON is the Method of that name.

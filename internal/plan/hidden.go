@@ -11,7 +11,8 @@ import (
 // A method knows nothing of the tags that View and MaskTag read, and often hands its struct to
 // encoding/json. This file decides what becomes of a type whose method could show a hidden field.
 
-// A Guard keeps the method of a Guarded plan's Otherwise from showing a hidden field.
+// A Guard keeps a method from showing a hidden field. It belongs to a plan of the kind Guarded, whose
+// Otherwise is the plan that calls the method.
 type Guard struct {
 	// Filter hides members in the method's output. If it is nil, the method is not called, and
 	// StandIn is written in place of the value.
@@ -31,7 +32,7 @@ func (c *Cache) guardFor(t reflect.Type, kind Kind) (guard *Guard, refusal strin
 	case kind != Marshaler && kind != MarshalerTo && kind != TextMarshaler:
 		return nil, ""
 	}
-	found := c.reading.Hiders.Search(t, c.elementOf)
+	found := c.reading.Hiders.Search(t, kind == TextMarshaler, c.elementOf)
 	switch {
 	case found.Field == "":
 		return nil, ""
@@ -89,7 +90,8 @@ func (c *Cache) elementOf(t reflect.Type) reflect.Type {
 	case reflect.Pointer, reflect.Array, reflect.Slice, reflect.Map:
 		return t.Elem()
 	}
-	if sequence := c.Types.AsSequence(t); sequence != nil {
+	sequence := c.Types.AsSequence(t)
+	if sequence != nil {
 		return sequence.Element
 	}
 	return nil
