@@ -129,7 +129,9 @@ func (p *project) ownFolders(m *module) ([]folder, error) {
 		path := filepath.Join(m.Dir, name)
 		// A path that starts with "./" is ignored at the module's root, and any other at every depth.
 		ignores := func(d directive) bool { return strings.HasSuffix("/./"+name, "/"+strings.Trim(d.Path, "/")) }
-		isForeign := entry.Name() == "testdata" || entry.Name() == "vendor" || exists(filepath.Join(path, "go.mod"))
+		// Below the root, a folder called vendor may be an ordinary package. Only the folders in it are skipped.
+		isInVendor := filepath.Base(filepath.Dir(name)) == "vendor"
+		isForeign := entry.Name() == "testdata" || name == "vendor" || isInVendor || exists(filepath.Join(path, "go.mod"))
 		if name != "." && (isForeign || isHidden(entry.Name()) || slices.ContainsFunc(goMods[0].Ignore, ignores)) {
 			return fs.SkipDir
 		}
