@@ -11,10 +11,26 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
+	"os"
 	"strings"
 
 	"github.com/ecmajson/ecmajson"
 )
+
+func Example_newMaskingHandler() {
+	handler, _ := newMaskingHandler(os.Stdout)
+	address, _ := url.Parse("ann:hunter2@example.com")
+	logLine(handler, "m", "address", address, "AuthorizationHeader", "Basic x", "db", map[string]string{"connection_string": "Key=k"})
+
+	var out strings.Builder
+	handler, _ = newMaskingHandler(&out)
+	logLine(handler, "m", "hook", struct{ url.URL }{url.URL{Host: "example.com", RawQuery: "token=t1"}})
+	fmt.Println(strings.Contains(out.String(), "example.com"), strings.Contains(out.String(), "t1"))
+	// Output:
+	// {"level":"INFO","msg":"m","address":"ann:***","AuthorizationHeader":"***","db":{"connection_string":"***"}}
+	// true false
+}
 
 func Example_writeFields() {
 	user := map[string]any{"id": 7, "name": "Ann", "salary": 100, "team": map[string]any{"id": 1, "name": "ops", "budget": 9}}
