@@ -36,7 +36,7 @@ func (l *line) addBuiltIns(r *slog.Record, withSource bool) {
 func (l *line) add(a slog.Attr) {
 	kind := a.Value.Kind()
 	if kind == slog.KindLogValuer {
-		kind = l.guard.resolve(&a.Value, &l.valuer)
+		kind, l.mayBeReused = l.guard.resolve(&a.Value, &l.valuer), true
 	}
 	if l.replace != nil && kind != slog.KindGroup {
 		if l.isBuiltIn {

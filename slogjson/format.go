@@ -21,6 +21,8 @@ type format struct {
 	isPlain uint
 	// keepsHead is true if no option touches the time or the level, or does more to the message than shorten it.
 	keepsHead bool
+	// encodesEarly is true if no option needs the Go values of a whole line, so that their text will do.
+	encodesEarly bool
 }
 
 func newFormat(shape []ecmajson.Option) *format {
@@ -36,6 +38,8 @@ func newFormat(shape []ecmajson.Option) *format {
 		}
 	}
 	f.keepsHead = f.KeepsFirst(slog.TimeKey, slog.LevelKey, slog.MessageKey) && f.IsPlain(time.Time{}) && f.IsPlain("")
+	hooksText := f.HasHookFor(ecmajson.Raw{}, nil) || f.HasHookFor(new(ecmajson.Object), nil)
+	f.encodesEarly = f.options.Replacer == nil && !f.options.Decycle && !hooksText
 	return f
 }
 

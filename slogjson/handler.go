@@ -46,10 +46,14 @@ import (
 // is then known to be safe, so the line has only its time, its level, and that error as its message.
 //
 // [ecmajson.SortKeys], [ecmajson.Allowlist], [ecmajson.Replacer], [ecmajson.Decycle] and a limit on
-// the line of less than 128 Bytes need the whole line at once, which is slower. With them, no value is
-// read until all have been resolved, and one that was given to With is read again for each line, so
-// it must not change. A line in which an attribute fails is encoded more than once. With these options,
-// or a ToJSONFor for strings, the handler writes \b and \f where slog writes \u0008 and \u000c.
+// the line of less than 128 Bytes need the whole line at once, which is slower. With them, a value that
+// was given to With may be read again for each line, so it must not change, and a line in which an
+// attribute fails may be encoded more than once. With these options, or a ToJSONFor for strings, the
+// handler may write \b and \f where slog writes \u0008 and \u000c.
+//
+// LogValue and ReplaceAttr may reuse the memory of their results, as they may under slog, except with
+// a Replacer or Decycle, or with SortKeys or an Allowlist together with Pick or Abridge's limit on Bytes.
+// There a value may be read only after all have been resolved, and so show that of another attribute.
 func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option) slog.Handler {
 	h := &handler{shared: &shared{w: w, format: newFormat(shape)}}
 	if opts != nil {
@@ -161,6 +165,7 @@ func (h *handler) Handle(_ context.Context, r slog.Record) error {
 func (h *handler) newLine() *line {
 	l := newLine(&h.format.methodGuard)
 	l.format, l.replace, l.isStreamed = h.format, h.opts.ReplaceAttr, !h.format.NeedsWhole
+	l.mayBeReused = l.replace != nil
 	return l
 }
 

@@ -1,10 +1,14 @@
 package slogjson
 
 import (
+	"errors"
+	"fmt"
 	"log/slog"
 	"reflect"
+	"strings"
 	"sync"
 
+	"github.com/ecmajson/ecmajson/internal/fields"
 	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
@@ -34,30 +38,35 @@ func (g *methodGuard) lookUp(t reflect.Type) *standIns {
 		found = &standIns{
 			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("LogValue") }),
 			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Error") }),
-			plans.StandInFor(t, func(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("ToJSON") }),
+			plans.StandInFor(t, fields.ToJSON),
 		}
 		g.known.Store(t, found)
 	}
 	return found.(*standIns)
 }
 
-// resolve replaces v by its Resolve, and returns the kind of that. spare, if not nil, saves an allocation.
+// resolve sets v to the result of its Resolve method, and returns the new kind. spare, if not nil, is
+// memory that saves an allocation.
 func (g *methodGuard) resolve(v *slog.Value, spare *guardedValuer) slog.Kind {
 	kind := v.Kind()
 	if kind != slog.KindLogValuer {
 		return kind
 	}
-	if g.options.HidesFields {
-		if spare == nil {
-			spare = new(guardedValuer)
-		}
-		*spare = guardedValuer{g, v.LogValuer()}
-		*v = slog.AnyValue(spare)
+	if !g.options.HidesFields {
 		*v = v.Resolve()
-		*spare = guardedValuer{}
 		return v.Kind()
 	}
-	*v = v.Resolve()
+	if spare == nil {
+		spare = new(guardedValuer)
+	}
+	first := v.LogValuer()
+	*spare = guardedValuer{g, first}
+	*v = slog.AnyValue(spare).Resolve()
+	if spare.next != nil { // Resolve gave up on a long chain, and its error names our type in place of the user's
+		text := strings.Replace(v.String(), fmt.Sprintf("%T", spare), fmt.Sprintf("%T", first), 1)
+		*v = slog.AnyValue(errors.New(text))
+	}
+	*spare = guardedValuer{}
 	return v.Kind()
 }
 
@@ -65,15 +74,17 @@ func (g *methodGuard) resolve(v *slog.Value, spare *guardedValuer) slog.Kind {
 // such as catching a panic, to Resolve.
 type guardedValuer struct {
 	guard *methodGuard
-	next  slog.LogValuer
+	next  slog.LogValuer // nil once the chain has ended
 }
 
 func (g *guardedValuer) LogValue() slog.Value {
-	standIn := g.guard.standInsFor(g.next).forLogValue
+	valuer := g.next
+	g.next = nil
+	standIn := g.guard.standInsFor(valuer).forLogValue
 	if standIn != nil {
 		return slog.AnyValue(standIn)
 	}
-	v := g.next.LogValue()
+	v := valuer.LogValue()
 	if v.Kind() != slog.KindLogValuer {
 		return v
 	}

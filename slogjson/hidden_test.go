@@ -56,6 +56,15 @@ func TestAMethodThatIsPromotedFromAHiddenFieldIsNotCalled(t *testing.T) {
 	})
 }
 
+type endlessValuer struct{}
+
+func (e endlessValuer) LogValue() slog.Value { return slog.AnyValue(e) }
+
+func TestAnEndlessChainOfValuersIsReportedAsBySlog(t *testing.T) {
+	want := `"v":"` + slog.AnyValue(endlessValuer{}).Resolve().String() + `"`
+	assert.Equal(t, want, attrsOf(t, options{ecmajson.MaskTag("log")}, "v", endlessValuer{}))
+}
+
 func TestAGenericWrapperShowsNoHiddenField(t *testing.T) {
 	v := maybe[account]{account{Name: "ann", Password: secret}}
 	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {

@@ -23,6 +23,8 @@ type line struct {
 	// isBuiltIn is true while replace is told of no group, not even "source".
 	isBuiltIn bool
 	isEndless bool // the depth has passed maxGroupDepth
+	// mayBeReused is true once values may come from LogValue or replace, whose next call may overwrite them.
+	mayBeReused bool
 
 	isStreamed bool
 	writer     engine.Line
@@ -85,6 +87,9 @@ func (l *line) close() {
 // member adds a value of the given kind, which is no group.
 func (l *line) member(key string, value slog.Value, kind slog.Kind) {
 	if !l.isStreamed {
+		if l.mayBeReused && kind == slog.KindAny && l.format != nil && l.format.encodesEarly {
+			value = l.encodedEarly(key, value)
+		}
 		l.items = append(l.items, item{key: key, value: value, kind: kind, isUncut: l.writer.IsUncut})
 		return
 	}

@@ -20,7 +20,7 @@ import (
 // It works as [ecmajson.ToJSONFor] does, with any Config, so give it after your own ToJSONFor, since
 // the first that matches wins. It does not reach the keys of a map, the inside of what a marshaler
 // returns, or an embedded struct whose method is not promoted. ReplaceAttr is not called for what lies
-// inside a value.
+// inside a value, and the attributes of a group there are all resolved before any is written.
 func Nested() ecmajson.Option {
 	return optionOf[ecmajson.Option](func(o *setup.Options) []ecmajson.Option {
 		g := &methodGuard{options: o}

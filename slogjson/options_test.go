@@ -179,7 +179,7 @@ func encode(t *testing.T, v any, shape ...ecmajson.Option) string {
 func TestOptionsSeeTheLineAsOneObject(t *testing.T) {
 	for seed := range rounds(10000) {
 		s := sample{Rand: rand.New(rand.NewPCG(seed, 2)), mayFail: seed%4 == 0}
-		shape := s.options()
+		shape := append(s.options(), oneOf(s.Rand, nil, nil, nil, ecmajson.SortKeys()))
 		got, line := s.log(t, shape...)
 		require.Equal(t, encode(t, line, shape...)+"\n", got, "seed %d", seed)
 	}

@@ -234,6 +234,35 @@ func TestEqualsJSONHandler(t *testing.T) {
 	}
 }
 
+func TestReusedMemoryIsReadAtOnceWhenTheLineIsReordered(t *testing.T) {
+	log := func(newHandler func(io.Writer, *slog.HandlerOptions) slog.Handler) string {
+		var out bytes.Buffer
+		calls, shared, replaced := new([]string), new(scratch), map[string]int64{}
+		w := func(number int) witness { return witness{calls, shared, number} }
+		reuse := func(_ []string, a slog.Attr) slog.Attr {
+			if a.Value.Kind() == slog.KindInt64 {
+				replaced["n"] = a.Value.Int64()
+				return slog.Any(a.Key, replaced)
+			}
+			return a
+		}
+		for _, opts := range []*slog.HandlerOptions{nil, {ReplaceAttr: reuse}} {
+			h := newHandler(&out, opts).WithAttrs([]slog.Attr{slog.Any("n", w(2))}).WithGroup("o")
+			require.NoError(t, h.Handle(context.Background(), record("a", 1, "b", 2, "c", w(3), "d", w(4), "e", w(5), "f", w(6))))
+		}
+		return out.String() + fmt.Sprint(*calls)
+	}
+	want := log(func(w io.Writer, opts *slog.HandlerOptions) slog.Handler { return slog.NewJSONHandler(w, opts) })
+	for _, shape := range []options{
+		{ecmajson.SortKeys()}, {ecmajson.Allowlist("level", "msg", "n", "o", "a", "b", "c", "d", "e", "f", "text")},
+		{ecmajson.SortKeys(), ecmajson.Mask("**.pin"), slogjson.Nested(), slogjson.AbridgeEach(ecmajson.Limits{Bytes: 50})},
+	} {
+		assert.Equal(t, want, log(func(w io.Writer, opts *slog.HandlerOptions) slog.Handler {
+			return slogjson.NewHandler(w, opts, shape...)
+		}))
+	}
+}
+
 // slog's own line is not JSON in these cases.
 func TestLineIsValidWhereThatOfSlogIsNot(t *testing.T) {
 	onEachRoute(t, func(t *testing.T, route ecmajson.Option) {

@@ -27,6 +27,28 @@ const (
 	groupEnd   slog.Kind = -1
 )
 
+// encodedEarly returns the text that value will have in the line, as a Raw. It returns value itself if that is
+// hidden, or if Pick or Abridge's limit on bytes would treat a Raw differently.
+func (l *line) encodedEarly(key string, value slog.Value) slog.Value {
+	b := l.writer.Begin(l.format.Format)
+	for _, group := range l.groups {
+		b = l.writer.Open(b, group)
+	}
+	b, need := l.writer.Key(b, key)
+	if need == engine.PlainValue {
+		start, limit := len(b), l.format.options.CutLength()
+		b = l.appendAny(b, value)
+		switch {
+		case len(b) < start: // the key was taken back
+			value = slog.AnyValue(ecmajson.Undefined)
+		case limit == 0 || len(b) <= limit:
+			value = slog.AnyValue(ecmajson.Raw(ordered.RawOf(string(b[start:]), false)))
+		}
+	}
+	l.writer.End(b)
+	return value
+}
+
 // objectOf returns the members up to the end of their group, and the items after that.
 func objectOf(items []item, valueOf func(slog.Value) any) (_ *ordered.Object, rest []item) {
 	var members []ordered.Entry
