@@ -28,11 +28,11 @@ type Line struct {
 	starts []int   // of the root's members in the text; nil unless a Prefix is being made
 
 	// These describe the member whose key came last.
-	key    string
-	state  *selection.State
-	start  int
-	isLate bool // it is past a limit, so it has not been started
-	// These lend addresses to the encoder.
+	key   string
+	state *selection.State
+	start int
+	isCut bool // it is past a limit of Abridge, so its key was not written
+	// The encoder takes pointers to these two, which would move local variables to the heap.
 	place failure.Key
 	value any
 }
@@ -80,8 +80,7 @@ func (l *Line) End(b []byte) {
 	l.call, l.format, l.key, l.state = nil, nil, "", nil
 }
 
-// Count notes that the caller itself has begun the text with the given number of members, whose
-// keys the Format keeps.
+// Count notes that the caller has appended the first members itself. Format.KeepsFirst must hold for their keys.
 func (l *Line) Count(members int) {
 	l.open[0].count = members
 }
@@ -111,11 +110,11 @@ func (l *Line) Key(b []byte, key string) ([]byte, Need) {
 	}
 	start := len(b)
 	l.key, l.state, l.start = key, state, start
-	l.isLate = e.IsFull(b, parent.count) || e.IsTooLongToShow(key)
-	if l.isLate && verdict == selection.Mask {
+	l.isCut = e.IsFull(b, parent.count) || e.IsTooLongToShow(key)
+	if l.isCut && verdict == selection.Mask {
 		return l.cut(b, depth-1), NoValue
 	}
-	if l.isLate { // it leaves a mark unless its value is undefined
+	if l.isCut { // it leaves a mark unless its value is undefined
 		return b, AnyValue
 	}
 	if l.starts != nil && depth == 1 {
@@ -144,7 +143,7 @@ func (l *Line) Open(b []byte, key string) []byte {
 	e, isDone := &l.call.emitter, true
 	switch {
 	case need == NoValue:
-	case l.isLate:
+	case l.isCut:
 		b = l.cut(b, len(l.open)-1)
 	case len(l.open) >= e.MaxDepth:
 		b = e.AppendMark(b)
@@ -169,7 +168,7 @@ func (l *Line) Close(b []byte) []byte {
 // cut ends the object at the given depth with Abridge's mark.
 func (l *Line) cut(b []byte, depth int) []byte {
 	e, g := &l.call.emitter, &l.open[depth]
-	if !e.IsFull(b, g.count) { // then a name is too long
+	if !e.IsFull(b, g.count) { // the reason is a key that is too long, so nothing may follow it
 		e.CutFromHere()
 	}
 	b, _ = e.CloseWithMark(b, g.separator(), depth)
@@ -206,9 +205,9 @@ func (l *Line) Value(b []byte, v any) ([]byte, *Fault) {
 	written, fault := l.attempt(b)
 	l.place, l.value = failure.Key{}, nil
 	switch {
-	case l.isLate && (written != nil || fault != nil):
+	case l.isCut && (written != nil || fault != nil):
 		return l.cut(b, len(l.open)-1), nil
-	case l.isLate:
+	case l.isCut:
 		return b, nil
 	case written != nil:
 		return written, nil
@@ -220,8 +219,8 @@ func (l *Line) Value(b []byte, v any) ([]byte, *Fault) {
 	return b[:l.start], nil
 }
 
-// attempt returns neither a text nor a fault for a value that is undefined. Of one that is late, it
-// only runs the hooks.
+// attempt writes l.value, and turns a panic into a fault. It returns neither a text nor a fault if the
+// value is undefined. For a member that is cut it writes nothing, and only finds out whether that is so.
 func (l *Line) attempt(b []byte) (written []byte, fault *Fault) {
 	e, walker, depth := &l.call.emitter, &l.call.walker, len(l.open)
 	cutAt := e.CutAt
@@ -230,7 +229,7 @@ func (l *Line) attempt(b []byte) (written []byte, fault *Fault) {
 		if recovered != nil {
 			written, fault = nil, l.format.faultOfPanic(recovered)
 		}
-		if fault != nil { // which may have left the call in any state
+		if fault != nil { // the failure may have left the call in any state
 			l.call.reset()
 			e.Options = l.format.options
 			e.SetUp()
@@ -241,10 +240,10 @@ func (l *Line) attempt(b []byte) (written []byte, fault *Fault) {
 		}
 	}()
 	text, isErrorText := l.value.(ErrorText)
-	if isErrorText && !l.isLate && !l.state.OnTheWay() && l.format.hasPlainStrings { // for the escapes of slog
+	if isErrorText && !l.isCut && !l.state.OnTheWay() && l.format.hasPlainStrings { // String gives it the escapes of slog
 		return l.String(b, text.Err.Error()), nil
 	}
-	isAbridged := e.Options.AbridgeEach != nil && !l.IsUncut && !l.isLate
+	isAbridged := e.Options.AbridgeEach != nil && !l.IsUncut && !l.isCut
 	if isAbridged {
 		walker.BeginAttribute(b, depth)
 	}
@@ -264,7 +263,7 @@ func (l *Line) attempt(b []byte) (written []byte, fault *Fault) {
 
 func (l *Line) write(b []byte) (written []byte, f *failure.Failure) {
 	e, depth := &l.call.emitter, len(l.open)
-	if l.state == nil && !l.isLate && !e.Recovers() {
+	if l.state == nil && !l.isCut && !e.Recovers() {
 		return e.Any(b, l.value, &l.place, depth)
 	}
 	if e.Recovers() { // a Fallback needs the path of the member
@@ -278,7 +277,7 @@ func (l *Line) write(b []byte) (written []byte, f *failure.Failure) {
 	}
 	t := emit.Target{Value: plan.Value{Plan: e.Plans.Any, Ptr: unsafe.Pointer(&l.value)}}
 	switch {
-	case !l.isLate:
+	case !l.isCut:
 		written, f = e.Write(b, &t, l.state, &l.place, depth)
 	case l.call.walker.IsUndefined(b, t, emit.Place{Key: l.place, State: l.state, Depth: depth}):
 		f = output.NoValue

@@ -45,7 +45,7 @@ func NewFormat(o setup.Options) *Format {
 	if o.AbridgeEach != nil {
 		const quotes, longestEscape = len(`""`), len(`\u0000`)
 		f.maxUncutString = min(cmp.Or(o.AbridgeEach.StringBytes, math.MaxInt), (cmp.Or(o.AbridgeEach.Bytes, math.MaxInt)-quotes)/longestEscape)
-		if f.NeedsWhole { // only the walk looks for attributes
+		if f.NeedsWhole { // no other route applies AbridgeEach to the members of an object
 			o.Route = setup.Walked
 		}
 	}

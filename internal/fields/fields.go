@@ -127,8 +127,8 @@ func (s *survey) visit(parent embedding) {
 
 // targetOf returns the type of a field, or what that points to.
 func targetOf(field reflect.StructField) reflect.Type {
-	if t := field.Type; t.Kind() == reflect.Pointer && t.Name() == "" {
-		return t.Elem()
+	if field.Type.Kind() == reflect.Pointer && field.Type.Name() == "" {
+		return field.Type.Elem()
 	}
 	return field.Type
 }
@@ -191,7 +191,8 @@ func winners(candidates []Field) []Field {
 	contests := make(map[string]contest, len(candidates))
 	for i, field := range candidates {
 		standing, contested := contests[field.Name]
-		switch best := candidates[standing.best]; {
+		best := candidates[standing.best]
+		switch {
 		case !contested, len(field.index) == len(best.index) && field.tagged && !best.tagged:
 			contests[field.Name] = contest{best: i}
 		case len(field.index) == len(best.index) && field.tagged == best.tagged:
@@ -212,7 +213,8 @@ func winners(candidates []Field) []Field {
 func collision(candidates, kept []Field) string {
 	unstyled := slices.Clone(candidates)
 	for i := range unstyled {
-		if f := &unstyled[i]; f.unstyled != "" {
+		f := &unstyled[i]
+		if f.unstyled != "" {
 			f.Name, f.tagged = f.unstyled, false
 		}
 	}

@@ -47,7 +47,8 @@ func (r Reading) tagsOf(t reflect.Type) []string {
 	rewriteAll := func() []string {
 		tags := slices.Repeat([]string{"-"}, t.NumField())
 		for i := range tags {
-			if field := t.Field(i); field.IsExported() || embedsStruct(field) {
+			field := t.Field(i)
+			if field.IsExported() || embedsStruct(field) {
 				tags[i] = r.rewrite(field)
 			}
 		}
@@ -80,12 +81,14 @@ func (r Reading) rewrite(field reflect.StructField) string {
 
 func (r Reading) chosenTag(field reflect.StructField) string {
 	for key := range strings.FieldsSeq(r.Keys) {
-		if tag, ok := field.Tag.Lookup(key); ok {
+		tag, ok := field.Tag.Lookup(key)
+		if ok {
 			return tag
 		}
 	}
 	// Changing the key must not uncover a field that json:"-" hides.
-	if tag := field.Tag.Get("json"); r.Keys == "" || tag == "-" {
+	tag := field.Tag.Get("json")
+	if r.Keys == "" || tag == "-" {
 		return tag
 	}
 	return ""
@@ -101,7 +104,8 @@ func (r Reading) names(field reflect.StructField, tag string) bool {
 }
 
 func (e Empties) rewrite(tag string) string {
-	switch parsed := dialect.ParseTag(tag); {
+	parsed := dialect.ParseTag(tag)
+	switch {
 	case e == omitEmpty && !parsed.OmitEmpty:
 		return strings.TrimSuffix(tag, ",") + ",omitempty"
 	case e == omitZero && !parsed.OmitZero:
@@ -114,7 +118,7 @@ func (e Empties) rewrite(tag string) string {
 		parsed := dialect.ParseTag("," + option)
 		return parsed.OmitEmpty || parsed.OmitZero
 	})
-	if len(options) == 0 && parts[0] != "-" { // which is a name only before a comma
+	if len(options) == 0 && parts[0] != "-" { // without its comma, "-," would hide the field
 		return parts[0]
 	}
 	return parts[0] + "," + strings.Join(options, ",")

@@ -15,7 +15,7 @@ import (
 // This file serves AbridgeEach. While the value of a log's attribute is written, the options are
 // replaced by a copy whose limits count from where that value starts.
 
-// An attribute is the state of that replacement. Attributes do not nest, since the copy has no AbridgeEach.
+// An attribute holds that copy, and what is needed to go back. Attributes do not nest, since the copy has no AbridgeEach.
 type attribute struct {
 	options setup.Options
 	limits  setup.Limits
@@ -52,7 +52,7 @@ func (w *Walker) BeginAttribute(b []byte, depth int) {
 		a.references = w.references.count()
 	}
 	a.limits = setup.Limits{
-		// The line's limit on bytes is for what is left of the value, so it must not stop the value early.
+		// The line's limit on bytes applies after the value has been cut to its own, so the two are not combined.
 		Bytes:       cmp.Or(shifted(each.Bytes, len(b)), line.Bytes),
 		Depth:       tighter(shifted(each.Depth, depth), line.Depth),
 		Items:       tighter(each.Items, line.Items),

@@ -57,9 +57,11 @@ func followToScalar(v reflect.Value) any {
 
 // child returns the zero Value if v has no such member or element.
 func (w *Walker) child(v plan.Value, name string) plan.Value {
-	switch p := v.Plan; p.Kind {
+	p := v.Plan
+	switch p.Kind {
 	case plan.Object:
-		if value, ok := (*ordered.Object)(v.Ptr).Get(name); ok {
+		value, ok := (*ordered.Object)(v.Ptr).Get(name)
+		if ok {
 			return plan.Value{Plan: w.Plans.Any, Ptr: unsafe.Pointer(&value)}
 		}
 	case plan.Array:
@@ -76,7 +78,8 @@ func (w *Walker) child(v plan.Value, name string) plan.Value {
 }
 
 func elementAt(elem *plan.Plan, first unsafe.Pointer, length int, name string) plan.Value {
-	if index := keyorder.Index(name); index < min(uint64(length), keyorder.NotAnIndex) {
+	index := keyorder.Index(name)
+	if index < min(uint64(length), keyorder.NotAnIndex) {
 		return plan.Value{Plan: elem, Ptr: unsafe.Add(first, uintptr(index)*elem.Size)}
 	}
 	return plan.Value{}
@@ -84,10 +87,9 @@ func elementAt(elem *plan.Plan, first unsafe.Pointer, length int, name string) p
 
 func (w *Walker) memberNamed(v plan.Value, name string) plan.Value {
 	for i := range v.Plan.Members {
-		if m := &v.Plan.Members[i]; m.Name == name {
-			if address := m.Locate(v.Ptr); address != nil {
-				return plan.Value{Plan: m.Plan, Ptr: address}
-			}
+		m := &v.Plan.Members[i]
+		if m.Name == name && m.Locate(v.Ptr) != nil {
+			return plan.Value{Plan: m.Plan, Ptr: m.Locate(v.Ptr)}
 		}
 	}
 	if v.Plan.Spread == nil || v.Plan.Spread.Locate(v.Ptr) == nil {
