@@ -49,7 +49,7 @@ func isEmptyByLength(kind Kind, t reflect.Type) bool {
 
 // alsoOmitPointerToEmpty extends the omission of a nil pointer to one whose t has no length.
 func (o *omission) alsoOmitPointerToEmpty(t reflect.Type) {
-	isNil, isEmpty := o.test, emptyTest(&Plan{Type: t, Boxing: layout.TypeOf(t)})
+	isNil, isEmpty := o.test, emptyTest(t)
 	if isEmpty == nil {
 		return
 	}

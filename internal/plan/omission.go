@@ -61,7 +61,7 @@ func IsZero(p unsafe.Pointer, size uint8) bool {
 func omissionOf(p *Plan, tag dialect.Tag, addressable bool) (o omission) {
 	var isEmpty, isZero func(unsafe.Pointer) bool
 	if tag.OmitEmpty {
-		isEmpty = emptyTest(p)
+		isEmpty = emptyTest(p.Type)
 	}
 	if tag.OmitZero {
 		isZero = zeroTest(p, addressable)
@@ -78,15 +78,15 @@ func omissionOf(p *Plan, tag dialect.Tag, addressable bool) (o omission) {
 	}
 	callsMethod := tag.OmitZero && dialect.Has(p.Type, isZeroerType, true)
 	if kind := p.Type.Kind(); !callsMethod || tag.OmitEmpty || kind == reflect.Pointer || kind == reflect.Interface {
-		o.quick = quickTest(p.Type, tag.OmitEmpty)
+		o.quick = decidingPart(p.Type, tag.OmitEmpty)
 		o.quickDecides = o.quick.size != 0 && !callsMethod
 	}
 	return o
 }
 
-// quickTest returns a part of a t that is zero just when the value is empty (or zero, if empty is
+// decidingPart returns a part of a t that is zero just when the value is empty (or zero, if empty is
 // false). It has no size if there is none.
-func quickTest(t reflect.Type, empty bool) part {
+func decidingPart(t reflect.Type, empty bool) part {
 	const word = uint8(unsafe.Sizeof(uintptr(0)))
 	switch kind := t.Kind(); {
 	case kind == reflect.String, kind == reflect.Slice && empty:
@@ -105,22 +105,20 @@ func quickTest(t reflect.Type, empty bool) part {
 	return part{}
 }
 
-// emptyTest returns the test of omitempty, or nil if no value is empty.
-func emptyTest(p *Plan) func(unsafe.Pointer) bool {
-	switch p.Type.Kind() {
-	case reflect.Struct, reflect.Func, reflect.Chan, reflect.UnsafePointer, reflect.Complex64, reflect.Complex128:
+// test returns a function that reports whether that part of a value is zero, or nil if q has no size.
+func (q part) test() func(unsafe.Pointer) bool {
+	if q.size == 0 {
 		return nil
-	case reflect.Array:
-		if p.Type.Len() > 0 {
-			return nil
-		}
-		return func(unsafe.Pointer) bool { return true }
-	case reflect.Map:
-		return func(v unsafe.Pointer) bool { return layout.MapLength(layout.PointerAt(v)) == 0 }
-	case reflect.Slice:
-		return func(v unsafe.Pointer) bool { _, length := layout.SliceAt(v); return length == 0 }
 	}
-	return plainZeroTest(p)
+	return func(v unsafe.Pointer) bool { return IsZero(unsafe.Add(v, q.offset), q.size) }
+}
+
+// emptyTest returns the test of omitempty, or nil if no value is empty.
+func emptyTest(t reflect.Type) func(unsafe.Pointer) bool {
+	if t.Kind() == reflect.Array && t.Len() == 0 {
+		return func(unsafe.Pointer) bool { return true }
+	}
+	return decidingPart(t, true).test()
 }
 
 type isZeroer interface{ IsZero() bool }
@@ -130,7 +128,10 @@ var isZeroerType = reflect.TypeFor[isZeroer]()
 // zeroTest returns the test of omitzero.
 func zeroTest(p *Plan, addressable bool) func(unsafe.Pointer) bool {
 	if !dialect.Has(p.Type, isZeroerType, true) {
-		return plainZeroTest(p)
+		if deciding := decidingPart(p.Type, false); deciding.size != 0 {
+			return deciding.test()
+		}
+		return func(v unsafe.Pointer) bool { return reflect.ValueOf(p.Boxing.View(v)).IsZero() }
 	}
 	switch p.Type.Kind() {
 	case reflect.Pointer:
@@ -146,14 +147,4 @@ func zeroTest(p *Plan, addressable bool) func(unsafe.Pointer) bool {
 	}
 	receiver := receiverFor(p, isZeroerType, addressable)
 	return func(v unsafe.Pointer) bool { return receiver.At(v).(isZeroer).IsZero() }
-}
-
-func plainZeroTest(p *Plan) func(unsafe.Pointer) bool {
-	switch p.Type.Kind() {
-	case reflect.Interface:
-		return func(v unsafe.Pointer) bool { return layout.PointerAt(v) == nil }
-	case reflect.Float32, reflect.Float64:
-		return func(v unsafe.Pointer) bool { return Value{p, v}.Float() == 0 }
-	}
-	return func(v unsafe.Pointer) bool { return reflect.ValueOf(p.Boxing.View(v)).IsZero() }
 }
