@@ -15,6 +15,29 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
+// These follow from whether encoding/json is built on encoding/json/v2, as it is from Go 1.27.
+const (
+	// EscapesReplacement is whether an invalid byte is written as \ufffd rather
+	// than as a raw U+FFFD.
+	EscapesReplacement = !isBuiltOnV2
+	// OutputSeparatorsFollowHTML is whether U+2028 and U+2029 in a marshaler's
+	// output are escaped only when <, > and & are.
+	OutputSeparatorsFollowHTML = !isBuiltOnV2
+	// InterfaceChoosesMethod is whether the method that encodes a value in an
+	// interface is the interface's, if it has one, rather than the value's.
+	InterfaceChoosesMethod = !isBuiltOnV2
+	// QuotesThroughNamedPointers is whether the tag option string reaches through
+	// a pointer type that has a name.
+	QuotesThroughNamedPointers = isBuiltOnV2
+	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
+	HasSpreads = isBuiltOnV2
+	// HasV2Compat is whether a setup.V2Compat can exist. Where none can, the linker drops the code that needs one.
+	HasV2Compat = isBuiltOnV2
+	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
+	// output counts from the start of the whole text.
+	offsetsCountFromRoot = isBuiltOnV2
+)
+
 // A Method is a way in which a type encodes itself.
 type Method uint8
 
@@ -153,21 +176,11 @@ func TooDeepOutput() []byte {
 	return slices.Repeat([]byte{'['}, wire.MaxDepth+1)
 }
 
-// TooDeepError returns the *json.SyntaxError for nesting that is too deep.
-func TooDeepError() error {
+// TooDeepErrorAt returns the *json.SyntaxError for nesting that is too deep, with the given Offset.
+func TooDeepErrorAt(offset int) error {
 	// Unmarshal gives the same error, but would link the whole decoder into every program.
 	// Indent gives it too, but on Go 1.26 it first takes 50 million steps to indent the lines.
-	text := TooDeepOutput()
-	err := json.Compact(new(bytes.Buffer), text)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && syntax.Offset == 0 {
-		syntax.Offset = int64(len(text)) // the Compact of Go 1.26 reports no offset
-	}
-	return err
-}
-
-// TooDeepErrorAt is TooDeepError with the given Offset.
-func TooDeepErrorAt(offset int) error {
-	err := TooDeepError()
+	err := json.Compact(new(bytes.Buffer), TooDeepOutput())
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		syntax.Offset = int64(offset)
 	}

@@ -13,27 +13,7 @@ import (
 	"unicode"
 )
 
-const (
-	// EscapesReplacement is whether an invalid byte is written as \ufffd rather
-	// than as a raw U+FFFD.
-	EscapesReplacement = true
-	// OutputSeparatorsFollowHTML is whether U+2028 and U+2029 in a marshaler's
-	// output are escaped only when <, > and & are.
-	OutputSeparatorsFollowHTML = true
-	// InterfaceChoosesMethod is whether the method that encodes a value in an
-	// interface is the interface's, if it has one, rather than the value's.
-	InterfaceChoosesMethod = true
-	// QuotesThroughNamedPointers is whether the tag option string reaches through
-	// a pointer type that has a name.
-	QuotesThroughNamedPointers = false
-	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
-	HasSpreads = false
-	// HasV2Compat is whether a setup.V2Compat can exist.
-	HasV2Compat = false
-	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
-	// output counts from the start of the whole text.
-	offsetsCountFromRoot = false
-)
+const isBuiltOnV2 = false
 
 var (
 	textMarshaler = reflect.TypeFor[encoding.TextMarshaler]()

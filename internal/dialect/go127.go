@@ -21,27 +21,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-const (
-	// EscapesReplacement is whether an invalid byte is written as \ufffd rather
-	// than as a raw U+FFFD.
-	EscapesReplacement = false
-	// OutputSeparatorsFollowHTML is whether U+2028 and U+2029 in a marshaler's
-	// output are escaped only when <, > and & are.
-	OutputSeparatorsFollowHTML = false
-	// InterfaceChoosesMethod is whether the method that encodes a value in an
-	// interface is the interface's, if it has one, rather than the value's.
-	InterfaceChoosesMethod = false
-	// QuotesThroughNamedPointers is whether the tag option string reaches through
-	// a pointer type that has a name.
-	QuotesThroughNamedPointers = true
-	// HasSpreads is whether Spreads can be true. Where it is not, the linker drops their code.
-	HasSpreads = true
-	// HasV2Compat is whether a setup.V2Compat can exist. Where none can, the linker drops the code that needs one.
-	HasV2Compat = true
-	// offsetsCountFromRoot is whether the Offset of a SyntaxError in a marshaler's
-	// output counts from the start of the whole text.
-	offsetsCountFromRoot = true
-)
+const isBuiltOnV2 = true
 
 var (
 	candidates = []candidate{

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/dialect"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 // These errors are exported by the root package, and documented there.
@@ -107,7 +108,7 @@ func Unsupported(v any, reason string) *Failure {
 
 // TooDeep returns the failure for too many nested arrays and objects.
 func TooDeep() *Failure {
-	return &Failure{Cause: ErrTooDeep, Bare: dialect.TooDeepError()}
+	return &Failure{Cause: ErrTooDeep, Bare: dialect.TooDeepErrorAt(wire.MaxDepth + 1)}
 }
 
 // LongPointerChain returns the failure for too many pointers in a row.
