@@ -1,9 +1,9 @@
 package output
 
 import (
-	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -56,13 +56,8 @@ func lastBoundary(text string, at, limit int) int {
 		_, size := utf8.DecodeRuneInString(text[at:])
 		next := at + size
 		if text[at] == '\\' {
-			var unit rune
-			unit, next = wire.ReadEscape(text, at)
-			if text[next] == '\\' {
-				if low, after := wire.ReadEscape(text, next); utf16.DecodeRune(unit, low) != utf8.RuneError {
-					next = after
-				}
-			}
+			unit, end := wire.ReadEscape(text, at)
+			_, next = parse.JoinSurrogates(unit, text, end)
 		}
 		if next > limit {
 			return at

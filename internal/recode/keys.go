@@ -95,15 +95,9 @@ func (e *Encoder) compare(a, b *member) int {
 	}
 	e.compared++
 	x, y := e.key(a), e.key(b)
-	same, shorter := 0, min(len(x), len(y))
-	for same+wordSize <= shorter && x[same:same+wordSize] == y[same:same+wordSize] {
-		same += wordSize
-	}
-	for same < shorter && x[same] == y[same] {
-		same++
-	}
+	same := wire.CommonLength(x, y, 0)
 	switch {
-	case same == shorter:
+	case same == min(len(x), len(y)):
 		return len(x) - len(y)
 	case x[same]&y[same] < utf8.RuneSelf: // one of them is ASCII
 		return int(x[same]) - int(y[same])

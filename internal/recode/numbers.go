@@ -123,7 +123,7 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		b = wire.AppendFloat(b, f, 64)
 	}
 	isWatched := e.callbacks.InexactNumber != nil
-	if !isWatched && !o.KeepInexactNumbers && !o.RefuseInexactNumbers || !math.IsInf(f, 0) && haveSameDigits(token, wire.View(b[start:])) {
+	if !isWatched && !o.KeepInexactNumbers && !o.RefuseInexactNumbers || !math.IsInf(f, 0) && wire.HaveSameDigits(token, wire.View(b[start:])) {
 		return b
 	}
 	if o.RefuseInexactNumbers && !math.IsInf(f, 0) {
@@ -136,37 +136,6 @@ func (e *Encoder) appendNumber(b []byte, token string, offset int) []byte {
 		return wire.AppendText(b[:start], token)
 	}
 	return b
-}
-
-// haveSameDigits is wire.KeepsValue for a finite number whose new text is at hand.
-// Rounding cannot move a number by a factor of ten, so equal digits mean equal values.
-func haveSameDigits(token, written string) bool {
-	if token == written {
-		return true
-	}
-	a, b := significantDigits(token), significantDigits(written)
-	for a != "" && b != "" {
-		a, b = strings.TrimPrefix(a, "."), strings.TrimPrefix(b, ".")
-		if a[0] != b[0] {
-			return false
-		}
-		a, b = a[1:], b[1:]
-	}
-	return a == b
-}
-
-// significantDigits returns a number from its first to its last digit that is not zero.
-func significantDigits(number string) string {
-	start, end := 0, 0
-	for at := 0; at < len(number) && number[at] <= '9'; at++ {
-		if number[at] > '0' {
-			if end == 0 {
-				start = at
-			}
-			end = at + 1
-		}
-	}
-	return number[start:end]
 }
 
 func (e *Encoder) appendBigInteger(b []byte, token string, offset int) []byte {

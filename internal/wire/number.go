@@ -52,18 +52,8 @@ const decisiveDigits = 780
 // respell rewrites a number of any length as one that rounds to the same float64, but
 // has few enough digits and a small enough exponent for strconv.
 func respell(number string) string {
-	sign, digits, exponent := splitNumber(number)
-	if len(digits) > decisiveDigits {
-		digits = digits[:decisiveDigits] + "1"
-	}
-	return sign + "0." + digits + "0e" + strconv.FormatInt(min(max(exponent, -999), 999), 10)
-}
-
-// splitNumber returns the parts of a well-formed number when it is written as
-// 0.digits times ten to the exponent. The digits have no zero at either end.
-func splitNumber(number string) (sign, digits string, exponent int64) {
 	mantissa := strings.TrimPrefix(number, "-")
-	sign = number[:len(number)-len(mantissa)]
+	sign := number[:len(number)-len(mantissa)]
 	point, _ := skipDigits(mantissa, 0)
 	whole, fraction, rest := mantissa[:point], "", mantissa[point:]
 	if byteAt(rest, 0) == '.' {
@@ -71,7 +61,7 @@ func splitNumber(number string) (sign, digits string, exponent int64) {
 		fraction, rest = rest[1:end], rest[end:]
 	}
 	whole = strings.TrimLeft(whole, "0")
-	exponent = readExponent(rest) + int64(len(whole))
+	exponent := readExponent(rest) + int64(len(whole))
 	if whole == "" {
 		significant := strings.TrimLeft(fraction, "0")
 		fraction, exponent = significant, exponent-int64(len(fraction)-len(significant))
@@ -81,7 +71,11 @@ func splitNumber(number string) (sign, digits string, exponent int64) {
 		whole = strings.TrimRight(whole, "0")
 	}
 	// A huge number is not copied: all that counts past these digits is that there are more.
-	return sign, whole[:min(len(whole), decisiveDigits+1)] + fraction[:min(len(fraction), decisiveDigits+1)], exponent
+	digits := whole[:min(len(whole), decisiveDigits+1)] + fraction[:min(len(fraction), decisiveDigits+1)]
+	if len(digits) > decisiveDigits {
+		digits = digits[:decisiveDigits] + "1"
+	}
+	return sign + "0." + digits + "0e" + strconv.FormatInt(min(max(exponent, -999), 999), 10)
 }
 
 // readExponent reads the part of a number from its e on, which may be empty. An exponent that
@@ -104,11 +98,36 @@ func KeepsValue(number string) bool {
 		return true
 	}
 	var room Room
-	written := View(room[:PutFloat64(&room, ParseNumber(number))])
-	if written == number {
+	return HaveSameDigits(number, View(room[:PutFloat64(&room, ParseNumber(number))]))
+}
+
+// HaveSameDigits reports whether written, the text of the float nearest to token, has the value of token.
+// Rounding cannot move a number by a factor of ten, so equal digits mean equal values.
+func HaveSameDigits(token, written string) bool {
+	if token == written {
 		return true
 	}
-	_, digits, exponent := splitNumber(number)
-	_, writtenDigits, writtenExponent := splitNumber(written)
-	return digits == "" || digits == writtenDigits && exponent == writtenExponent
+	a, b := trimToDigits(token), trimToDigits(written)
+	for a != "" && b != "" {
+		a, b = strings.TrimPrefix(a, "."), strings.TrimPrefix(b, ".")
+		if a[0] != b[0] {
+			return false
+		}
+		a, b = a[1:], b[1:]
+	}
+	return a == b
+}
+
+// trimToDigits returns a number from its first to its last digit that is not zero.
+func trimToDigits(number string) string {
+	start, end := 0, 0
+	for at := 0; at < len(number) && number[at] <= '9'; at++ {
+		if number[at] > '0' {
+			if end == 0 {
+				start = at
+			}
+			end = at + 1
+		}
+	}
+	return number[start:end]
 }
