@@ -153,7 +153,10 @@ loop:
 			}
 			list := m.listAt(m.Top)
 			if loop.State == nil && list.IsFresh() {
-				n, s, base = e.nextEntries(n, fr, loop, m.Depth)
+				n, s, base, f = e.nextEntries(n, fr, loop, m.Depth)
+				if f != nil {
+					goto failed
+				}
 				goto next
 			}
 			fr.Index++
@@ -335,6 +338,10 @@ loop:
 					s = s.After(uint(s.Width) - 1)
 				}
 				continue
+			}
+			if e.isMethodElement(s) && f == nil {
+				n, f = e.methodElements(n, &m.Frames[m.Top], s, m.Depth)
+				base = m.Frames[m.Top].Value
 			}
 			if f != nil {
 				goto failed

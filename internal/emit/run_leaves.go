@@ -8,6 +8,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/output"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/steps"
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
@@ -134,6 +135,28 @@ func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure)
 	}
 	b, f := e.TextResult(e.Buffer[:n], &v.Plan.Method, text, err)
 	return e.keepUnlessFailed(n, b, f)
+}
+
+// isMethodElement reports whether s is the whole of its program, and only calls MarshalJSON or MarshalText.
+func (e *Emitter) isMethodElement(s *plan.Step) bool {
+	return s.TextLen == 0 && s.Subject.Parent == nil && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) &&
+		!e.Rules.Has(rules.Indent)
+}
+
+// methodElements repeats such a step for the elements after the one that fr is at, until the text is
+// past its limit. It returns the new length.
+func (e *Emitter) methodElements(n int, fr *steps.Frame, s *plan.Step, depth int) (_ int, f *failure.Failure) {
+	p := s.Subject.Plan
+	for f == nil && fr.Index+1 < fr.Length && n <= e.Limit {
+		fr.Index, fr.Value = fr.Index+1, unsafe.Add(fr.Value, p.Size)
+		e.Room(n)[0] = ','
+		if s.Op == plan.OpMarshaler {
+			n, f = e.marshalerStep(n+1, s, fr.Value, depth)
+		} else {
+			n, f = e.textMarshalerStep(n+1, plan.Value{Plan: p, Ptr: fr.Value})
+		}
+	}
+	return n, f
 }
 
 // keepUnlessFailed returns the length of b, which becomes the buffer. After a failure it returns n.

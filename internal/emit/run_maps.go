@@ -66,8 +66,8 @@ func (e *Emitter) enterMap(m *machine, entry *plan.Step, v unsafe.Pointer) *fail
 
 // nextEntries does the OpNextEntry and the OpName of a list that is fresh and that no path reaches. For
 // as long as the values are simple, it also writes them, and goes on. It returns the new length, and the
-// step that is to follow with its base.
-func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, depth int) (int, *plan.Step, unsafe.Pointer) {
+// step that is to follow, or that has failed, with its base.
+func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, depth int) (int, *plan.Step, unsafe.Pointer, *failure.Failure) {
 	list := (*entries.List)(fr.Value)
 	for {
 		fr.Index++
@@ -80,22 +80,33 @@ func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, dept
 			named = e.putName(n, list.Names[i], depth)
 		}
 		if named == 0 {
-			return n, &loop.Name, v
+			return n, &loop.Name, v, nil
 		}
-		colon, length := int(loop.Value.TextLen), 0
+		*(*[2]byte)(e.Room(named)[:]) = [2]byte(loop.Value.Text[:]) // the colon, and any space
+		start := named + int(loop.Value.TextLen)
+		var f *failure.Failure
+		isWritten := true
 		switch loop.Value.Op {
 		case plan.OpAny:
-			length = e.putBasic(named+colon, *(*any)(v))
+			n = start + e.putBasic(start, *(*any)(v))
+			isWritten = n > start
 		case plan.OpString:
-			length = e.putString(named+colon, *(*string)(v))
+			n = start + e.putString(start, *(*string)(v))
+			isWritten = n > start
+		case plan.OpMarshaler:
+			n, f = e.marshalerStep(start, &loop.Value, v, depth)
+		case plan.OpTextMarshaler:
+			n, f = e.textMarshalerStep(start, plan.Value{Plan: loop.Value.Subject.Plan, Ptr: v})
+		default:
+			isWritten = false
 		}
-		if length == 0 {
-			return named, &loop.Value, v
-		}
-		e.Room(named)[colon-1], e.Room(named)[0] = ' ', ':'
-		n = named + colon + length
-		if fr.Index+1 == fr.Length {
-			return n, &loop.Next, v
+		switch {
+		case f != nil:
+			return n, &loop.Value, v, f
+		case !isWritten:
+			return named, &loop.Value, v, nil
+		case fr.Index+1 == fr.Length || !list.IsFresh():
+			return n, &loop.Next, v, nil
 		}
 	}
 }
