@@ -113,7 +113,8 @@ func (c *Config) Append(dst []byte, v any) ([]byte, error) {
 	return dst, err
 }
 
-// appendText equals append. That leaves a short dst to grow as its owner would expect.
+// appendText equals append. A short dst grows as append would grow it, and a long text is copied in
+// pieces, so that the collector need not wait.
 func appendText(dst, text []byte) []byte {
 	if len(dst)+len(text) < 64<<10 {
 		return append(dst, text...)

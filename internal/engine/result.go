@@ -63,9 +63,9 @@ func areAboutEqual(earlier, length int) bool {
 	return max(earlier-length, length-earlier) <= length/lengthTolerance
 }
 
-// Marshal is Encode that returns the text in memory of its own.
+// Marshal is like Encode, but returns the text in memory that the caller may keep.
 func (c *Call) Marshal(v any) (text []byte, path string, f *failure.Failure) {
-	if cap(c.emitter.Buffer) >= minPredictedLength && v != nil { // or no recent text was large
+	if cap(c.emitter.Buffer) >= minPredictedLength && v != nil { // A small buffer means that no recent text was large.
 		return c.marshalLarge(v)
 	}
 	text, path, f = c.Encode(v)

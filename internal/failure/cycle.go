@@ -46,8 +46,8 @@ func (e *cycleError) Unwrap() []error {
 	return []error{ErrCycle, e.bare}
 }
 
-// locateCycle cuts the path at the first container that repeats, if any does. The arguments are
-// those of FinishAt.
+// locateCycle looks for the first container that f has passed through twice. If there is one, the
+// path ends there and the Cause becomes a cycleError. The arguments are those of FinishAt.
 func (f *Failure) locateCycle(outer string, pathOf func(Identity) (string, bool)) {
 	first := make(map[Identity]ancestor)
 	for _, a := range slices.Backward(f.ancestors) {

@@ -16,7 +16,7 @@ import (
 
 // The limits of Abridge on depth, items and strings apply as the text is written. The limit on
 // bytes only stops the writing early: once the text is too long, every open container is marked
-// and closed. Package abridge then cuts that text to its final length.
+// and closed. Fit then cuts that text to its final length.
 
 // Cuts holds the limits of Abridge. One that is not set is the greatest int.
 type Cuts struct {
@@ -80,7 +80,7 @@ func (w *Writer) CutFromHere() {
 
 // AppendMarkMember writes the member that stands for the rest of an object's members, which are at the given depth.
 func (w *Writer) AppendMarkMember(b []byte, separator byte, depth int) []byte {
-	return w.Mark().AppendItem(append(b, separator), &w.Indent, true, true, depth)
+	return w.Mark().appendItem(append(b, separator), &w.Indent, true, true, depth)
 }
 
 // CloseWithMark ends an object whose other members are cut, as CloseObject ends any other.
@@ -123,19 +123,19 @@ func (w *Writer) inMarshaled() bool {
 // A longer string is first shortened to this many bytes past MaxString, which does not move its final cut.
 const cutMargin = 8
 
-// visiblePart returns a start of token that is cut just as the whole would be.
+// visiblePart shortens a long token, but leaves enough that Abridge cuts it just as it would the whole.
 func (w *Writer) visiblePart(token string, isInString bool) string {
 	visible := w.maxVisible
 	if isInString {
 		visible = w.stringCut()
 	}
-	if len(token)-cutMargin <= visible || w.inMarshaled() { // which is later compared with its whole text
+	if len(token)-cutMargin <= visible || w.inMarshaled() { // A marshaler's text is later compared with the original.
 		return token
 	}
 	return token[:visible+cutMargin]
 }
 
-// visibleString does the same for a valid JSON string in its quotes.
+// visibleString is visiblePart for a valid JSON string in its quotes.
 func (w *Writer) visibleString(text string) string {
 	const longestEscape = len(`\u0000`)
 	if len(text)/longestEscape-2*cutMargin <= w.stringCut() {
@@ -144,13 +144,13 @@ func (w *Writer) visibleString(text string) string {
 	return text[:lastBoundary(text, 1, longestEscape*(w.stringCut()+cutMargin))] + `"`
 }
 
-// stringCut returns MaxString as it is outside abridgedLeaf.
+// stringCut returns the limit on strings, even while abridgedLeaf has lifted MaxString.
 func (w *Writer) stringCut() int {
 	return cutsOf(w.Options.Abridge).MaxString
 }
 
-// abridgedLeaf is leaf that cuts whatever is written as a long string, and reads no more of
-// it than it must.
+// abridgedLeaf writes a leaf under a limit on strings. It cuts any leaf whose JSON is a long string,
+// such as base64, and reads no more of it than it must.
 func (w *Writer) abridgedLeaf(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	enough := w.MaxString + cutMargin
 	switch kind := v.Plan.Kind; {

@@ -26,7 +26,7 @@ func (w *Writer) CallFiltered(b []byte, v plan.Value, filter *selection.State) (
 	}
 	filtered, result := w.Options.Recode(new(recode.Encoder), nil, m.Text, filter, 0, &recode.Options{
 		Quoter: w.Plans.MarshaledQuoter, Escapes: w.Rules.MarshaledEscapes(), Indent: new(wire.Indenter), SpelledNumbers: true,
-		// What Canonical refuses must not be mended here.
+		// Repeated keys and invalid UTF-8 are not repaired here, so that Canonical still refuses them.
 		Verbatim: w.Rules.Has(rules.RefuseRepeats), RefuseInvalidUTF8: w.Rules.Has(rules.StrictText),
 	})
 	switch {

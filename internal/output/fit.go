@@ -117,13 +117,13 @@ func (f *fitter) cutBefore(b []byte, it *item, limit int) ([]byte, bool) {
 	if it.parent < 0 || it.before+f.markLength(it, it.isFirst)+f.closing(it) > limit {
 		return nil, false
 	}
-	return f.appendEnding(f.mark.AppendItem(b[:it.before], f.indent, f.inObject(it), it.isFirst, it.depth), it, true), true
+	return f.appendEnding(f.mark.appendItem(b[:it.before], f.indent, f.inObject(it), it.isFirst, it.depth), it, true), true
 }
 
 func (f *fitter) appendEnding(b []byte, it *item, isLast bool) []byte {
 	for ; it.parent >= 0; it, isLast = &f.items[it.parent], f.items[it.parent].isLast {
 		if !isLast {
-			b = f.mark.AppendItem(b, f.indent, f.inObject(it), false, it.depth)
+			b = f.mark.appendItem(b, f.indent, f.inObject(it), false, it.depth)
 		}
 		b = append(f.indent.AppendLine(b, it.depth-1), f.text[f.items[it.parent].end-1])
 	}
@@ -134,7 +134,7 @@ func (f *fitter) inObject(it *item) bool {
 	return f.text[f.items[it.parent].start] == '{'
 }
 
-// markLength returns how many bytes AppendItem appends in the item's container.
+// markLength returns how many bytes appendItem appends in the item's container.
 func (f *fitter) markLength(it *item, isFirst bool) int {
 	length := f.indent.LineLength(it.depth) + len(f.mark)
 	if !isFirst {
@@ -146,7 +146,7 @@ func (f *fitter) markLength(it *item, isFirst bool) int {
 	return length
 }
 
-// closing returns the length of the end of the item's container and all that follows.
+// closing returns the length of the shortest text from the end of the item's container on.
 func (f *fitter) closing(it *item) int {
 	return f.indent.LineLength(it.depth-1) + len("]") + f.items[it.parent].ending
 }

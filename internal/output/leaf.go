@@ -108,7 +108,7 @@ func (w *Writer) scalar(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	return w.integer(b, v)
 }
 
-// raw cannot meet malformed text, which was refused when the Raw was made.
+// raw writes a Raw. Its text needs no check, since that was done when the Raw was made.
 func (w *Writer) raw(b []byte, r ordered.Raw) ([]byte, *failure.Failure) {
 	switch text, isString := r.Text(), r.Text()[0] == '"'; {
 	case w.Rules.Has(rules.ReencodeRaw):

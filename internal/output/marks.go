@@ -36,9 +36,9 @@ func cutString(s string, limit int, surrogates bool) string {
 	}
 }
 
-// AppendItem appends what stands for the rest of an array or an object whose
+// appendItem appends what stands for the rest of an array or an object whose
 // items are at the given depth. isFirst is true if the container has no item yet.
-func (m Mark) AppendItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, depth int) []byte {
+func (m Mark) appendItem(b []byte, indent *wire.Indenter, inObject, isFirst bool, depth int) []byte {
 	if !isFirst {
 		b = append(b, ',')
 	}

@@ -30,7 +30,7 @@ func (w *Writer) TryString(b []byte, text string) (_ []byte, ok bool) {
 	return wire.Extend(b, n), true
 }
 
-// Verbatim writes a text for which the Verbatim of the plans holds.
+// Verbatim copies a text that Plans.Verbatim has found to need no change.
 func (w *Writer) Verbatim(b []byte, text string) ([]byte, *failure.Failure) {
 	switch {
 	case len(text) > w.maxLength && w.holds == 0:

@@ -45,7 +45,7 @@ func (w *Writer) Float(b []byte, f float64) ([]byte, *failure.Failure) {
 	return w.unusualFloat(b, reflect.ValueOf(f))
 }
 
-// typedFloat is float for any floating-point type, which an error then names.
+// typedFloat writes a value of any floating-point type. Unlike that of Float, its error names that type.
 func (w *Writer) typedFloat(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	if longer := wire.AppendFloat(b, v.Float(), 8*int(v.Plan.Size)); len(longer) > len(b) {
 		return longer, nil

@@ -62,7 +62,7 @@ func (w *Writer) CheckText(s string) *failure.Failure {
 			fault = "a lone surrogate"
 		}
 		if utf16.IsSurrogate(r) || r == utf8.RuneError && size == 1 || size > utf8.UTFMax && !w.Rules.Has(rules.WTF8) {
-			return failure.Unsupported(wire.View(wire.AppendText(nil, s)), fault+" at byte "+strconv.Itoa(at)+" of a string has no canonical form")
+			return failure.Unsupported(wire.CloneText(s), fault+" at byte "+strconv.Itoa(at)+" of a string has no canonical form")
 		}
 		at += size
 	}
@@ -82,7 +82,8 @@ func (w *Writer) bytes(b, data []byte) ([]byte, *failure.Failure) {
 	return closeQuote(w.streamPieces(append(b, '"'), wire.View(data), wholeGroups, wire.AppendBase64))
 }
 
-// streamPieces writes a long text without holding all of it.
+// streamPieces writes a long text without holding all of it. first returns the next piece of what
+// remains, and encode appends a piece.
 func (w *Writer) streamPieces(b []byte, s string, first func(string) string, encode func([]byte, string) []byte) ([]byte, *failure.Failure) {
 	for s != "" {
 		piece := first(s)

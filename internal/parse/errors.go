@@ -98,7 +98,7 @@ type Mismatch struct {
 // Explain returns the offset to show to the user, and a message that names the
 // likeliest cause, such as a trailing comma.
 func (m Mismatch) Explain() (offset int, message string) {
-	if m.Wanted == WantValue && endsWithinLiteral(m.Text[m.Offset:]) {
+	if m.Wanted == WantValue && EndsWithinLiteral(m.Text[m.Offset:]) {
 		m.Offset = len(m.Text)
 	}
 	if m.Wanted == WantEscape && m.Offset < len(m.Text) {
@@ -107,7 +107,8 @@ func (m Mismatch) Explain() (offset int, message string) {
 	return m.Offset, m.diagnose()
 }
 
-func endsWithinLiteral(rest string) bool {
+// EndsWithinLiteral reports whether rest, the end of a text, is a start of true, false or null.
+func EndsWithinLiteral(rest string) bool {
 	return strings.HasPrefix("true", rest) || strings.HasPrefix("false", rest) || strings.HasPrefix("null", rest)
 }
 

@@ -30,7 +30,7 @@ type Key struct {
 
 // A TypeList is a list of types that can be compared with ==. The zero TypeList is empty.
 type TypeList struct {
-	earlier any // a TypeList; one that was declared as such could not contain itself
+	earlier any // holds a TypeList, since a struct cannot have a field of its own type
 	last    reflect.Type
 }
 
@@ -104,15 +104,16 @@ func NewCache(key Key, types *ordered.Types) *Cache {
 		return key.QuotesNumbers || len(c.matchingHooks(reflect.TypeOf(v))) > 0
 	})
 	c.Values = c.tableFor(Access{})
-	c.AnyMap = c.publish(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
-	c.AnySlice = c.publish(reflect.TypeFor[[]any](), Access{pastHooks: true})
+	c.AnyMap = c.completePlan(reflect.TypeFor[map[string]any](), Access{pastHooks: true})
+	c.AnySlice = c.completePlan(reflect.TypeFor[[]any](), Access{pastHooks: true})
 	c.Any = c.AnyMap.Elem
-	c.RawMessage = c.publish(rawMessageType, Access{pastHooks: true})
+	c.RawMessage = c.completePlan(rawMessageType, Access{pastHooks: true})
 	return c
 }
 
-// publish returns a plan that is complete, as are all those that it refers to.
-func (c *Cache) publish(t reflect.Type, access Access) *Plan {
+// completePlan is planFor for a caller that is not itself making a plan. It also decides which of the
+// new plans are watched for cycles, which is known only once all are filled in.
+func (c *Cache) completePlan(t reflect.Type, access Access) *Plan {
 	p := c.planFor(t, access)
 	if c.Rules.Has(rules.WatchEarly) {
 		p.watchEarly()
@@ -157,5 +158,5 @@ func (t *Table) add(typ reflect.Type) *Plan {
 	t.cache.reading.Prepare(typ, t.cache.elementOf)
 	t.cache.mu.Lock()
 	defer t.cache.mu.Unlock()
-	return t.plans.add(t.cache.publish(typ, t.access))
+	return t.plans.add(t.cache.completePlan(typ, t.access))
 }

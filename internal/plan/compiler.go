@@ -27,7 +27,7 @@ type compiler struct {
 	subjects []Subject // allocated ahead, several at a time
 	starts   []start   // of the members of the program's own struct, under Abridge
 
-	// This is the text that no step has taken yet, and whether its comma may be unwanted.
+	// text is the literal text that no step has taken yet. mayBeFirst is its Step.MayBeFirst.
 	text       []byte
 	mayBeFirst bool
 }
@@ -124,7 +124,7 @@ func flatSize(p *Plan, limit int) int {
 	return size
 }
 
-// call writes a value with one step.
+// call writes a value with one step, which enters another program if the value is a container.
 func (c *compiler) call(s *Subject, offset uintptr) {
 	if s.Masked {
 		c.write(MaskedText)

@@ -35,7 +35,7 @@ func (c *compiler) members(members []*Subject, base uintptr) {
 	}
 }
 
-// suitsEmbed reports whether an OpEmbed can serve a member.
+// suitsEmbed reports whether a member lies behind an embedded pointer that an OpEmbed can follow.
 func (c *compiler) suitsEmbed(s *Subject) bool {
 	return s.Member.IsBehindPointer() && c.fitsSteps(s)
 }
@@ -48,7 +48,7 @@ func (c *compiler) widthFrom(first int) uint8 {
 	return uint8(len(c.steps) - first)
 }
 
-// fitsSteps reports whether a member can do without OpMember, the rule for any member.
+// fitsSteps reports whether ordinary steps can write a member. Any other needs the slower OpMember.
 func (c *compiler) fitsSteps(s *Subject) bool {
 	switch m, kind := s.Member, s.Plan.Kind; {
 	case len(m.via) > 1 || m.offset > maxStepOffset || len(m.Label) > maxStepLabel:

@@ -63,7 +63,7 @@ func (s *Subject) isCompiled() bool {
 }
 
 // CompilesElements reports whether the elements of an array under state can be
-// written by a program. They cannot if a path hides them, for one.
+// written by a program. They cannot if a path hides them, or if their State is not cached.
 func CompilesElements(state *selection.State) bool {
 	if state == nil {
 		return true

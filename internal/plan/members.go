@@ -123,7 +123,7 @@ func optionalsOf(members []Member) (list []optional) {
 }
 
 // NoteOmitted sets a bit in omitted for each member that Locate would not find in the struct at
-// base, which is not scattered.
+// base. It is only for a plan without IsScattered.
 func (p *Plan) NoteOmitted(omitted []uint64, base unsafe.Pointer) {
 	var bits uint64 // for omitted[at]
 	at := uint32(0)
@@ -151,7 +151,7 @@ type NameText struct {
 	Len   uint8
 }
 
-// NameText returns the one for a name that is in quotes already. It is empty if that does not
+// NameText returns the NameText for a name that is in quotes already. It is empty if that does not
 // fit, or if indentation must come between the comma and the name.
 func (c *Cache) NameText(label string) (t NameText) {
 	if len(label)+2 <= TextSize && !c.Rules.Has(rules.Indent) {

@@ -14,8 +14,8 @@ const (
 	unboundedNesting
 )
 
-// watchEarly has values of p, and of the plans that p refers to, watched for cycles
-// from the root on. It spares those whose type cannot be part of a cycle.
+// watchEarly sets WatchFrom to 0 in p and in the plans that p refers to, so that their values are
+// checked for cycles at every depth. It skips a type that cannot be part of a cycle, and reports if p is one.
 func (p *Plan) watchEarly() (bounded bool) {
 	if p == nil || p.Kind.IsLeaf() {
 		return true

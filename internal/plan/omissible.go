@@ -13,8 +13,8 @@ import (
 // Under rules.OmitEmptyJSON, the tag option omitempty drops a member whose text is null, "", [] or {}.
 // For most types a look at the Go value tells. The others are written, and perhaps taken back.
 
-// omitEmptyJSON completes a member whose tag has omitempty. Plans that refer to themselves are not
-// yet filled in, so it goes by types.
+// omitEmptyJSON completes a member whose tag has omitempty. It looks at types and not at their
+// plans, because the plan of a recursive type is not yet filled in.
 func (c *Cache) omitEmptyJSON(m *Member, tag dialect.Tag, access Access) {
 	p := m.Plan
 	tag.OmitEmpty = isEmptyByLength(p.Kind, p.Type) || p.Type.Kind() == reflect.Pointer || p.Type.Kind() == reflect.Interface
@@ -39,7 +39,7 @@ func (c *Cache) omitEmptyJSON(m *Member, tag dialect.Tag, access Access) {
 func isEmptyByLength(kind Kind, t reflect.Type) bool {
 	switch t.Kind() {
 	case reflect.String, reflect.Slice, reflect.Array, reflect.Map:
-		if kind == Unsupported { // it is not refused if it is omitted unseen
+		if kind == Unsupported { // An empty value is omitted before its type can be refused.
 			return !dialect.HasAnyMethod(t)
 		}
 		return slices.Contains([]Kind{String, Bytes, ByteArray, Slice, Array, Map}, kind)

@@ -108,7 +108,7 @@ func (p *Plan) ProgramFor(state *selection.State) *Program {
 	return known.(*Program)
 }
 
-// programs holds those of one selection.State. Most states meet only one type.
+// programs holds the programs of one selection.State. Most states meet only one type.
 type programs struct {
 	first  *Program
 	others sync.Map // by their *Plan

@@ -38,7 +38,7 @@ type call struct {
 	moved        int    // the bytes of output that have been put in another order
 	compared     int    // the pairs of keys that have been compared, which tests bound
 	moreLosses   int    // how many offsets have been dropped from losses
-	validGuesses uint64 // a bit for each of guesses that this call has set
+	validGuesses uint64 // a bit for each slot of guesses that this call has filled
 }
 
 // A mode holds the settings that differ inside a hidden value, which is one that a
@@ -128,7 +128,7 @@ func (e *Encoder) finish(from, to int) []byte {
 const maxKeptBytes = 1 << 20
 
 func (e *Encoder) dropLargeScratch() {
-	// No list in orderScratch is longer than members, so one size covers a member and its items there.
+	// No list in orderScratch is longer than members, so their bytes are counted with each member.
 	const memberWithOrder, word = 96, 8
 	words := cap(e.losses) + 2*cap(e.spans) + 4*cap(e.postponed)
 	if cap(e.members)*memberWithOrder+words*word+cap(e.decoded) > maxKeptBytes {

@@ -18,9 +18,9 @@ import (
 type member struct {
 	rankBytes [wordSize]byte
 	offset    int32 // of the key's opening quote in the text
-	size      int32 // of the key in the text, or the complement of its place in decoded
-	// start is its place in the output, which it fills up to the next member's. That
-	// is no bytes at all if it was left out.
+	size      int32 // of the key in the text; if negative, ^size is the key's position in decoded
+	// start is the member's position in the output. It ends where the next one starts, so
+	// a member that was left out is empty.
 	start int32
 }
 
@@ -30,8 +30,8 @@ func (m *member) rank() uint64 { return binary.LittleEndian.Uint64(m.rankBytes[:
 
 func (m *member) setRank(rank uint64) { binary.LittleEndian.PutUint64(m.rankBytes[:], rank) }
 
-// growMembers makes a large list eight times as long. With the small steps of append, an
-// object of millions of members would leave more garbage than its text is long.
+// growMembers doubles a small list, and makes a large one eight times as long.
+// With the small steps of append, millions of members would leave more garbage than their text is long.
 func (e *Encoder) growMembers() {
 	const large = 1 << 12
 	size := max(8, 2*len(e.members))

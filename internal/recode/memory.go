@@ -30,7 +30,7 @@ func (e *Encoder) grow(to, needed int) {
 	e.out = grown
 }
 
-// resume takes the output back from a function that has appended to it.
+// resume makes b the output, after a function has appended to that, and returns its length.
 func (e *Encoder) resume(at int, b []byte) (to int) {
 	e.out = b[:cap(b)]
 	e.reserve(at, len(b), 0)

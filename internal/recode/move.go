@@ -26,10 +26,10 @@ type moveScratch struct {
 // A span is a part of the output.
 type span struct{ start, end int }
 
-// A postponedMove says that the members in body are to be replaced by some of spans.
+// A postponedMove says that the output in body is to be replaced by a list of other spans.
 type postponedMove struct {
 	body  span
-	parts span // of spans
+	parts span // where that list lies in moveScratch.spans
 }
 
 // spanOf returns the output of one member. The last one ends at end.

@@ -14,7 +14,7 @@ import (
 // by their positions in the text's object.
 type orderScratch struct {
 	order                 []uint32
-	slots                 []uint32 // a hash table of positions, counted from 1, below some bits of the hash
+	slots                 []uint32 // the hash table of lastCopies; the low bits of a slot hold a position plus one
 	entries, spareEntries []entry
 	ties                  []tie
 	guesses               *[guessCount]orderGuess

@@ -14,7 +14,7 @@ import (
 // An entry holds a member's position in its low bits, and above them a label to sort by.
 type entry uint64
 
-// positionBits is enough, because a member takes five bytes and no key lies past 2 GiB.
+// positionBits is enough, because a member takes at least five bytes of text and no key lies past 2 GiB.
 const positionBits = 29
 
 func newEntry(label uint64, position uint32) entry {
@@ -78,8 +78,8 @@ func (e *Encoder) radixSort(entries []entry) {
 // A tie is a run of entries whose keys have the same first bytes.
 type tie struct{ start, end, sameBytes int }
 
-// sortMany is sort for any number of members. It goes by a few bytes of the keys at a
-// time, and reads further only where they tie.
+// sortMany is sort for more than fewMembers. It sorts by a few bytes of the keys at a
+// time, and reads further only where those are equal.
 func (e *Encoder) sortMany(members []member) []uint32 {
 	entries := withRoom(e, e.entries[:0], len(members))
 	for i := range members {
@@ -87,7 +87,8 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 	}
 	repeats := false
 	// This uses a list and not recursion, since two long keys could overflow the stack.
-	for e.ties = append(e.ties[:0], tie{end: len(entries)}); len(e.ties) > 0; {
+	e.ties = append(e.ties[:0], tie{end: len(entries)})
+	for len(e.ties) > 0 {
 		t := e.ties[len(e.ties)-1]
 		e.ties = e.ties[:len(e.ties)-1]
 		for i, n := range entries[t.start:t.end] {
@@ -99,7 +100,7 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 			for end < t.end && entries[end].label() == label {
 				end++
 			}
-			if end-start > 1 && label&keyGoesOn == keyGoesOn {
+			if end-start > 1 && label&keyIsLonger == keyIsLonger {
 				e.ties = append(withRoom(e, e.ties, 1), tie{start, end, t.sameBytes + labelBytes})
 			} else if end-start > 1 {
 				repeats = true
@@ -120,11 +121,11 @@ func (e *Encoder) sortMany(members []member) []uint32 {
 }
 
 // A label is labelBytes of a key, and then in sizeBits how many of them the key has, or
-// keyGoesOn if it has more.
+// keyIsLonger if it has more.
 const (
-	labelBytes = 4
-	sizeBits   = 3
-	keyGoesOn  = 1<<sizeBits - 1
+	labelBytes  = 4
+	sizeBits    = 3
+	keyIsLonger = 1<<sizeBits - 1
 )
 
 // labelOf returns the label of the key's bytes from the given position. Among keys that are equal
@@ -142,7 +143,7 @@ func (e *Encoder) labelOf(m *member, from int) uint64 {
 		}
 	}
 	if len(rest) > labelBytes {
-		return label<<sizeBits | keyGoesOn
+		return label<<sizeBits | keyIsLonger
 	}
 	return label<<sizeBits | uint64(len(rest))
 }

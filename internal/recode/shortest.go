@@ -36,16 +36,16 @@ var negativePowersOfTen = func() (table [maxLeadingZeros + maxDigits + 1]uint64)
 func isShortest(digits uint64, decimals int) bool {
 	// Distances have extraBits below the last bit of high, which is off by less than 1.
 	const extraBits, margin = 16, 2 << 16
-	zeros, tenth := bits.LeadingZeros64(digits), negativePowersOfTen[decimals]
-	high, low := bits.Mul64(digits<<(zeros&63), tenth)
+	zeros, inverse := bits.LeadingZeros64(digits), negativePowersOfTen[decimals]
+	high, low := bits.Mul64(digits<<(zeros&63), inverse)
 	spareBits := (10 + high>>63) & 63 // those of high that a float64 has no room for
 	significand := (high>>((spareBits-1)&63) + 1) >> 1
 	if significand&(1<<52-1) == 0 { // the floats around a power of two are unevenly spaced
 		return false
 	}
-	halfGap := int64(1) << ((spareBits + extraBits - 1) & 63)               // to the next float
-	above := int64(high-significand<<spareBits)<<extraBits | int64(low>>48) // the decimal, from its float
-	step, last := int64(tenth>>((64-extraBits-zeros)&63)), int64(digits%10) // to the next decimal
+	halfGap := int64(1) << ((spareBits + extraBits - 1) & 63)                 // to the next float
+	above := int64(high-significand<<spareBits)<<extraBits | int64(low>>48)   // the decimal, from its float
+	step, last := int64(inverse>>((64-extraBits-zeros)&63)), int64(digits%10) // to the next decimal
 	isNearest := max(above, -above)+margin < min(halfGap, step/2)
 	return isNearest && min(last*step-above, (10-last)*step+above) > halfGap+margin
 }

@@ -47,7 +47,7 @@ func markHTML(word uint64) uint64 {
 	return (((word ^ '&'*everyByte) - everyByte) | (((word | lessToGreater) ^ '>'*everyByte) - everyByte)) & highBits
 }
 
-// restOfString goes on from any place between two characters of a string.
+// restOfString writes a string from any position between two of its characters up to its end.
 func (e *Encoder) restOfString(at, to int) (int, int) {
 	for at != failed {
 		switch c := e.byteAt(at); {

@@ -2,7 +2,6 @@ package recode
 
 import (
 	"math"
-	"strings"
 
 	"github.com/ecmajson/ecmajson/internal/parse"
 	"github.com/ecmajson/ecmajson/internal/selection"
@@ -45,9 +44,8 @@ func (e *Encoder) value(at, to, depth int, state *selection.State) (int, int) {
 
 // incompleteLiteral deals with a word that is wrong, or that the end of the text cuts.
 func (e *Encoder) incompleteLiteral(at, to int) (int, int) {
-	rest := e.text[at:]
 	switch {
-	case !strings.HasPrefix("true", rest) && !strings.HasPrefix("false", rest) && !strings.HasPrefix("null", rest):
+	case !parse.EndsWithinLiteral(e.text[at:]):
 		return e.malformed(at, parse.WantValue)
 	case e.more(at, to):
 		return e.value(at, to, 0, nil)

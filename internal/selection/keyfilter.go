@@ -50,8 +50,8 @@ func (s *State) LeadsBack(key string) bool {
 	return verdict == Keep && next == s
 }
 
-// IsLeast reports whether only the paths that start with ** remain. Those remain everywhere, so s
-// hides nothing that another State of its Config would show.
+// IsLeast reports whether only the paths that start with ** remain. Those apply at every depth, so no
+// other State of its Config hides less than s.
 func (s *State) IsLeast() bool {
 	return s.isUniform && len(s.nodes) == 1 && s.nodes[0].isFirst
 }
@@ -62,13 +62,14 @@ func (s *State) MatchesBeyondASCII() bool {
 	return s.filter.loose || s.filter.beyondASCII
 }
 
-// passingAll is the KeyFilter that rules nothing out.
-var passingAll KeyFilter
+// passAllFilter is the KeyFilter that rules nothing out.
+var passAllFilter KeyFilter
 
-// KeyFilter returns one that rules out only keys which are kept and lead back to s.
+// KeyFilter returns a filter for the keys of an object under s. Each key that it rules out is kept,
+// and its value is written under s too.
 func (s *State) KeyFilter() *KeyFilter {
 	if !s.isUniform {
-		return &passingAll
+		return &passAllFilter
 	}
 	known := s.keyFilter.Load()
 	if known != nil {
@@ -128,7 +129,7 @@ func (s *KeyFilter) add(p pattern) {
 func (s *KeyFilter) passes(key string) bool {
 	word := s.empty
 	if s.anywhere == 0 && len(key) > places {
-		word, key = 0, key[len(key)-places:] // what came before is taken to fit
+		word, key = 0, key[len(key)-places:] // The earlier bytes are assumed to match.
 	}
 	always, all := word, byte(0)
 	for _, c := range []byte(key) {

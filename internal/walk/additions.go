@@ -55,8 +55,7 @@ func (w *Walker) addedProperty(b []byte, t *emit.Target, at *place) (_ []byte, f
 	return b, f
 }
 
-// isSameParsed reports whether given is of a type that the parser makes, and a replacer
-// returned just that.
+// isSameParsed reports whether given is of a type that the parser makes, and result is that very value.
 func (w *Walker) isSameParsed(result, given any) bool {
 	switch given := given.(type) {
 	case nil, string, float64, bool, json.Number:

@@ -9,9 +9,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// Arguments makes the keys and values that a replacer gets. It may keep them, so each
+// An argumentMaker makes the keys and values that a replacer gets. It may keep them, so each
 // needs memory of its own, but one allocation can serve many.
-type Arguments struct {
+type argumentMaker struct {
 	strings layout.Boxes[string]
 	numbers layout.Boxes[uint64]
 	slices  layout.Boxes[[]struct{}]
@@ -23,7 +23,7 @@ type Arguments struct {
 const fewArguments = 8
 
 // CopyOf equals Plan.CopyOf.
-func (a *Arguments) CopyOf(v plan.Value) any {
+func (a *argumentMaker) CopyOf(v plan.Value) any {
 	a.count++
 	switch p := v.Plan; {
 	case a.count < fewArguments:
@@ -42,7 +42,7 @@ func (a *Arguments) CopyOf(v plan.Value) any {
 }
 
 // String equals any(strings.Clone(s)).
-func (a *Arguments) String(s string) any {
+func (a *argumentMaker) String(s string) any {
 	a.count++
 	if a.count < fewArguments || len(s) > wire.RoomSize {
 		return wire.CloneText(s)
@@ -53,7 +53,7 @@ func (a *Arguments) String(s string) any {
 }
 
 // Key equals Key.String, which allocates nothing for a name or for an index below 100.
-func (a *Arguments) Key(k *failure.Key) string {
+func (a *argumentMaker) Key(k *failure.Key) string {
 	switch {
 	case k.Index == failure.Named:
 		return k.Name
@@ -66,7 +66,7 @@ func (a *Arguments) Key(k *failure.Key) string {
 }
 
 // reserve makes sure of a wire.Room after the text, and returns where that starts.
-func (a *Arguments) reserve() int {
+func (a *argumentMaker) reserve() int {
 	if cap(a.text)-len(a.text) < wire.RoomSize {
 		a.text = make([]byte, 0, 8*wire.RoomSize)
 	}

@@ -38,7 +38,7 @@ func (w *Walker) askFallback(f *failure.Failure) (any, *failure.Failure) {
 	switch {
 	case !w.Recovers() || f.Final || f.Origin >= failure.InOption || w.inFallback:
 		return nil, f
-	case w.inMarshaled: // the whole text fails, and its own place asks
+	case w.inMarshaled: // The Fallback is asked once, about the marshaler's whole text.
 		return nil, f
 	}
 	whole := f.Clone()

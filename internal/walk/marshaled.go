@@ -20,7 +20,7 @@ import (
 // This file is the walk's part for times and marshalers. They are turned into the
 // values that their JSON stands for, so that the options reach inside them.
 
-// converted writes a time or a marshaler. With replace, the replacer is yet to see it.
+// converted writes a time or a marshaler. If replace is true, it first passes the converted value to the replacer.
 func (w *Walker) converted(b []byte, t *emit.Target, at *place, replace bool) ([]byte, *failure.Failure) {
 	if t.Plan.Kind == plan.Marshaler {
 		m, f := output.CallMarshalJSON(t.Value)
@@ -77,7 +77,7 @@ func (w *Walker) parseAndWrite(b []byte, t *emit.Target, m output.Marshaled, at 
 
 // ownText copies the text of a marshaler, since parsed strings share its memory.
 func (w *Walker) ownText(text string) string {
-	if w.Options.Abridge != nil { // its result is always valid UTF-8
+	if w.Options.Abridge != nil { // The output of Abridge is always valid UTF-8.
 		return wire.View(parse.AppendRepaired(nil, text))
 	}
 	return wire.CloneText(text)

@@ -66,6 +66,7 @@ func (w *Walker) takeResult(b []byte, t *emit.Target, result, given any, declare
 	return w.takeOther(b, t, result, declared, key)
 }
 
+// takeOther is takeResult for a result that is not the original value.
 func (w *Walker) takeOther(b []byte, t *emit.Target, result any, declared *plan.Plan, key *failure.Key) *failure.Failure {
 	if result != nil && layout.WordsOf(&result).Type == declared.Boxing.Word {
 		t.SetToResult(declared.ContentOf(result), nil)

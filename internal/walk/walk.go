@@ -28,17 +28,17 @@ type Walker struct {
 	*progress // nil until the first walk, since most calls need none
 }
 
-// progress is what a Walker learns during a call.
+// progress is the state that a Walker builds up during a call.
 type progress struct {
 	members     []member // of the open objects
-	mostMembers int      // since they were last cleared
+	mostMembers int      // the greatest length of members in this call
 
-	arguments   Arguments    // for a replacer
-	references  references   // for Decycle
-	inFallback  bool         // the result of a Fallback is being written
-	inMarshaled bool         // the walk is inside the parsed text of a marshaler
-	parsed      parsedValues // for ToJSONFor: what that text held before a replacer saw it
-	atomic      []int        // for Abridge: where each $ref starts in the text
+	arguments   argumentMaker // for a replacer
+	references  references    // for Decycle
+	inFallback  bool          // the result of a Fallback is being written
+	inMarshaled bool          // the walk is inside the parsed text of a marshaler
+	parsed      parsedValues  // for ToJSONFor: what that text held before a replacer saw it
+	atomic      []int         // for Abridge: where each $ref starts in the text
 
 	// These serve AbridgeEach.
 	uncut     map[layout.Words]bool
@@ -57,7 +57,7 @@ type place struct {
 // hasValue is not an error but the outcome of probing a value that is not undefined.
 var hasValue = new(failure.Failure)
 
-// Reset makes w new.
+// Reset drops all the state of w, and makes it write through e.
 func (w *Walker) Reset(e *emit.Emitter) {
 	*w = Walker{Emitter: e}
 }

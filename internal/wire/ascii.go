@@ -10,7 +10,7 @@ import (
 
 const del = '~' + 1
 
-// pastTilde finds the first byte of word that is past ~, as unplainBytes does for its kind.
+// pastTilde marks the first byte of word that is past ~, in the form that unplainBytes returns.
 func pastTilde(word uint64) uint64 {
 	return (word | (word + everyByte)) & highBits
 }

@@ -157,7 +157,7 @@ func skipManyDigits(s string, at int) (next int, found bool) {
 	return next, next > at
 }
 
-// nonDigits finds the first byte of word that is not a digit, as unplainBytes does for its kind.
+// nonDigits marks the first byte of word that is not a digit, in the form that unplainBytes returns.
 func nonDigits(word uint64) uint64 {
 	// The subtraction sets the high bit of a byte below '0', and the addition that of one above '9'.
 	return ((word - asciiZeros) | (word + (0x7f-'9')*everyByte)) & highBits

@@ -44,8 +44,8 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 	escapes, isContainer := printableEscapes(v.HTML), text[0]|0x20 == '{'
 	var c byteClasses
 	// Only the top bit of these is used: it says whether the previous block ended in such a byte.
-	var last struct{ inString, opener, leader, keyLeader, keyEnd, scalar uint64 }
-	last.leader = 1 << 63 // a value is due at the start
+	var last struct{ inString, opener, introducer, keyIntroducer, keyEnd, scalar uint64 }
+	last.introducer = 1 << 63 // a value is due at the start
 	var inKey uint64
 	for base := 0; base < len(text); base += blockSize {
 		if base%PieceSize == PieceSize-blockSize { // inside a long string, most of the time is the kernel's
@@ -81,23 +81,23 @@ func (v *Verbatim) holdsByBlocks(text string, depth int) bool {
 			}
 		}
 
-		// A key or a value starts after each leader, and nowhere else. The exception is the
-		// end of an empty array or object.
-		leaders, keyLeaders := colons|commas|openers, (commas|openers)&inObject
+		// An introducer is a colon, a comma or an opening bracket. A key or a value starts after each
+		// one, and nowhere else. The exception is the end of an empty array or object.
+		introducers, keyIntroducers := colons|commas|openers, (commas|openers)&inObject
 		mayStart := inText &^ (after(openers, last.opener) & closers)
 		stringStarts, scalarStarts := c.quotes&inString, scalars&^after(scalars, last.scalar)
-		faults := (stringStarts | scalarStarts | openers) ^ after(leaders, last.leader)&mayStart
+		faults := (stringStarts | scalarStarts | openers) ^ after(introducers, last.introducer)&mayStart
 
 		// A key is a string, and a colon follows it and nothing else. Adding the first bit of
 		// a string carries through to its closing quote.
-		keyStarts := after(keyLeaders, last.keyLeader) & mayStart
+		keyStarts := after(keyIntroducers, last.keyIntroducer) & mayStart
 		var keyEnds uint64
 		keyEnds, inKey = bits.Add64(inString, keyStarts, inKey)
 		keyEnds &^= inString
 		if faults|keyStarts&^stringStarts|(colons^after(keyEnds, last.keyEnd)) != 0 {
 			return false
 		}
-		last.inString, last.opener, last.leader, last.keyLeader, last.keyEnd, last.scalar = inString, openers, leaders, keyLeaders, keyEnds, scalars
+		last.inString, last.opener, last.introducer, last.keyIntroducer, last.keyEnd, last.scalar = inString, openers, introducers, keyIntroducers, keyEnds, scalars
 
 		if scalarStarts != 0 && !check.scalars(base, scalarStarts, v.doubtful(&c, scalars, scalarStarts)) ||
 			v.Parsed && !check.newKeys(base, keyStarts, keyEnds) {
