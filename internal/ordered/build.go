@@ -44,6 +44,13 @@ func Holding(root any) *Object {
 	return &both.Object
 }
 
+// Listing returns an Object that has just these entries, in this order, even if a key repeats, as
+// it may in a log. The Object takes over the slice.
+func Listing(entries []Entry) *Object {
+	// Setting invalidKeys makes the encoder look for repeated keys under the options that refuse them.
+	return &Object{entries: entries, invalidKeys: true}
+}
+
 // haveNoRepeatsOrIndices reports whether it is certain that no key repeats or is an array
 // index. In doubt it returns false. A cheap hash tells most keys apart without
 // comparing them.

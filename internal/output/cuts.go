@@ -3,6 +3,7 @@ package output
 import (
 	"cmp"
 	"math"
+	"strings"
 	"unsafe"
 
 	"github.com/ecmajson/ecmajson/internal/failure"
@@ -97,18 +98,41 @@ func (w *Writer) Mask(b []byte) ([]byte, *failure.Failure) {
 }
 
 // CutsInside reports whether a limit other than that on bytes is passed in a marshaler's
-// valid text, which lies inside depth containers.
+// valid text, which lies inside depth containers. Every copy of a repeated key counts.
 func (w *Writer) CutsInside(text string, depth int) bool {
 	if len(text) <= w.MaxString && len(text)/2 <= min(w.MaxItems, w.MaxDepth-depth) {
 		return false
 	}
-	return exceeds(text, w.MaxDepth-depth, w.MaxItems, func(at int, spelling string) bool {
-		if len(spelling) <= w.MaxString { // no escape is shorter than what it stands for
-			return false
+	commas := make([]int, 0, 32) // of each open container
+	for at := 0; at < len(text); at++ {
+		switch last := len(commas) - 1; text[at] {
+		case '"':
+			end := wire.EndOfString(text, at)
+			if end-at-len(`""`) > w.MaxString && w.isLongValue(text, at) { // No escape is shorter than what it stands for.
+				return true
+			}
+			at = end - 1
+		case '[', '{':
+			commas = append(commas, 0)
+			if len(commas) > w.MaxDepth-depth {
+				return true
+			}
+		case ',':
+			commas[last]++
+			if commas[last] >= w.MaxItems {
+				return true
+			}
+		case ']', '}':
+			commas = commas[:last]
 		}
-		s, _, _ := parse.String(text, at)
-		return len(s) > w.MaxString
-	})
+	}
+	return false
+}
+
+// isLongValue reports whether the string at the given position is longer than MaxString, and is not a key.
+func (w *Writer) isLongValue(text string, at int) bool {
+	s, end, _ := parse.String(text, at)
+	return len(s) > w.MaxString && !strings.HasPrefix(text[wire.SkipSpace(text, end):], ":")
 }
 
 // QuotesBigInts reports whether a number in a marshaler's text may become a string that is cut.

@@ -35,7 +35,7 @@ func (c *Cache) planFor(t reflect.Type, access Access) *Plan {
 	if p := c.plans[key]; p != nil {
 		return p
 	}
-	p := &Plan{Kind: kind, Size: t.Size(), Type: t, Access: key.access, WatchFrom: WatchDepth, cache: c, refusal: refusal}
+	p := &Plan{Kind: kind, Size: t.Size(), Type: t, Access: key.access, WatchFrom: watchDepth, cache: c, refusal: refusal}
 	if kind != Interface {
 		p.Boxing = layout.TypeOf(t)
 	}

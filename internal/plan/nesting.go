@@ -1,9 +1,9 @@
 package plan
 
-// WatchDepth is how deep the encoder normally goes before it looks for cycles.
+// watchDepth is how deep the encoder normally goes before it looks for cycles.
 // Most values end sooner and pay nothing, and a cycle is written only this many
 // levels deep in vain.
-const WatchDepth = 32
+const watchDepth = 32
 
 // A nesting says whether the type of a value limits how deep the value is.
 type nesting uint8

@@ -90,8 +90,8 @@ func TestHooksMatchInTheirOrder(t *testing.T) {
 func TestOnlyTypesThatCanCycleAreWatchedEarly(t *testing.T) {
 	p := cacheFor(rules.WatchEarly).Values.PlanOf(&list{})
 	assert.Same(t, p, p.Elem.Members[0].Plan)
-	assert.Equal(t, []int{0, WatchDepth}, []int{p.WatchFrom, p.Elem.Members[1].Plan.WatchFrom})
-	assert.Equal(t, WatchDepth, cacheFor(0).Values.PlanOf(&list{}).WatchFrom)
+	assert.Equal(t, []int{0, watchDepth}, []int{p.WatchFrom, p.Elem.Members[1].Plan.WatchFrom})
+	assert.Equal(t, watchDepth, cacheFor(0).Values.PlanOf(&list{}).WatchFrom)
 }
 
 func TestGoroutinesGetOnePlanForEachType(t *testing.T) {

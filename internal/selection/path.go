@@ -6,12 +6,12 @@ import (
 )
 
 // Paths may come from a request, so their size is limited. The time that one key of
-// the value can take grows at most with MaxKeys.
+// the value can take grows at most with maxKeys.
 const (
-	// MaxPathBytes is the limit on the length of one path.
-	MaxPathBytes = 1024
-	// MaxKeys is the limit on the keys and wildcards of all paths together.
-	MaxKeys = 8192
+	// maxPathBytes is the limit on the length of one path.
+	maxPathBytes = 1024
+	// maxKeys is the limit on the keys and wildcards of all paths together.
+	maxKeys = 8192
 )
 
 // A segment is the part of a path between two dots.

@@ -198,7 +198,7 @@ func TestBadPathsAreRefused(t *testing.T) {
 	for path, cause := range map[string]string{
 		"": "is empty", ".a": "empty key", "a.": "empty key", "a..b": "empty key", "a[0]": "brackets", "a*b": "whole key",
 		"**a": "whole key", "a**": "whole key", "*a*b*": "whole key",
-		"***.a": "whole key", "**": "ends in **", "a.**": "ends in **", `a\`: "backslash", strings.Repeat("a", MaxPathBytes+1): "longer",
+		"***.a": "whole key", "**": "ends in **", "a.**": "ends in **", `a\`: "backslash", strings.Repeat("a", maxPathBytes+1): "longer",
 	} {
 		for option, o := range map[string]Options{"Pick": {Picks: [][]string{{path}}}, "Omit": {Omits: []string{path}}, "Mask": {Masks: []string{path}}} {
 			_, err := Compile(&o, quoter)
@@ -206,8 +206,8 @@ func TestBadPathsAreRefused(t *testing.T) {
 			assert.ErrorContains(t, err, fmt.Sprintf("%s(%.100q)", option, path))
 		}
 	}
-	_, err := Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys)}, quoter)
+	_, err := Compile(&Options{Omits: slices.Repeat([]string{"a"}, maxKeys)}, quoter)
 	require.NoError(t, err)
-	_, err = Compile(&Options{Omits: slices.Repeat([]string{"a"}, MaxKeys+1)}, quoter)
+	_, err = Compile(&Options{Omits: slices.Repeat([]string{"a"}, maxKeys+1)}, quoter)
 	assert.ErrorContains(t, err, "too many paths")
 }

@@ -102,8 +102,8 @@ func (b *treeBuilder) addPath(at *node, path string, verdict Verdict) error {
 	switch {
 	case path == "":
 		return errors.New("it is empty")
-	case len(path) > MaxPathBytes:
-		return fmt.Errorf("it is longer than the limit of %d bytes", MaxPathBytes)
+	case len(path) > maxPathBytes:
+		return fmt.Errorf("it is longer than the limit of %d bytes", maxPathBytes)
 	}
 	for more := true; more; {
 		var next segment
@@ -113,8 +113,8 @@ func (b *treeBuilder) addPath(at *node, path string, verdict Verdict) error {
 			return err
 		}
 		b.segments++
-		if b.segments > MaxKeys {
-			return fmt.Errorf("there are too many paths: together they have more than the limit of %d keys", MaxKeys)
+		if b.segments > maxKeys {
+			return fmt.Errorf("there are too many paths: together they have more than the limit of %d keys", maxKeys)
 		}
 		at = b.follow(at, next)
 	}
