@@ -3,13 +3,16 @@
 package ecmajson_test
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"os/exec"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/ecmajson/ecmajson"
 )
@@ -59,5 +62,42 @@ func encodeWhileWriting(v any, write func()) {
 	}()
 	for range 20_000_000 {
 		_, _ = ecmajson.Marshal(v)
+	}
+}
+
+// An addingWriter adds an entry to a map whenever it is written to.
+type addingWriter struct {
+	bytes.Buffer
+	target map[string]any
+}
+
+func (w *addingWriter) Write(p []byte) (int, error) {
+	w.target["added"] = true
+	return w.Buffer.Write(p)
+}
+
+func TestAWriterMayChangeAMapThatHoldsALongRaw(t *testing.T) {
+	text := `"` + strings.Repeat("r", 70_000) + `"`
+	raw, err := ecmajson.RawJSON(text)
+	require.NoError(t, err)
+	config := ecmajson.JS(ecmajson.Canonical())
+	for range 3 { // the assembly opens a map only once Go has met its type
+		m := map[string]any{"a": raw, "b": 1.0}
+		w := &addingWriter{target: m}
+		require.NoError(t, config.Write(w, m))
+		assert.True(t, w.String() == `{"a":`+text+`,"b":1}`)
+	}
+}
+
+func TestABadKeyAfterALongRawFailsItsWholeMap(t *testing.T) {
+	raw, err := ecmajson.RawJSON(`"` + strings.Repeat("r", 70_000) + `"`)
+	require.NoError(t, err)
+	config := ecmajson.JS(ecmajson.Canonical(), ecmajson.Fallback(func(*ecmajson.PathError) (any, error) { return "bad", nil }))
+	for range 3 {
+		var w bytes.Buffer
+		require.NoError(t, config.Write(&w, struct{ M map[string]ecmajson.Raw }{map[string]ecmajson.Raw{"a": raw}}))
+		w.Reset()
+		require.NoError(t, config.Write(&w, struct{ M map[string]ecmajson.Raw }{map[string]ecmajson.Raw{"a": raw, "b\xff": raw}}))
+		assert.Equal(t, `{"M":"bad"}`, w.String()[:min(w.Len(), 20)])
 	}
 }

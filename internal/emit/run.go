@@ -194,6 +194,10 @@ loop:
 			if !steps.Available { // or the assembly would have written such a value
 				written := e.putBasic(n, held)
 				n += written
+				if written > 0 && s.Op == plan.OpAny && e.isWholeElement(s) {
+					n = e.basicElements(n, &m.Frames[m.Top])
+					base = m.Frames[m.Top].Value
+				}
 				if written > 0 {
 					break
 				}
@@ -307,6 +311,9 @@ loop:
 				goto dispatch
 			}
 		case plan.OpNumber, plan.OpLeaf:
+			if m.MapsInPlace > 0 && e.MayCallUser() { // a long leaf may be sent to a stream in pieces
+				goto general
+			}
 			var b []byte
 			b, f = e.Leaf(e.Buffer[:n], plan.Value{Plan: entry.Subject.Plan, Ptr: v})
 			if f != nil {
@@ -339,7 +346,7 @@ loop:
 				}
 				continue
 			}
-			if e.isMethodElement(s) && f == nil {
+			if e.isWholeElement(s) && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) && f == nil {
 				n, f = e.methodElements(n, &m.Frames[m.Top], s, m.Depth)
 				base = m.Frames[m.Top].Value
 			}

@@ -137,14 +137,28 @@ func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure)
 	return e.keepUnlessFailed(n, b, f)
 }
 
-// isMethodElement reports whether s is the whole of its program, and only calls MarshalJSON or MarshalText.
-func (e *Emitter) isMethodElement(s *plan.Step) bool {
-	return s.TextLen == 0 && s.Subject.Parent == nil && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) &&
-		!e.Rules.Has(rules.Indent)
+// isWholeElement reports whether only a comma lies between step s and the same step for the next element.
+// The next two functions then go on after the element that fr is at, until the text is past its limit.
+// They return the new length.
+func (e *Emitter) isWholeElement(s *plan.Step) bool {
+	return s.TextLen == 0 && s.Subject.Parent == nil && !e.Rules.Has(rules.Indent)
 }
 
-// methodElements repeats such a step for the elements after the one that fr is at, until the text is
-// past its limit. It returns the new length.
+// basicElements repeats an OpAny, and stops before a value that putBasic does not write.
+func (e *Emitter) basicElements(n int, fr *steps.Frame) int {
+	for fr.Index+1 < fr.Length && n <= e.Limit {
+		next := (*any)(unsafe.Add(fr.Value, unsafe.Sizeof(any(nil))))
+		written := e.putBasic(n+1, *next)
+		if written == 0 {
+			break
+		}
+		e.Room(n)[0] = ','
+		n, fr.Index, fr.Value = n+1+written, fr.Index+1, unsafe.Pointer(next)
+	}
+	return n
+}
+
+// methodElements repeats s, which is an OpMarshaler or an OpTextMarshaler.
 func (e *Emitter) methodElements(n int, fr *steps.Frame, s *plan.Step, depth int) (_ int, f *failure.Failure) {
 	p := s.Subject.Plan
 	for f == nil && fr.Index+1 < fr.Length && n <= e.Limit {

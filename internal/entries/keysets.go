@@ -1,6 +1,8 @@
 package entries
 
 import (
+	"unicode/utf8"
+
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
@@ -99,10 +101,11 @@ func (l *Lister) recall(list *List, bucket *keySetBucket) bool {
 			set.hasTexts = true
 		}
 		bucket.sets[i], bucket.sets[0] = bucket.sets[0], set
-		list.Order = l.halfWords.push(size)
-		for rank, name := range names {
-			list.Names[rank], list.Order[rank] = name, uint32(rank)
+		order := l.halfWords.push(size)
+		for rank := range order {
+			order[rank] = uint32(rank)
 		}
+		list.Names, list.Order = names, order
 		return true
 	}
 	return false
@@ -111,7 +114,7 @@ func (l *Lister) recall(list *List, bucket *keySetBucket) bool {
 func (l *Lister) makeTexts(texts []plan.NameText, names []string) {
 	w := l.writer
 	for i, name := range names {
-		if len(name) < plan.TextSize {
+		if len(name) < plan.TextSize && utf8.ValidString(name) { // some rules refuse an invalid one
 			texts[i] = w.Plans.NameText(wire.View(w.Quoter.Append(w.EmptyScratch(), name)))
 		}
 	}

@@ -75,7 +75,11 @@ func (w *Writer) TextResult(b []byte, m *plan.Method, text string, err error) ([
 // quoted writes a scalar's text as a string, for the tag option string.
 func (w *Writer) quoted(b []byte, v plan.Value) ([]byte, *failure.Failure) {
 	if v.Plan.Kind != plan.String { // its text needs no escapes
-		return closeQuote(w.scalar(append(b, '"'), v))
+		written, f := w.scalar(append(b, '"'), v)
+		if f != nil && v.Plan.Kind == plan.Float { // the offset in the error is to be that of the quote
+			return w.scalar(b, v)
+		}
+		return closeQuote(written, f)
 	}
 	// The text is written, quoted again after itself, and replaced by that.
 	w.Hold()
