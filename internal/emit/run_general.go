@@ -48,7 +48,7 @@ func (e *Emitter) generalStep(m *machine) *failure.Failure {
 func (e *Emitter) enter(m *machine, entry *plan.Step, first unsafe.Pointer, length int) *failure.Failure {
 	callee, depth := entry.Program(), m.Depth+int(m.Step.Depth)
 	values := span{length, entry.Op != plan.OpStruct}
-	if !e.admits(callee, length, depth) || !values.shared { // registering may move such a struct
+	if !e.admits(callee, length, depth) || !values.shared { // a struct held by value may lie in a map, which register would copy
 		return e.generalStep(m)
 	}
 	if e.mustRegister(m) && (!isBatched(callee, length) || e.MayCallUser()) {

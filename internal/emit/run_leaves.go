@@ -111,9 +111,9 @@ func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int
 	if f != nil {
 		return n, e.V2MethodFailure(e.Buffer[:n], f, &s.Subject.Plan.Method, "")
 	}
-	// A long text that fails the test would be read twice. One with no closing bracket has no members.
-	if 0 < len(m.Text) && len(m.Text) < wire.RoomSize && !e.Rules.Has(rules.Abridge) &&
-		(s.Subject.State == nil && !e.Rules.Has(rules.SortKeys) || m.Text[len(m.Text)-1]|0x20 != '}') {
+	// A long text is left to marshalerResult, which would read it again if putVerbatim refused it.
+	mayBeRearranged := s.Subject.State != nil || e.Rules.Has(rules.SortKeys)
+	if 0 < len(m.Text) && len(m.Text) < wire.RoomSize && !e.Rules.Has(rules.Abridge) && (!mayBeRearranged || !endsContainer(m.Text)) {
 		length := e.putVerbatim(n, m.Text, depth)
 		if length > 0 {
 			return n + length, nil
@@ -121,6 +121,11 @@ func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int
 	}
 	b, f := e.marshalerResult(e.Buffer[:n], m, s.Subject.State, depth)
 	return e.keepUnlessFailed(n, b, f)
+}
+
+// endsContainer reports whether a text that is not empty ends in ] or }, which differ in one bit.
+func endsContainer(text string) bool {
+	return text[len(text)-1]|0x20 == '}'
 }
 
 // textMarshalerStep equals TextMarshaler. It returns the new length.

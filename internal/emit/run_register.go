@@ -17,8 +17,8 @@ import (
 // registered then too. Only a path could end it earlier, so a program under a state that may hide
 // more than an outer one is registered at once; see plan.Program.EnterBelow.
 
-// mustRegister reports whether a marshal method needs register to be called before it. Unless
-// a cycle must be found where it first closes, it does no harm if the method runs a few more times.
+// mustRegister reports whether a marshal method needs register to be called before it. Without
+// WatchEarly a cycle may be found late, though the method then runs again on each further round of it.
 func (e *Emitter) mustRegister(m *machine) bool {
 	return m.MapsInPlace > 0 || m.Top > m.Registered && e.Rules.Has(rules.WatchEarly)
 }

@@ -47,7 +47,7 @@ func (r *Receiver) At(p unsafe.Pointer) any {
 	return r.boxing.Box(p)
 }
 
-// data returns the second word of what At returns.
+// data returns the second word of the interface that holds the receiver at p.
 func (m *Method) data(p unsafe.Pointer) unsafe.Pointer {
 	if m.dataIsAddress {
 		return p

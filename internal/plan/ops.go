@@ -65,7 +65,7 @@ const (
 type runner uint8
 
 const (
-	// inAssembly is for an op that the assembly loop does for most values. Go can do every op.
+	// inAssembly is for an op that the assembly loop does for most values. Go does the others.
 	inAssembly runner = iota + 1
 	// inPassing is for an op that the assembly does, but for which it does not pay to start it.
 	inPassing

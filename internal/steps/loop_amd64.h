@@ -18,8 +18,9 @@
 //	LEAVE_VECTORS        prepares the vector registers for a return to Go.
 //
 // PUT_FIRST_DIGITS and PUT_EIGHT_DIGITS advance OUT, and must keep BX and CX unless that is
-// their n. FLOAT_BITS, PUT_DIGITS and PUT_WITH_POINT must keep AX and OUT, and SPELL_DIGITS
-// must keep CX.
+// their n. FLOAT_BITS, PUT_DIGITS and PUT_WITH_POINT must keep AX and OUT, FLOAT_BITS must also
+// keep X1, and SPELL_DIGITS must keep CX. No constant may live in X0 to X7, which the routines of
+// wire/short_amd64.s overwrite.
 
 #include "numbers_amd64.h"
 

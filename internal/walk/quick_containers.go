@@ -51,10 +51,10 @@ func (w *Walker) quickContainer(b []byte, p *plan.Plan, at unsafe.Pointer, isPoi
 	return b, nil
 }
 
-// maxFields is the size of the set of omitted members in fields. The walk writes larger structs.
+// maxFields is the size of the set of omitted members in quickFields. The walk writes larger structs.
 const maxFields = 256
 
-// quickFields writes a struct. Here, as in elements and entries, depth is that of the items.
+// quickFields writes a struct. Here, as in the next two functions, depth is that of the items.
 func (w *Walker) quickFields(b []byte, p *plan.Plan, base unsafe.Pointer, holder any, depth int) ([]byte, *failure.Failure) {
 	// The keys are fixed on entry, before the replacer can change the struct.
 	var omitted [maxFields / 64]uint64

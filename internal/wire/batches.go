@@ -95,7 +95,9 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 			words[2*i], words[2*i+1], lasts[i], points[i] = digits/1e8, digits%1e8, uint8(last), int16(point)
 		}
 	}
-	spreadDigits(&words, 2*len(floats))
+	for i, word := range words[:2*len(floats)] {
+		words[i] = eightDigits(word)
+	}
 	b = Reserve(b, BatchSize*len("-0.0000012345678901234567,")+RoomSize)
 	out, length := end(b), 0
 	for i, f := range floats {
@@ -112,11 +114,4 @@ func AppendFloats[F float32 | float64](b []byte, floats []F) ([]byte, int) {
 		length += n + 1
 	}
 	return Extend(b, length), len(floats)
-}
-
-// spreadDigitsInGo applies eightDigits to the first n words.
-func spreadDigitsInGo(words *[2 * BatchSize]uint64, n int) {
-	for i, word := range words[:n] {
-		words[i] = eightDigits(word)
-	}
 }

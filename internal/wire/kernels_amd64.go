@@ -46,17 +46,6 @@ func encodeBase64AVX2(out unsafe.Pointer, data string) int
 //go:noescape
 func sortFewByKernel(sorted, words []uint64)
 
-func spreadDigits(words *[2 * BatchSize]uint64, n int) {
-	if hasAVX2 {
-		spreadDigitsAVX2(words, n)
-	} else {
-		spreadDigitsInGo(words, n)
-	}
-}
-
-//go:noescape
-func spreadDigitsAVX2(words *[2 * BatchSize]uint64, n int)
-
 // SortsByKernel reports whether SortFew runs in assembly.
 func SortsByKernel() bool {
 	return hasAVX2

@@ -27,10 +27,6 @@ func encodeBase64Blocks(out unsafe.Pointer, data string) (read int) {
 //go:noescape
 func encodeBase64NEON(out unsafe.Pointer, data string) int
 
-func spreadDigits(words *[2 * BatchSize]uint64, n int) {
-	spreadDigitsInGo(words, n)
-}
-
 func sortFewByKernel(_, _ []uint64) {
 	panic("BUG: this build has no kernel that sorts")
 }

@@ -14,10 +14,6 @@ func encodeBase64Blocks(unsafe.Pointer, string) (read int) {
 	return 0
 }
 
-func spreadDigits(words *[2 * BatchSize]uint64, n int) {
-	spreadDigitsInGo(words, n)
-}
-
 func sortFewByKernel(_, _ []uint64) {
 	panic("BUG: this build has no kernel that sorts")
 }
