@@ -14,8 +14,8 @@ import (
 
 var replacements = map[string]string{"encoding/json": libraryPath, "encoding/json/v2": v2Path}
 
-// lineTail matches the rest of a line that holds at most a comment.
-var lineTail = regexp.MustCompile(`^([ \t]*(?://[^\r\n]*|/\*[^\r\n*]*\*/)?)\r?\n`)
+// lineTail matches the rest of a line that holds nothing but comments.
+var lineTail = regexp.MustCompile(`^((?:[ \t]*/\*(?:[^\r\n*]|\*+[^\r\n*/])*\*+/)*[ \t]*(?://[^\r\n]*)?)\r?\n`)
 
 // An importSpec is one import, cut out of its declaration.
 type importSpec struct {

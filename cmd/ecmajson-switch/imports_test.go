@@ -33,6 +33,10 @@ var importCases = map[string]struct{ before, after string }{
 		"import (\n  \"encoding/json\"   /* why */\n  \"fmt\"\n)\nvar x=1",
 		"import (\n  \"fmt\"\n  json \"LIB\"   /* why */\n)\nvar x=1",
 	},
+	"two comments on a line": {
+		"import (\n  \"encoding/json\" /* a*b **/ // why\n  \"fmt\"\n)",
+		"import (\n  \"fmt\"\n  json \"LIB\" /* a*b **/ // why\n)",
+	},
 	"a comment ends the group": {
 		"import (\n\t\"encoding/json\"\n\t// why\n\t\"fmt\"\n)",
 		"import (\n\tjson \"LIB\"\n\t// why\n\t\"fmt\"\n)",
