@@ -52,7 +52,7 @@ import (
 // handler may write \b and \f where slog writes \u0008 and \u000c.
 //
 // LogValue and ReplaceAttr may reuse the memory of their results, as they may under slog, except with
-// a Replacer or Decycle, or with SortKeys or an Allowlist together with Pick or Abridge's limit on Bytes.
+// a Replacer or Decycle, or with SortKeys or an Allowlist together with Pick or Abridge.
 // There a value may be read only after all have been resolved, and so show that of another attribute.
 func NewHandler(w io.Writer, opts *slog.HandlerOptions, shape ...ecmajson.Option) slog.Handler {
 	h := &handler{shared: &shared{w: w, format: newFormat(shape)}}

@@ -87,10 +87,10 @@ func (l *line) close() {
 // member adds a value of the given kind, which is no group.
 func (l *line) member(key string, value slog.Value, kind slog.Kind) {
 	if !l.isStreamed {
-		if l.mayBeReused && kind == slog.KindAny && l.format != nil && l.format.encodesEarly {
-			value = l.encodedEarly(key, value)
-		}
 		l.items = append(l.items, item{key: key, value: value, kind: kind, isUncut: l.writer.IsUncut})
+		if l.mayBeReused && kind == slog.KindAny && l.format != nil && l.format.encodesEarly {
+			l.encodeEarly(&l.items[len(l.items)-1])
+		}
 		return
 	}
 	b, need := l.writer.Key(l.text, key)

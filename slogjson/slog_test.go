@@ -335,3 +335,15 @@ func TestAMethodMayLog(t *testing.T) {
 	}))))
 	assert.Equal(t, `{"level":"INFO","msg":"m","inner":true}`+"\n"+`{"level":"INFO","msg":"m","a":1,"v":2}`+"\n", out.String())
 }
+
+func TestAValueIsWrittenAlikeWhetherOrNotALogValueReturnsIt(t *testing.T) {
+	respell := strings.NewReplacer(`\\`, `\\`, `\u0008`, `\b`, `\u000c`, `\f`).Replace
+	for seed := range rounds(4000) {
+		s := sample{Rand: rand.New(rand.NewPCG(seed, 4))}
+		v, limits := awkwardValue(s.Rand), ecmajson.Limits{Depth: 2, Items: 3, StringBytes: 3 + s.IntN(9)}
+		shape := options{ecmajson.SortKeys(), oneOf(s.Rand,
+			nil, ecmajson.EscapeHTML(true), ecmajson.EscapeNonASCII(true), ecmajson.Mask("**.z"), ecmajson.Abridge(limits), slogjson.AbridgeEach(limits),
+		)}
+		require.Equal(t, respell(attrsOf(t, shape, "v", v)), respell(attrsOf(t, shape, "v", valuer{slog.AnyValue(v)})), "seed %d", seed)
+	}
+}

@@ -1,6 +1,7 @@
 package slogjson
 
 import (
+	"bytes"
 	"errors"
 	"log/slog"
 	"strings"
@@ -27,26 +28,36 @@ const (
 	groupEnd   slog.Kind = -1
 )
 
-// encodedEarly returns the text that value will have in the line, as a Raw. It returns value itself if that is
-// hidden, or if Pick or Abridge's limit on bytes would treat a Raw differently.
-func (l *line) encodedEarly(key string, value slog.Value) slog.Value {
+// encodeEarly replaces the value of it by a Raw that has the text which it will have in the line. It leaves
+// a value that is hidden, and one whose text Pick or Abridge would change again.
+func (l *line) encodeEarly(it *item) {
 	b := l.writer.Begin(l.format.Format)
 	for _, group := range l.groups {
 		b = l.writer.Open(b, group)
 	}
-	b, need := l.writer.Key(b, key)
+	b, need := l.writer.Key(b, it.key)
 	if need == engine.PlainValue {
-		start, limit := len(b), l.format.options.CutLength()
-		b = l.appendAny(b, value)
+		start := len(b)
+		b = l.appendAny(b, it.value)
 		switch {
 		case len(b) < start: // the key was taken back
-			value = slog.AnyValue(ecmajson.Undefined)
-		case limit == 0 || len(b) <= limit:
-			value = slog.AnyValue(ecmajson.Raw(ordered.RawOf(string(b[start:]), false)))
+			it.value = slog.AnyValue(ecmajson.Undefined)
+		case !l.format.mayCutAgain(b, start):
+			it.value, it.isUncut = slog.AnyValue(ecmajson.Raw(ordered.RawOf(string(b[start:]), false))), true
 		}
 	}
 	l.writer.End(b)
-	return value
+}
+
+// mayCutAgain reports whether Abridge could cut a Raw of the value at b[start:] otherwise than the value itself.
+// A string counts as longer once U+FFFD has replaced its invalid bytes.
+func (f *format) mayCutAgain(b []byte, start int) bool {
+	limits := f.options.Abridge
+	if limits == nil {
+		return false
+	}
+	mayHaveGrown := b[start] == '"' && (bytes.Contains(b[start:], []byte(`\ufffd`)) || bytes.ContainsRune(b[start:], '\ufffd'))
+	return limits.Bytes != 0 && len(b) > limits.Bytes || limits.StringBytes != 0 && mayHaveGrown
 }
 
 // objectOf returns the members up to the end of their group, and the items after that.
