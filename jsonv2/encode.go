@@ -48,7 +48,7 @@ func setupForSplice(caller *marshalto.Caller) *setup.Options {
 	}
 	options, isKnown := given.Setup.Load().(*setup.Options)
 	if !isKnown {
-		options = setupFor([]Options{given.Plain()})
+		options = setupFor(new(any), []Options{given.Plain()}) // the answer must hold for any value
 		if options != nil && options.Plans.Rules.Has(rules.Indent) {
 			options = nil
 		}

@@ -15,6 +15,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -166,7 +167,52 @@ func TestAMarshalToFuncSeesTheWholeStack(t *testing.T) {
 	where := jsonv2.MarshalToFunc(func(enc *jsontext.Encoder, _ int) error {
 		return enc.WriteToken(jsontext.String(string(enc.StackPointer())))
 	})
-	assertLikeV2(t, map[string][]item{"k": {{}, {}}}, jsonv2.WithMarshalers(where))
+	type embedding struct{ *item }
+	options := jsonv2.WithMarshalers(jsonv2.JoinMarshalers(where, jsonv2.MarshalFunc(func(bool) ([]byte, error) { return []byte("0"), nil })))
+	for _, v := range []any{
+		nil, 1, new(new(1)), [1]int{}, []bool{true}, map[string][]item{"k": {{}, {}}}, map[int]bool{1: true}, []any{true, 1},
+		embedding{new(item)}, spread[map[string]int]{Rest: map[string]int{"k": 1}}, spread[*map[string]int]{Rest: &map[string]int{"k": 1}},
+		[]writes{envelope(jsonv2.MarshalEncode, 1)}, []writes{envelope(json.MarshalEncode, []int{1})}, []returns{{text: "1"}},
+	} {
+		assertLikeV2(t, v, options)
+	}
+}
+
+func TestAMethodRecoversFromAPanicInMarshalEncode(t *testing.T) {
+	panics := writes(func(*jsontext.Encoder) error { panic("broken") })
+	for _, length := range []int{1, 100_000} {
+		orNull := writes(func(enc *jsontext.Encoder) (err error) {
+			defer func() {
+				if recover() != nil {
+					err = enc.WriteToken(jsontext.Null)
+				}
+			}()
+			return jsonv2.MarshalEncode(enc, []any{strings.Repeat("x", length), 1, panics})
+		})
+		for _, v := range []any{orNull, envelope(jsonv2.MarshalEncode, orNull), envelope(json.MarshalEncode, orNull)} {
+			_, want := json.Marshal(v)
+			require.Error(t, want)
+			got, err := jsonv2.Marshal(v)
+			assert.True(t, err != nil || jsontext.Value(got).IsValid(), "length %d", length)
+		}
+	}
+}
+
+func TestMarshalEncodeInManyGoroutines(t *testing.T) {
+	var group sync.WaitGroup
+	functions := jsonv2.WithMarshalers(jsonv2.MarshalFunc(func(n int) ([]byte, error) { return fmt.Append(nil, -n), nil }))
+	for n := range 8 {
+		group.Go(func() {
+			for _, options := range [][]json.Options{nil, {functions}, {jsonv2.StringifyNumbers(true)}, {functions, jsontext.EscapeForJS(n%2 == 0)}} {
+				for _, last := range []any{n, math.NaN(), make([]item, 300*n)} {
+					inner := envelope(jsonv2.MarshalEncode, []any{item{ID: n}, last})
+					assertLikeV2(t, []writes{inner, envelope(jsonv2.MarshalEncode, inner)}, options...)
+				}
+				runtime.GC() // so that encoders come and go
+			}
+		})
+	}
+	group.Wait()
 }
 
 func TestEscapeNonASCIIReachesWhatAMethodWrites(t *testing.T) {

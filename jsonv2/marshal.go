@@ -13,7 +13,7 @@ import (
 // Marshal returns the JSON encoding of in, as [encoding/json/v2.Marshal] does. Beside an error
 // it may return the start of the text.
 func Marshal(in any, opts ...Options) ([]byte, error) {
-	options := setupFor(opts)
+	options := setupFor(in, opts)
 	if options == nil {
 		if err := v2compat.CheckRoot(in); err != nil {
 			return nil, err
@@ -37,7 +37,7 @@ func Marshal(in any, opts ...Options) ([]byte, error) {
 // Its memory does not grow with the length of slices or strings, or with what a MarshalJSONTo writes.
 // But it holds what one MarshalJSON returns, and a list of the entries of each map that it is inside of.
 func MarshalWrite(out io.Writer, in any, opts ...Options) error {
-	options := setupFor(opts)
+	options := setupFor(in, opts)
 	if options == nil || out == nil {
 		if err := v2compat.CheckRoot(in); err != nil {
 			return err

@@ -18,7 +18,18 @@ import (
 // A note is what is known of one Marshalers.
 type note struct {
 	functions []v2compat.Function
-	lists     list // the root of those that have this Marshalers
+	lists     list     // the root of the lists of options that have this Marshalers
+	answers   sync.Map // of needsV2, by type
+}
+
+// needsV2 is v2compat.NeedsV2, which is too slow to ask in each call.
+func (n *note) needsV2(t reflect.Type) bool {
+	answer, isKnown := n.answers.Load(t)
+	if !isKnown {
+		answer = v2compat.NeedsV2(n.functions, t)
+		n.answers.Store(t, answer)
+	}
+	return answer.(bool)
 }
 
 // notes has a weak.Pointer[note] for each weak.Pointer[Marshalers]. Only the Marshalers keeps its note
@@ -54,14 +65,15 @@ func MarshalFunc[T any](fn func(T) ([]byte, error)) *Marshalers {
 	return noted(json.MarshalFunc(fn), v2compat.Function{Type: reflect.TypeFor[T](), Marshal: marshal})
 }
 
-// MarshalToFunc calls [encoding/json/v2.MarshalToFunc]. A call with its result is left to that package,
+// MarshalToFunc is [encoding/json/v2.MarshalToFunc]. A call is faster with its result than with that
+// function's if the type of the value shows that fn cannot run. Any other call is left to that package,
 // because fn may ask its Encoder where in the whole text it is, and only that package's Encoder knows.
 func MarshalToFunc[T any](fn func(*jsontext.Encoder, T) error) *Marshalers {
-	return json.MarshalToFunc(fn)
+	return noted(json.MarshalToFunc(fn), v2compat.Function{Type: reflect.TypeFor[T]()})
 }
 
 // JoinMarshalers is [encoding/json/v2.JoinMarshalers]. A call is faster with its result than with that
-// function's, if all of ms come from this package's MarshalFunc and JoinMarshalers.
+// function's, if this package has made all of ms.
 func JoinMarshalers(ms ...*Marshalers) *Marshalers {
 	joined := json.JoinMarshalers(ms...)
 	var functions []v2compat.Function

@@ -42,14 +42,14 @@ var (
 // knowsAllOptions is false on a later Go than the tests have run on, which may have changed an option.
 var knowsAllOptions = strings.HasPrefix(runtime.Version(), "go1.27")
 
-// setupFor returns what the engine needs to follow opts, or nil if it cannot.
-func setupFor(opts []Options) *setup.Options {
+// setupFor returns what the engine needs to encode in under opts, or nil if it cannot.
+func setupFor(in any, opts []Options) *setup.Options {
 	l, functions := noOptions.find(opts, nil), []v2compat.Function(nil)
 	if l == nil {
 		// Marshalers are often made for a single call, and would crowd out the other lists. So each has a tree of its own.
 		marshalers := marshalersIn(opts)
 		n := noteOf(marshalers)
-		if n == nil {
+		if n == nil || n.needsV2(reflect.TypeOf(in)) {
 			return nil
 		}
 		l, functions = n.lists.find(opts, marshalers), n.functions

@@ -7,6 +7,7 @@ import (
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
+	"errors"
 	"fmt"
 	"io"
 	"runtime"
@@ -37,6 +38,8 @@ func isHandedOver(t *testing.T, opts ...Options) bool {
 }
 
 func noText[T any](T) ([]byte, error) { return nil, nil }
+
+func declines[T any](*jsontext.Encoder, T) error { return errors.ErrUnsupported }
 
 func TestCommonOptionsAreNotHandedOver(t *testing.T) {
 	all := []Options{
@@ -73,8 +76,7 @@ func TestOtherOptionsAreHandedOver(t *testing.T) {
 	}
 	ours, foreign := MarshalFunc(noText[int]), json.MarshalFunc(noText[int])
 	for i, marshalers := range []*Marshalers{
-		foreign, JoinMarshalers(ours, foreign), json.JoinMarshalers(ours), MarshalFunc(noText[**int]),
-		MarshalFunc(noText[*any]), MarshalToFunc(func(*jsontext.Encoder, int) error { return nil }),
+		foreign, JoinMarshalers(ours, foreign), json.JoinMarshalers(ours), MarshalToFunc(declines[any]), MarshalToFunc(declines[*witness]),
 	} {
 		assert.True(t, isHandedOver(t, WithMarshalers(marshalers)), "marshalers %d", i)
 		assert.True(t, isHandedOver(t, WithMarshalers(ours), JoinOptions(WithMarshalers(marshalers))), "marshalers %d, joined", i)
@@ -82,6 +84,24 @@ func TestOtherOptionsAreHandedOver(t *testing.T) {
 	assert.True(t, isHandedOver(t, jsonv1.DefaultOptionsV1(), WithMarshalers(ours)))
 	assert.True(t, isHandedOver(t, jsonv1.DefaultOptionsV1(), StringifyNumbers(true)))
 	assert.True(t, isHandedOver(t, jsontext.Multiline(true), jsontext.SpaceAfterColon(false)))
+}
+
+func TestAFunctionThatCannotMatchHasNothingHandedOver(t *testing.T) {
+	type node struct {
+		Witness witness
+		Next    []*node
+		Names   map[string]float64
+		Skipped any `json:"-"`
+	}
+	for i, marshalers := range []*Marshalers{
+		MarshalToFunc(declines[int]), MarshalToFunc(declines[fmt.Stringer]), MarshalFunc(noText[**int]), MarshalFunc(noText[*any]),
+		JoinMarshalers(MarshalToFunc(declines[*bool]), MarshalFunc(noText[int])),
+	} {
+		var v node
+		_, err := Marshal(&v, WithMarshalers(marshalers))
+		require.NoError(t, err)
+		assert.False(t, v.Witness.isHandedOver, "marshalers %d", i)
+	}
 }
 
 func TestALaterGoGetsEveryCallWithOptions(t *testing.T) {

@@ -103,7 +103,7 @@ func CheckRoot(v any) error {
 
 // follow returns what a chain of pointers and interfaces leads to, which may be a nil one of them.
 func follow(v reflect.Value) (_ reflect.Value, ends bool) {
-	for hops := 0; isIndirect(v) && !v.IsNil(); v = v.Elem() {
+	for hops := 0; isIndirect(v.Kind()) && !v.IsNil(); v = v.Elem() {
 		hops++
 		if hops > 2*wire.MaxDepth { // a pointer and an interface for each step
 			return v, false
@@ -112,8 +112,8 @@ func follow(v reflect.Value) (_ reflect.Value, ends bool) {
 	return v, true
 }
 
-func isIndirect(v reflect.Value) bool {
-	return v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface
+func isIndirect(kind reflect.Kind) bool {
+	return kind == reflect.Pointer || kind == reflect.Interface
 }
 
 // pointerOf repairs the names in a path, as they were repaired in the text.

@@ -26,7 +26,7 @@ func (r *compat) KeyName(key reflect.Value) (string, setup.ErrorAt) {
 		}
 	}
 	e := setup.Evidence{Type: target.Type()}
-	if isIndirect(target) || r.plans.FunctionType(e.Type) != nil {
+	if isIndirect(target.Kind()) || r.plans.FunctionType(e.Type) != nil {
 		return r.askName(key, e, r.forKeys)
 	}
 	method, receiver := methodOf(target)

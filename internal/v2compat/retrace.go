@@ -78,7 +78,7 @@ func (t *tracer) enter(v reflect.Value, depth int) reflect.Type {
 			}
 			t.seen[r] = true
 		}
-		if !isIndirect(v) {
+		if !isIndirect(v.Kind()) {
 			break
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	jsonv1 "encoding/json"
 	"encoding/json/jsontext"
 	"encoding/json/v2"
-	"errors"
 	"reflect"
+	"slices"
 	"sync"
 
 	"github.com/ecmajson/ecmajson/internal/marshalto"
@@ -27,12 +27,6 @@ type compat struct {
 	functions []Function
 	// methodOptions is slow, and most programs never need it.
 	methodOptions func() *marshalto.Options
-}
-
-// A Function is what MarshalFunc was given.
-type Function struct {
-	Type    reflect.Type
-	Marshal func(v any) ([]byte, error)
 }
 
 type switchOption = func(bool) json.Options
@@ -64,7 +58,7 @@ var decodingSwitches = []switchOption{
 }
 
 // Setup returns what the engine needs to follow opts, or nil if it cannot follow them. functions
-// are those that the Marshalers in opts consist of.
+// are those that the Marshalers in opts consist of. The result is not for a value that NeedsV2.
 func Setup(opts []json.Options, functions []Function) *setup.Options {
 	options := json.JoinOptions(opts...)
 	if isOn(options, jsonv1.ReportErrorsWithLegacySemantics) {
@@ -79,10 +73,8 @@ func Setup(opts []json.Options, functions []Function) *setup.Options {
 		heedsDelimiters: isOn(options, jsonv1.MatchCaseSensitiveDelimiter),
 	}
 	key := plan.Key{Rules: rules.JSONv2.Over(0), Fields: tags, QuotesNumbers: isOn(options, json.StringifyNumbers)}
+	functions = slices.DeleteFunc(slices.Clone(functions), Function.needsV2)
 	for _, f := range functions {
-		if matchesIndirect(f.Type) {
-			return nil
-		}
 		key.Hooked, key.HooksMarshal = key.Hooked.With(f.Type), true
 	}
 	for _, s := range switches {
@@ -112,15 +104,6 @@ func Setup(opts []json.Options, functions []Function) *setup.Options {
 var noFunctions = sync.OnceValue(func() json.Options {
 	return json.WithMarshalers(json.MarshalFunc(func(opaque) ([]byte, error) { return nil, nil }))
 })
-
-// matchesIndirect reports whether a function for t is called on pointers or interfaces themselves,
-// nil ones too. The engine calls functions only on what those lead to.
-func matchesIndirect(t reflect.Type) bool {
-	if t.Kind() == reflect.Pointer {
-		return t.Elem().Kind() == reflect.Pointer || t.Elem().Kind() == reflect.Interface
-	}
-	return t.Kind() == reflect.Interface && t.NumMethod() == 0
-}
 
 // setupForV1 is Setup for the options of encoding/json, which are Go's rules and need no V2Compat.
 func setupForV1(options json.Options) *setup.Options {
@@ -204,16 +187,6 @@ func plansFor(key plan.Key) *plan.Cache {
 		plans, _ = caches.LoadOrStore(key, plan.NewCache(key, noTypes))
 	}
 	return plans.(*plan.Cache)
-}
-
-// CallFunction implements setup.V2Compat.
-func (r *compat) CallFunction(index int, v any) ([]byte, error) {
-	text, err := r.functions[index].Marshal(v)
-	if err != nil && errors.Is(err, errors.ErrUnsupported) { // only encoding/json/v2 has the error for that
-		_, err = json.Marshal(0, json.WithMarshalers(json.MarshalFunc(func(int) ([]byte, error) { return nil, errors.ErrUnsupported })))
-		return nil, errors.Unwrap(err)
-	}
-	return text, err
 }
 
 // MethodOptions implements setup.V2Compat.

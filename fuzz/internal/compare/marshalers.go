@@ -37,7 +37,7 @@ func drawMarshalers(s *draw.Source) (joined *json.Marshalers, name string) {
 // marshalerFor returns a function that writes, declines or fails as the test types' methods do.
 func marshalerFor[T any](s *draw.Source) (_ *json.Marshalers, name string) {
 	temper, name := methods.Temper(s.OneIn(4)), fmt.Sprintf("[%v]", reflect.TypeFor[T]())
-	if !s.OneIn(12) { // the other kind has the whole call handed over
+	if !s.OneIn(4) { // the other kind often has the whole call handed over
 		return jsonv2.MarshalFunc(func(v T) ([]byte, error) { return methods.MarshalJSON(temper, v) }), "MarshalFunc" + name
 	}
 	isRunning := false
