@@ -22,11 +22,44 @@ import (
 // module has given to a method. Otherwise it calls that function.
 func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
 	caller := marshalto.CallerOf(out)
-	if caller != nil && len(opts) == 0 {
-		if options := setupForSplice(caller); options != nil {
-			return splice(out, caller, options, in)
-		}
+	if caller == nil || len(opts) > 0 {
+		return handOver(out, caller, in, opts)
 	}
+	given := caller.SpliceOptions()
+	if given == nil {
+		return handOver(out, caller, in, nil)
+	}
+	options, isKnown := given.Setup.Load().(*setup.Options)
+	if !isKnown {
+		options = setupForSplice(given)
+	}
+	if options == nil {
+		return handOver(out, caller, in, nil)
+	}
+	if in == nil {
+		return out.WriteToken(jsontext.Null)
+	}
+	// A plain bool, number or string does not repay a splice.
+	v := plan.Value{Plan: options.Plans.Values.PlanOf(in), Ptr: layout.WordsOf(&in).Data}
+	p := v.Plan
+	switch {
+	case p.Access.Quoted:
+	case p.Kind == plan.Bool:
+		return out.WriteToken(jsontext.Bool(*(*bool)(v.Ptr)))
+	case p.Kind == plan.String:
+		return out.WriteToken(jsontext.String(*(*string)(v.Ptr)))
+	case p.Kind == plan.Int:
+		return out.WriteToken(jsontext.Int(layout.IntAt(v.Ptr, p.Size)))
+	case p.Kind == plan.Uint:
+		return out.WriteToken(jsontext.Uint(layout.UintAt(v.Ptr, p.Size)))
+	case p.Kind == plan.Float && p.Size == 8 && math.Abs(v.Float()) <= math.MaxFloat64:
+		return out.WriteToken(jsontext.Float(v.Float()))
+	}
+	return splice(caller, options, in)
+}
+
+// handOver leaves a MarshalEncode to encoding/json/v2. The caller is nil if out is not ours.
+func handOver(out *jsontext.Encoder, caller *marshalto.Caller, in any, opts []Options) error {
 	if err := v2compat.CheckRoot(in); err != nil {
 		return err
 	}
@@ -40,27 +73,18 @@ func MarshalEncode(out *jsontext.Encoder, in any, opts ...Options) error {
 	return err
 }
 
-// setupForSplice returns what the engine needs to write the next value of a method, or nil if it cannot.
-func setupForSplice(caller *marshalto.Caller) *setup.Options {
-	given := caller.SpliceOptions()
-	if given == nil {
-		return nil
+// setupForSplice finds and stores what the engine needs to follow given, which is nil if it cannot.
+func setupForSplice(given *marshalto.Options) *setup.Options {
+	options := setupFor(new(any), []Options{given.Plain()}) // the answer must hold for any value
+	if options != nil && options.Plans.Rules.Has(rules.Indent) {
+		options = nil
 	}
-	options, isKnown := given.Setup.Load().(*setup.Options)
-	if !isKnown {
-		options = setupFor(new(any), []Options{given.Plain()}) // the answer must hold for any value
-		if options != nil && options.Plans.Rules.Has(rules.Indent) {
-			options = nil
-		}
-		given.Setup.Store(options)
-	}
+	given.Setup.Store(options)
 	return options
 }
 
-func splice(out *jsontext.Encoder, caller *marshalto.Caller, options *setup.Options, in any) error {
-	if token, ok := tokenOf(options.Plans, in); ok {
-		return out.WriteToken(token)
-	}
+// splice has the engine write the next value of the caller's running method.
+func splice(caller *marshalto.Caller, options *setup.Options, in any) error {
 	into, call := caller.BeginSplice(), engine.Begin(options)
 	path, f := call.Splice(into, in)
 	call.Release()
@@ -68,26 +92,4 @@ func splice(out *jsontext.Encoder, caller *marshalto.Caller, options *setup.Opti
 		return nil
 	}
 	return v2compat.ErrorOf(options, in, v2compat.Start{Pointer: string(into.Pointer), Depth: into.Depth}, f, path)
-}
-
-// tokenOf returns the token for a plain bool, number or string, which does not repay a splice.
-func tokenOf(plans *plan.Cache, in any) (_ jsontext.Token, ok bool) {
-	if in == nil {
-		return jsontext.Null, true
-	}
-	v := plan.Value{Plan: plans.Values.PlanOf(in), Ptr: layout.WordsOf(&in).Data}
-	switch p := v.Plan; {
-	case p.Access.Quoted:
-	case p.Kind == plan.Bool:
-		return jsontext.Bool(*(*bool)(v.Ptr)), true
-	case p.Kind == plan.String:
-		return jsontext.String(*(*string)(v.Ptr)), true
-	case p.Kind == plan.Int:
-		return jsontext.Int(layout.IntAt(v.Ptr, p.Size)), true
-	case p.Kind == plan.Uint:
-		return jsontext.Uint(layout.UintAt(v.Ptr, p.Size)), true
-	case p.Kind == plan.Float && p.Size == 8 && math.Abs(v.Float()) <= math.MaxFloat64:
-		return jsontext.Float(v.Float()), true
-	}
-	return jsontext.Token{}, false
 }

@@ -181,15 +181,15 @@ func TestAMarshalToFuncSeesTheWholeStack(t *testing.T) {
 func TestAMethodRecoversFromAPanicInMarshalEncode(t *testing.T) {
 	panics := writes(func(*jsontext.Encoder) error { panic("broken") })
 	for _, length := range []int{1, 100_000} {
-		orNull := writes(func(enc *jsontext.Encoder) (err error) {
+		orEmpty := writes(func(enc *jsontext.Encoder) (err error) {
 			defer func() {
 				if recover() != nil {
-					err = enc.WriteToken(jsontext.Null)
+					err = jsonv2.MarshalEncode(enc, []int{})
 				}
 			}()
 			return jsonv2.MarshalEncode(enc, []any{strings.Repeat("x", length), 1, panics})
 		})
-		for _, v := range []any{orNull, envelope(jsonv2.MarshalEncode, orNull), envelope(json.MarshalEncode, orNull)} {
+		for _, v := range []any{orEmpty, envelope(jsonv2.MarshalEncode, orEmpty), envelope(json.MarshalEncode, orEmpty)} {
 			_, want := json.Marshal(v)
 			require.Error(t, want)
 			got, err := jsonv2.Marshal(v)

@@ -26,7 +26,8 @@ const (
 
 // A Caller calls methods, one at a time. It must not be copied.
 type Caller struct {
-	Level int // how many Splices are around the methods
+	Site  Site // is set before each Append
+	Level int  // how many Splices are around the methods
 
 	encoder jsontext.Encoder // the one that methods get
 	ready   jsontext.Encoder // the state in which they get it
@@ -35,9 +36,11 @@ type Caller struct {
 	// These are what ready was made for.
 	options *Options
 	quoted  bool
-	// These are views of the options that the encoder has now, and of the plain ones.
+	// These are views of the bytes of options. They differ in a field with the tag option string, and
+	// while a MarshalEncode with options of its own is running.
 	current, plain string
-	longest        int // of the pieces that the memory suits; past maxRoom, it tells Forget to drop it
+	// longest is the length of text that the encoder has room for. Past maxRoom, it has Forget drop the encoder.
+	longest int
 
 	sink   sink
 	splice Splice
@@ -46,23 +49,25 @@ type Caller struct {
 
 // Call is Append of one value to a buffer that is good until the next call.
 func (c *Caller) Call(receiver any, options *Options, site Site) Outcome {
-	site.MaxPlain, site.Output = math.MaxInt, nil
+	c.Site = Site{Quoted: site.Quoted, Member: site.Member, MaxPlain: math.MaxInt}
 	var out Outcome
 	out.Text = c.spare[:0]
-	c.Append(&out, receiver, &Row{}, options, &site)
+	c.Append(&out, receiver, options)
 	c.spare = out.Text
 	return out
 }
 
 // Append calls the MarshalJSONTo of receiver, and appends its text, which is one valid JSON value, to
-// that of a new Outcome. It goes on along the row, with commas between the texts, unless a method
-// fails or declines.
-func (c *Caller) Append(out *Outcome, receiver any, row *Row, options *Options, site *Site) {
+// that of a new Outcome. It goes on to any more elements at the Site, with commas between the texts,
+// unless a method fails or declines.
+func (c *Caller) Append(out *Outcome, receiver any, options *Options) {
+	site := &c.Site
 	if options != c.options || site.Quoted != c.quoted {
 		c.prepare(options, site.Quoted)
 	}
 	method, s := receiver.(jsonv2.MarshalerTo), &c.sink
-	s.text, s.site = out.Text, *site
+	defer func() { s.text, site.Output = nil, nil }() // even after a panic; see NewCaller
+	s.text = out.Text
 	for ; ; out.Index++ {
 		c.encoder = c.ready
 		s.progress = progress{}
@@ -77,14 +82,13 @@ func (c *Caller) Append(out *Outcome, receiver any, row *Row, options *Options, 
 			c.grow(s.longest)
 			break
 		}
-		if hasFailed || out.Index == row.More || len(s.text) > row.Limit {
+		if hasFailed || out.Index == site.More || len(s.text) > site.Limit {
 			break
 		}
 		s.text = append(s.text, ',')
-		layout.Advance(&method, row.Stride)
+		layout.Advance(&method, site.Stride)
 	}
 	out.Text, out.Start = s.text, s.start
-	s.text, s.site.Output = nil, nil // a method that keeps its Encoder must not reach the text
 }
 
 // Forget lets go of all that the calls so far have left, but for a little spare memory.
@@ -109,9 +113,8 @@ func (c *Caller) grow(length int) {
 func (c *Caller) prepare(options *Options, quoted bool) {
 	if c.longest == 0 {
 		c.grow(minRoom)
-		register(c)
 	}
-	c.options, c.quoted, c.sink.encoder = options, quoted, &c.encoder
+	c.options, c.quoted, c.sink.encoder, c.sink.site = options, quoted, &c.encoder, &c.Site
 	chosen := options.plain
 	if quoted {
 		chosen = options.quoted

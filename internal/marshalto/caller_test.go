@@ -38,7 +38,8 @@ func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
 		} {
 			want, wantErr := jsonv2.Marshal(method, opts)
 			got := Outcome{Text: []byte("before")}
-			c.Append(&got, method, &Row{}, options, &Site{})
+			c.Site = Site{}
+			c.Append(&got, method, options)
 			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
 				assert.Equal(t, "before"+string(want), string(got.Text))
 			}
@@ -47,7 +48,8 @@ func TestAMethodWritesAsUnderTheOptionsThemselves(t *testing.T) {
 				V methodFunc `json:",string"`
 			}{method}, opts)
 			got = Outcome{Text: []byte(`{"V":`)}
-			c.Append(&got, method, &Row{}, options, &Site{Quoted: true, Member: true})
+			c.Site = Site{Quoted: true, Member: true}
+			c.Append(&got, method, options)
 			if assert.Equal(t, wantErr != nil, got.Err != nil) && got.Err == nil {
 				assert.Equal(t, string(want), string(got.Text)+"}")
 			}
@@ -84,9 +86,9 @@ func TestARowEndsWhereItMust(t *testing.T) {
 	declining := methodFunc(func(*jsontext.Encoder) error { return errors.ErrUnsupported })
 	methods := []methodFunc{encoding(0), encoding(1), encoding(2), declining, encoding(4), writing(`[5,`)}
 	along := func(first, more, limit int) Outcome {
-		row := Row{More: more, Stride: unsafe.Sizeof(declining), Limit: limit}
+		c := Caller{Site: Site{More: more, Stride: unsafe.Sizeof(declining), Limit: limit}}
 		out := Outcome{Text: []byte("[")}
-		new(Caller).Append(&out, &methods[first], &row, V1(0).Options(), &Site{})
+		c.Append(&out, &methods[first], V1(0).Options())
 		return out
 	}
 	assert.Equal(t, Outcome{Text: []byte("[0,1,2"), Start: 5, Index: 2}, along(0, 2, 100))
@@ -146,7 +148,7 @@ func TestALongTextGrowsAsPackageWireGrowsIt(t *testing.T) {
 	before, value := strings.Repeat("1,", 1<<19), `"`+strings.Repeat("x", 1000)+`"`
 	b := append(make([]byte, 0, len(before)+len(value)/2), before...)
 	out := Outcome{Text: b}
-	new(Caller).Append(&out, writing(value), &Row{}, V1(0).Options(), &Site{})
+	new(Caller).Append(&out, writing(value), V1(0).Options())
 	require.Nil(t, out.Err)
 	assert.True(t, string(out.Text) == before+value)
 	assert.GreaterOrEqual(t, cap(out.Text), 2*cap(b))

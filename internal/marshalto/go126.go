@@ -12,11 +12,15 @@ func (V1) Options() *Options { return nil }
 
 // A Caller calls methods, one at a time.
 type Caller struct {
+	Site  Site
 	Level int
 }
 
+// NewCaller returns a Caller.
+func NewCaller[T any](*T) *Caller { return new(Caller) }
+
 // Append declines.
-func (*Caller) Append(out *Outcome, _ any, _ *Row, _ *Options, _ *Site) {
+func (*Caller) Append(out *Outcome, _ any, _ *Options) {
 	out.Start = len(out.Text)
 }
 

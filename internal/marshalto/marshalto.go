@@ -11,7 +11,7 @@
 // Encoder counts the bytes that its writer says it has written.
 package marshalto
 
-// A Site is what a method can notice of the place where its value stands.
+// A Site is the place where a method's value stands.
 type Site struct {
 	Quoted bool // in a field with the tag option string
 	Member bool // in an object
@@ -19,6 +19,12 @@ type Site struct {
 	// MaxPlain is the length up to which a piece of text need not go through the Output.
 	MaxPlain int
 	Output   Output // nil if the text is only collected
+
+	// More is how many elements of an array follow the value. Unless it is 0, the receiver must be a
+	// pointer into that array.
+	More   int
+	Stride uintptr // the size of each element
+	Limit  int     // the length of the text past which no further element is begun
 }
 
 // An Output takes the text of a method, in pieces that end between tokens.
@@ -29,19 +35,11 @@ type Output interface {
 	Flush(b []byte) ([]byte, error)
 }
 
-// A Row describes the values that follow the first in an array. If there are any, the receiver
-// must be a pointer into that array.
-type Row struct {
-	More   int     // how many values follow
-	Stride uintptr // the size of each
-	Limit  int     // the length of the text past which no further value is begun
-}
-
 // An Outcome tells of the last value whose method was called.
 type Outcome struct {
 	Text  []byte // all so far, with nothing of that value if it failed or declined
 	Start int    // of the value in Text; negative if that much of it has been sent
-	Index int    // of the value in its row
+	Index int    // counts the elements after the first
 	Err   *Error
 }
 

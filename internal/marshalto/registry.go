@@ -4,50 +4,57 @@ package marshalto
 
 import (
 	"encoding/json/jsontext"
+	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"unsafe"
-	"weak"
 )
 
 // The registry finds the Caller that an Encoder belongs to. It is a hash table of lists that are
-// replaced whole, since a sync.Map would cost a tenth of a small MarshalEncode.
+// replaced whole, since a sync.Map or weak pointers would cost a tenth of a small MarshalEncode.
 var (
-	registry   [1024]atomic.Pointer[[]registration]
+	registry   [1024]atomic.Pointer[[]*Caller]
 	registryMu sync.Mutex
 )
 
-// A registration keeps no Caller alive. Once that is gone, the address may be that of another Encoder.
-type registration struct {
-	address uintptr
-	caller  weak.Pointer[Caller]
+func slotOf(enc *jsontext.Encoder) *atomic.Pointer[[]*Caller] {
+	return &registry[uint64(uintptr(unsafe.Pointer(enc)))*0x9e3779b97f4a7c15>>54]
 }
 
-func slotOf(enc *jsontext.Encoder) (slot *atomic.Pointer[[]registration], address uintptr) {
-	address = uintptr(unsafe.Pointer(enc))
-	return &registry[uint64(address)*0x9e3779b97f4a7c15>>54], address
+// NewCaller returns a Caller that CallerOf finds for as long as its owner lives. The registry keeps
+// the Caller alive, so between calls that must not refer to its owner.
+func NewCaller[T any](owner *T) *Caller {
+	c := new(Caller)
+	setRegistered(c, true)
+	runtime.AddCleanup(owner, func(c *Caller) { setRegistered(c, false) }, c)
+	return c
 }
 
-func register(c *Caller) {
+func setRegistered(c *Caller, isRegistered bool) {
 	registryMu.Lock()
 	defer registryMu.Unlock()
-	slot, address := slotOf(&c.encoder)
-	var kept []registration
-	if known := slot.Load(); known != nil {
-		kept = slices.DeleteFunc(slices.Clone(*known), func(r registration) bool { return r.address == address || r.caller.Value() == nil })
+	slot := slotOf(&c.encoder)
+	callers := slices.DeleteFunc(slices.Clone(callersIn(slot)), func(other *Caller) bool { return other == c })
+	if isRegistered {
+		callers = append(callers, c)
 	}
-	slot.Store(new(append(kept, registration{address, weak.Make(c)})))
+	slot.Store(&callers)
+}
+
+func callersIn(slot *atomic.Pointer[[]*Caller]) []*Caller {
+	callers := slot.Load()
+	if callers == nil {
+		return nil
+	}
+	return *callers
 }
 
 // CallerOf returns the Caller that has given enc to a method, or nil.
 func CallerOf(enc *jsontext.Encoder) *Caller {
-	slot, address := slotOf(enc)
-	if known := slot.Load(); known != nil {
-		for _, r := range *known {
-			if r.address == address {
-				return r.caller.Value()
-			}
+	for _, c := range callersIn(slotOf(enc)) {
+		if &c.encoder == enc {
+			return c
 		}
 	}
 	return nil

@@ -14,7 +14,7 @@ import (
 type sink struct {
 	text    []byte
 	encoder *jsontext.Encoder
-	site    Site
+	site    *Site
 	longest int // of the pieces without filler
 	progress
 
@@ -77,6 +77,9 @@ func (s *sink) Write(piece []byte) (int, error) {
 // writeAny is the general rule for Write. The length that it returns has the spliced bytes in
 // place of their filler, so that the Encoder's offset is that of the real text.
 func (s *sink) writeAny(piece []byte, depth int) (length int, err error) {
+	if s.isUnfinished() {
+		s.markBroken()
+	}
 	if s.isBroken && s.hasSpliced { // the piece may be filler
 		return len(piece), nil
 	}
@@ -117,6 +120,12 @@ func (s *sink) flush() (err error) {
 
 // A stream can outgrow an int of 32 bits, so what it has taken is counted only this far.
 const maxCounted = 1 << 30
+
+// isUnfinished reports whether the text ends in the middle of a spliced value. It does once a method
+// has recovered from a panic there.
+func (s *sink) isUnfinished() bool {
+	return s.spliced > 0 && !s.isDropping
+}
 
 func (s *sink) markBroken() {
 	s.isBroken, s.patchCount, s.isDropping = true, 0, false

@@ -20,7 +20,7 @@ import (
 //     until the Encoder sends that number.
 //   - A long value goes straight to the sink. Its filler is an array, to which numbers are added
 //     until the Encoder has sent all that it holds: once before the value, and once after it.
-//   - A value that is the method's whole text goes straight to the sink too. Its filler is one digit.
+//   - A value that is the method's whole text goes straight to the sink too. Its filler is null.
 type Splice struct {
 	Offset  int64            // of the value in the Encoder's text
 	Depth   int              // of the value in the whole text
@@ -57,8 +57,8 @@ func (c *Caller) SpliceOptions() *Options {
 	depth := c.encoder.StackDepth()
 	kind, count := c.encoder.StackIndex(depth)
 	isValueDue := kind == '[' || kind == '{' && count%2 == 1 || kind == 0 && count == 0
-	if !isValueDue || c.options == nil || c.Level >= maxLevel || c.sink.isBroken || c.sink.site.Depth+depth >= wire.MaxDepth ||
-		c.current != c.plain {
+	if !isValueDue || c.options == nil || c.Level >= maxLevel || c.sink.isBroken || c.sink.isUnfinished() ||
+		c.Site.Depth+depth >= wire.MaxDepth || c.current != c.plain {
 		return nil
 	}
 	return c.options
@@ -75,7 +75,7 @@ func (c *Caller) BeginSplice() *Splice {
 	// Making the Encoder send its text takes as much filler as its buffer holds.
 	longest := min(max(2*c.longest, minLong, int(min(offset, maxGrownBuffer))), maxRoom)
 	p := &c.splice
-	p.Offset, p.Depth, p.Level = offset, c.sink.site.Depth+depth, c.Level+1
+	p.Offset, p.Depth, p.Level = offset, c.Site.Depth+depth, c.Level+1
 	p.sink, p.longest, p.isWhole, p.isLong = &c.sink, longest, depth == 0, false
 	return p
 }
@@ -103,7 +103,7 @@ func (p *Splice) End(rest []byte) error {
 	case p.isWhole:
 		s.text = wire.AppendText(s.text, wire.View(rest))
 		s.isDropping, s.dropFrom, s.spliced = true, 0, s.spliced+len(rest)
-		return p.check(s.encoder.WriteValue(filler()[:1]))
+		return p.check(s.encoder.WriteToken(jsontext.Null))
 	case !p.isLong && isEmpty(rest): // under omitempty, encoding/json/v2 looks for it in the Encoder
 		return p.check(s.encoder.WriteValue(rest))
 	case !p.isLong && len(rest) <= p.longest:

@@ -22,7 +22,7 @@ import (
 
 // A toCaller is what a Writer keeps for those calls.
 type toCaller struct {
-	marshalto.Caller
+	*marshalto.Caller
 	options *marshalto.Options
 	owner   *setup.Options // what the options were chosen for
 	last    Marshaled
@@ -46,6 +46,7 @@ func (w *Writer) toCaller() *toCaller {
 func (w *Writer) setUpToCaller() {
 	if w.to == nil {
 		w.to = &toCaller{writer: w}
+		w.to.Caller = marshalto.NewCaller(w.to)
 	}
 	w.to.owner = w.Options
 	if w.Options.V2Compat != nil {
@@ -104,16 +105,17 @@ func (w *Writer) WritesInPlace(p *plan.Plan) bool {
 // rules without rules.ChangesWritten. A failure is that of the value which the outcome tells of.
 func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, depth int) *failure.Failure {
 	c, m := w.toCaller(), &first.Plan.Method
-	var row marshalto.Row
-	if more > 0 && m.IsAddress() {
-		row = marshalto.Row{More: more, Stride: first.Plan.Size, Limit: w.Limit}
-	}
-	site := marshalto.Site{Quoted: first.Plan.Access.Quoted, Member: isInObject(out.Text), Depth: depth, Output: c}
+	site := &c.Site
+	site.Quoted, site.Member, site.Depth, site.Output = first.Plan.Access.Quoted, isInObject(out.Text), depth, c
+	site.MaxPlain, site.More = 0, 0
 	if w.stream == nil && !w.Indent.On() {
 		site.MaxPlain = wire.MaxDepth - depth // a shorter piece cannot be too deep
 	}
+	if more > 0 && m.IsAddress() {
+		site.More, site.Stride, site.Limit = more, first.Plan.Size, w.Limit
+	}
 	c.last.method, c.stopped = m, nil
-	c.Append(out, m.At(first.Ptr), &row, c.options, &site)
+	c.Append(out, m.At(first.Ptr), c.options)
 	if out.Err == nil {
 		return nil
 	}
