@@ -91,5 +91,6 @@ func splice(caller *marshalto.Caller, options *setup.Options, in any) error {
 	if f == nil {
 		return nil
 	}
-	return v2compat.ErrorOf(options, in, v2compat.Start{Pointer: string(into.Pointer), Depth: into.Depth}, f, path)
+	caller.EncodeErr = v2compat.ErrorOf(options, in, v2compat.Start{Pointer: string(into.Pointer), Depth: into.Depth}, f, path)
+	return caller.EncodeErr
 }

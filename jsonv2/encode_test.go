@@ -178,6 +178,19 @@ func TestAMarshalToFuncSeesTheWholeStack(t *testing.T) {
 	}
 }
 
+// An unmarshalsBadly returns an error that is not marked as one of marshaling.
+type unmarshalsBadly struct{}
+
+func (unmarshalsBadly) MarshalJSON() ([]byte, error) {
+	return nil, json.Unmarshal([]byte(`{"ID":true}`), new(item))
+}
+
+func TestAnyErrorOfMarshalEncodeHasItsPlaceInTheWholeText(t *testing.T) {
+	v := []writes{envelope(jsonv2.MarshalEncode, []unmarshalsBadly{{}})}
+	assertLikeV2(t, v)
+	assertLikeV2(t, v, jsontext.Multiline(true))
+}
+
 func TestAMethodRecoversFromAPanicInMarshalEncode(t *testing.T) {
 	panics := writes(func(*jsontext.Encoder) error { panic("broken") })
 	for _, length := range []int{1, 100_000} {

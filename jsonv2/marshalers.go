@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"runtime"
 	"sync"
+	"unsafe"
 	"weak"
 
 	"github.com/ecmajson/ecmajson/internal/v2compat"
@@ -32,11 +33,17 @@ func (n *note) needsV2(t reflect.Type) bool {
 	return answer.(bool)
 }
 
-// notes has a weak.Pointer[note] for each weak.Pointer[Marshalers]. Only the Marshalers keeps its note
-// alive, since a function in the note may well refer to the Marshalers.
+// notes has a noteEntry for the address of each Marshalers. A weak pointer would be the plainer key,
+// but making one takes a lock.
 var notes sync.Map
 
-// An anchor is the type of a function that is never called, but holds a note.
+// A noteEntry keeps nothing alive, since a function in the note may well refer to the Marshalers.
+type noteEntry struct {
+	marshalers weak.Pointer[Marshalers] // once that is gone, its address may be another's
+	note       weak.Pointer[note]
+}
+
+// An anchor is the argument of a function that is never called. Through it a Marshalers keeps its note alive.
 type anchor struct{}
 
 // noted returns a Marshalers that means the same as m, which consists of functions.
@@ -46,17 +53,20 @@ func noted(m *Marshalers, functions ...v2compat.Function) *Marshalers {
 		runtime.KeepAlive(n)
 		return nil, nil
 	}))
-	key := weak.Make(m)
-	notes.Store(key, weak.Make(n))
-	runtime.AddCleanup(m, notes.Delete, any(key))
+	address, entry := uintptr(unsafe.Pointer(m)), noteEntry{weak.Make(m), weak.Make(n)}
+	notes.Store(address, entry)
+	runtime.AddCleanup(m, func(entry noteEntry) { notes.CompareAndDelete(address, entry) }, entry)
 	return m
 }
 
 // noteOf returns nil if m was not made here.
 func noteOf(m *Marshalers) *note {
-	found, _ := notes.Load(weak.Make(m))
-	n, _ := found.(weak.Pointer[note])
-	return n.Value()
+	found, _ := notes.Load(uintptr(unsafe.Pointer(m)))
+	entry, _ := found.(noteEntry)
+	if entry.marshalers.Value() != m {
+		return nil
+	}
+	return entry.note.Value()
 }
 
 // MarshalFunc is [encoding/json/v2.MarshalFunc]. A call is faster with its result than with that function's.

@@ -28,6 +28,8 @@ const (
 type Caller struct {
 	Site  Site // is set before each Append
 	Level int  // how many Splices are around the methods
+	// EncodeErr is the last error that our MarshalEncode has returned to a method.
+	EncodeErr error
 
 	encoder jsontext.Encoder // the one that methods get
 	ready   jsontext.Encoder // the state in which they get it
@@ -96,7 +98,7 @@ func (c *Caller) Forget() {
 	if max(c.longest, cap(c.spare), cap(c.sink.patchText)) > maxRoom {
 		*c = Caller{}
 	}
-	c.encoder, c.sink.text = c.blank, nil
+	c.encoder, c.EncodeErr = c.blank, nil
 	if c.splice.sink != nil {
 		c.splice = Splice{}
 	}
@@ -154,7 +156,7 @@ func (c *Caller) judge(returned error) *Error {
 		return c.judge(nil)
 	}
 	legacy, _ := jsonv2.GetOption(c.ready.Options(), json.ReportErrorsWithLegacySemantics)
-	e := &Error{cause: returned, written: int64(len(s.text) - s.start), end: c.encoder.OutputOffset(), legacy: legacy}
+	e := &Error{cause: returned, own: c.EncodeErr, written: int64(len(s.text) - s.start), end: c.encoder.OutputOffset(), legacy: legacy}
 	e.unused = !s.hasSpliced && reflect.DeepEqual(&c.encoder, &c.ready)
 	e.noteEnd(&c.encoder)
 	return e

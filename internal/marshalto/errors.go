@@ -24,6 +24,7 @@ type Error struct {
 	// These help to tell the errors of the Encoder from those that the method got elsewhere.
 	end    int64 // how much it had written
 	unused bool  // it had not even been offered a text
+	own    error // the last that our MarshalEncode returned to it
 
 	// These say where the Encoder stood in the end.
 	within     jsontext.Pointer
@@ -99,7 +100,7 @@ func (m mover) move(err, wrapper error, depth int) error {
 			return &moved
 		}
 	case *jsonv2.SemanticError:
-		if isFromMarshaling(err) && m.mayBeAt(err.ByteOffset, err.JSONPointer) {
+		if (err == m.own || isFromMarshaling(err)) && m.mayBeAt(err.ByteOffset, err.JSONPointer) {
 			moved := *err
 			m.shift(&moved.ByteOffset, &moved.JSONPointer)
 			if inner := m.move(err.Err, err, depth+1); inner != nil {

@@ -4,6 +4,7 @@ package marshalto
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json/jsontext"
 	jsonv2 "encoding/json/v2"
 	"errors"
@@ -202,6 +203,7 @@ func (c *Caller) HandOver(v any, opts []jsonv2.Options) (isCycle bool, err error
 	isCycle = c.sink.chain.length > wire.MaxDepth
 	if !isCycle {
 		err = jsonv2.MarshalEncode(&c.encoder, v, opts...)
+		c.EncodeErr = cmp.Or(err, c.EncodeErr)
 	}
 	c.sink.chain = outer
 	return isCycle, err
