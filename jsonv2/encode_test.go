@@ -17,6 +17,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"weak"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -209,6 +210,20 @@ func TestAMethodRecoversFromAPanicInMarshalEncode(t *testing.T) {
 			assert.True(t, err != nil || jsontext.Value(got).IsValid(), "length %d", length)
 		}
 	}
+}
+
+func TestAPanicDoesNotKeepTheEncoderAlive(t *testing.T) {
+	var given weak.Pointer[jsontext.Encoder]
+	assert.Panics(t, func() {
+		_, _ = jsonv2.Marshal(writes(func(enc *jsontext.Encoder) error {
+			given = weak.Make(enc)
+			panic("broken")
+		}))
+	})
+	for tries := 0; given.Value() != nil && tries < 1000; tries++ { // a cleanup must run between two collections
+		runtime.GC()
+	}
+	assert.Nil(t, given.Value())
 }
 
 func TestMarshalEncodeInManyGoroutines(t *testing.T) {

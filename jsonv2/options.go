@@ -17,14 +17,14 @@ import (
 // Reading options takes longer than encoding a small value, so each list of them is read once.
 // The lists form a tree, with one option on each branch.
 
-// A list is the options on the way to it.
+// A list is a node of that tree. It stands for the options on the path from the root.
 type list struct {
-	last    any // as snapshot gives it
+	last    any // the last option, as snapshot gives it
 	longer  atomic.Pointer[[]*list]
 	reading atomic.Pointer[reading]
 }
 
-// A reading has no options if the call is left to encoding/json/v2.
+// A reading is what v2compat.Setup made of a list. It has no options if the call is left to encoding/json/v2.
 type reading struct{ options *setup.Options }
 
 // A program that keeps making new options starts afresh past these limits, so its memory stays bounded.
@@ -75,8 +75,8 @@ func marshalersIn(opts []Options) *Marshalers {
 	return nil
 }
 
-// find returns the list of opts in the tree whose root is l, and that is for the given Marshalers. It
-// returns nil if they have another one, or an option that the engine cannot follow.
+// find returns the list of opts in the tree whose root is l. own is the Marshalers that the tree is for.
+// It returns nil if opts have another Marshalers, or an option that cannot be compared.
 func (l *list) find(opts []Options, own *Marshalers) *list {
 	root := l
 	for _, option := range opts {

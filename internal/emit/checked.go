@@ -16,8 +16,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// This file is the general rule for objects under rules.CheckNames, where nothing is asked of a
-// member before its turn. Programs and lists equal it for the objects in which no name can repeat.
+// This file writes objects under rules.CheckNames, one member at a time: it names the member, checks
+// the name, and then writes the value, so that methods run and errors arise in encoding/json/v2's order.
+// Faster code writes the objects in which no name can repeat.
 
 // A checkedObject is an object that is being written.
 type checkedObject struct {
@@ -25,10 +26,10 @@ type checkedObject struct {
 	depth     int  // of the members
 	isSpread  bool
 	fields    []plan.Member
-	// These say which names are taken. Those of entries are noted only if two can be the same.
-	fieldsTaken uint64 // a bit for each of the first fields
-	othersTaken nameSet
-	mayRepeat   bool
+
+	fieldsTaken uint64  // a bit for each of the first 64 fields whose name has been written
+	othersTaken nameSet // the other names that have been written
+	mayRepeat   bool    // two keys of the map can have one name, so their names must be noted
 }
 
 // A nameSet needs no memory of its own while it is small.
@@ -39,7 +40,8 @@ type nameSet struct {
 }
 
 func (s *nameSet) add(v string) (isNew bool) {
-	switch _, isInRest := s.rest[v]; {
+	_, isInRest := s.rest[v]
+	switch {
 	case isInRest || slices.Contains(s.first[:s.count], v):
 		return false
 	case s.count < len(s.first):
@@ -101,7 +103,8 @@ func (e *Emitter) checkedFields(b []byte, o *checkedObject, v plan.Value) (_ []b
 		}
 		var t Target
 		m := &o.fields[i]
-		if t.SetToMember(m, m.Locate(v.Ptr)); t.Ptr == nil {
+		t.SetToMember(m, m.Locate(v.Ptr))
+		if t.Ptr == nil {
 			continue
 		}
 		at, named := failure.Member(m.Name), e.StartField(b, o.separator, m, o.depth)
@@ -145,7 +148,7 @@ func (e *Emitter) checkedEntries(b []byte, o *checkedObject, p *plan.Plan, m uns
 	var list entries.List
 	var refusal setup.ErrorAt
 	keys := e.Entries.ListUnchecked(&list, p, m)
-	if o.isSpread && keys.IsValid() { // no function is asked about these keys
+	if o.isSpread && keys.IsValid() { // no MarshalFunc applies to the keys of a spread map
 		for i := range list.Names {
 			list.Names[i] = keys.Index(i).String()
 		}
@@ -228,16 +231,19 @@ func (e *Emitter) claim(o *checkedObject, name string) bool {
 func (e *Emitter) fieldNamed(fields []plan.Member, name string) int {
 	loose := -1
 	for i := range fields {
-		if m := &fields[i]; m.Name == name {
+		m := &fields[i]
+		if m.Name == name {
 			return i
-		} else if m.IgnoresCase && loose < 0 && e.Options.V2Compat.SameName(m.Name, name) {
+		}
+		if m.IgnoresCase && loose < 0 && e.Options.V2Compat.SameName(m.Name, name) {
 			loose = i
 		}
 	}
 	return loose
 }
 
-// closeWithText ends an object with the members of a spread text. It has its own o, which goes to the heap.
+// closeWithText ends an object with the members of a spread text. It takes a copy of o, since
+// the closure would otherwise move every checkedObject to the heap.
 //
 //go:noinline
 func (e *Emitter) closeWithText(b []byte, o checkedObject, text string) ([]byte, *failure.Failure) {

@@ -9,8 +9,8 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 )
 
-// marshalerTo equals generalStep for OpMarshalerTo. If s is all the program of an array's
-// elements, it also goes on to the next ones, and moves the frame to the last that it reached.
+// marshalerTo is a shortcut for generalStep at an OpMarshalerTo. If the value is an element of an
+// array, it may write the following elements too, and then moves the frame to the last of them.
 func (e *Emitter) marshalerTo(n int, m *machine, s *plan.Step, v unsafe.Pointer) (int, *failure.Failure) {
 	p, depth, more := s.Subject.Plan, m.Depth+int(s.Depth), 0
 	if p.Method.Name != dialect.MarshalJSONTo {

@@ -34,8 +34,8 @@ func (c *Call) Splice(into *marshalto.Splice, v any) (path string, f *failure.Fa
 	return path, f
 }
 
-// reached returns where an Encoder would stand that had been given the value at own, and had failed
-// at the pointer failed. A method that wraps the error gets that position for it.
+// reached returns the StackPointer that encoding/json/v2 would leave if the value at own failed at
+// the pointer failed. hasWritten is false if it would have written nothing of that value.
 func (c *Call) reached(own, failed jsontext.Pointer) (_ jsontext.Pointer, hasWritten bool) {
 	evidence := c.emitter.Evidence()
 	if evidence == nil {

@@ -15,8 +15,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 )
 
-// An Encoder loses whatever memory it gains during a call, so it is given some beforehand:
-// twice the longest piece of text so far, within these sizes, and enough for this much nesting.
+// Each method gets a fresh copy of one Encoder, so any memory that it allocates is lost afterwards.
+// That Encoder is therefore given memory beforehand: twice the longest piece of text so far, within
+// these sizes, and enough for this much nesting.
 const (
 	minRoom     = 128
 	maxRoom     = 64 << 10
@@ -139,7 +140,7 @@ func roomyEncoder(room int) jsontext.Encoder {
 	return *enc
 }
 
-// judge does what encoding/json does with a method that has not simply written one value.
+// judge returns the failure of a method that has not simply written one value, or nil if it declined.
 func (c *Caller) judge(returned error) *Error {
 	s := &c.sink
 	untouched := s.values == 0 && !s.isBroken && c.encoder.StackDepth() == 0

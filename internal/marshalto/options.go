@@ -15,7 +15,7 @@ import (
 // Options are those that a method finds in its Encoder. They are slow to make, and safe
 // to share.
 type Options struct {
-	plain, quoted jsonv2.Options
+	plain, quoted jsonv2.Options // outside and inside a field with the tag option string
 	// Setup is where package jsonv2 keeps what it has made of the plain options.
 	Setup atomic.Value
 }

@@ -15,7 +15,7 @@ type sink struct {
 	text    []byte
 	encoder *jsontext.Encoder
 	site    *Site
-	longest int // of the pieces without filler
+	longest int // the length of the longest piece without filler
 	progress
 
 	// patches replace filler in the next piece; see Splice. Only the first patchCount are in use.
@@ -31,11 +31,10 @@ type progress struct {
 
 	hasSpliced bool
 	patchCount int
-	// If isDropping is set, the next piece is filler from the offset dropFrom on, which stands
-	// for spliced bytes.
+	// If isDropping is set, the next piece is filler from the Encoder's offset dropFrom on.
 	isDropping bool
 	dropFrom   int64
-	spliced    int
+	spliced    int // how many bytes of the text that filler stands for
 
 	// isBroken is set once a part of the value is lost, so that the method cannot succeed.
 	isBroken bool
@@ -45,10 +44,8 @@ type progress struct {
 
 var errSecondValue = errors.New("object member name must be a string")
 
-// A block is copied without a call, and holds most pieces.
-type block [16]byte
-
-// Write refuses a second value where the Encoder of encoding/json would expect a name.
+// Write takes a piece from the Encoder. In an object it refuses a second value, since the Encoder
+// of the whole text would expect a name there.
 func (s *sink) Write(piece []byte) (int, error) {
 	if s.values == 1 && s.site.Member && piece[0] != '"' {
 		return len(piece), errSecondValue
@@ -64,18 +61,12 @@ func (s *sink) Write(piece []byte) (int, error) {
 	if s.hasSpliced || depth+len(piece) > s.site.MaxPlain {
 		return s.writeAny(piece, depth)
 	}
-	n := len(s.text)
-	if len(piece) <= len(block{}) && min(cap(piece), cap(s.text)-n) >= len(block{}) {
-		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
-		s.text = s.text[:n+len(piece)]
-	} else {
-		s.text = wire.AppendText(s.text, wire.View(piece))
-	}
+	s.text = wire.AppendText(s.text, wire.View(piece))
 	return len(piece), nil
 }
 
-// writeAny is the general rule for Write. The length that it returns has the spliced bytes in
-// place of their filler, so that the Encoder's offset is that of the real text.
+// writeAny is Write for a piece that may hold filler, or must go through the Output. The length that it
+// returns counts the spliced bytes instead of their filler, so that the Encoder's offset stays true.
 func (s *sink) writeAny(piece []byte, depth int) (length int, err error) {
 	if s.isUnfinished() {
 		s.markBroken()

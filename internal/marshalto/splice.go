@@ -14,13 +14,15 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// A Splice puts a value that the engine has encoded into the text of a running method. The Encoder
-// would check that value again, so it gets filler instead, which the sink then replaces:
+// A Splice puts a value that the engine has encoded into the text of a running method. The method's
+// Encoder must count that value, but would be slow to parse it. So the Encoder gets filler, which is
+// any cheap JSON value, and the sink replaces that when the Encoder sends it:
 //
 //   - For a short value the filler is a number of the same length, and a patch holds the real text
 //     until the Encoder sends that number.
-//   - A long value goes straight to the sink. Its filler is an array, to which numbers are added
-//     until the Encoder has sent all that it holds: once before the value, and once after it.
+//   - A long value goes straight to the sink. Its filler is an array. An Encoder has no Flush, so
+//     numbers are added to the array until it sends its buffer. That is done before the value, to keep
+//     the text in order, and after it, to drop the rest of the filler.
 //   - A value that is the method's whole text goes straight to the sink too. Its filler is null.
 type Splice struct {
 	Offset  int64            // of the value in the Encoder's text
@@ -32,7 +34,7 @@ type Splice struct {
 	longest int              // of the values that count as short
 	isWhole bool             // the value is all that the method writes
 	isLong  bool             // the filler's array has been opened
-	before  jsontext.Encoder // the state before that
+	before  jsontext.Encoder // the Encoder as it was before that, for Undo
 }
 
 // A patch is the real text for the filler at an offset of the Encoder.
@@ -46,7 +48,7 @@ const (
 	maxLevel = 3
 	// An Encoder's buffer grows with its text, up to about this size.
 	maxGrownBuffer = 4 << 10
-	// A shorter value takes less filler than it does to make even a new Encoder send its text twice.
+	// Below this length, a patch takes less filler than an array would.
 	minLong = 1 << 10
 )
 
@@ -111,7 +113,7 @@ func (p *Splice) End(rest []byte) error {
 		s.addPatch(p.Offset, rest)
 		return p.check(s.encoder.WriteValue(filler()[:len(rest)]))
 	}
-	last := len(rest) - 1
+	last := len(rest) - 1 // the last byte takes the place of the filler's closing bracket
 	_, err := p.Write(rest[:last])
 	s.isDropping, s.dropFrom = err == nil, p.Offset
 	if err := p.drain(err); err != nil {
@@ -133,7 +135,7 @@ func (p *Splice) drain(err error) error {
 	return p.check(err)
 }
 
-// check keeps filler that was not replaced from passing for the value.
+// check returns err. After an error the method must fail, or filler could end up in the text.
 func (p *Splice) check(err error) error {
 	if err != nil {
 		p.sink.markBroken()
@@ -169,8 +171,9 @@ func (p *Splice) Undo() {
 	}
 }
 
-// Abandon follows Undo if the value has failed in the middle. It leads the Encoder to where it would
-// have stood, which an error may yet tell of. The method can then only fail.
+// Abandon follows Undo if the value has failed in the middle. It writes tokens until the Encoder's
+// StackPointer is at, because an error that the method wraps gets its position from there. The method
+// can then only fail.
 func (p *Splice) Abandon(at jsontext.Pointer) {
 	enc := p.sink.encoder
 	p.sink.markBroken()

@@ -32,7 +32,7 @@ type toCaller struct {
 	evidence *setup.Evidence  // of the value that the call has failed at
 }
 
-// writtenPlan is the plan of a Marshaled that stands for the value whose method wrote it.
+// writtenPlan is the plan of a text that a method or a MarshalFunc has already produced. The value is a Marshaled.
 var writtenPlan = &plan.Plan{Kind: plan.Marshaler}
 
 func (w *Writer) toCaller() *toCaller {
@@ -69,8 +69,8 @@ func (c *toCaller) forget() {
 	}
 }
 
-// CallMarshalJSONTo returns a marshaler that has the text of v, which is to follow b. That is good
-// until the next call. If the method declines, it returns v with the plan to use instead.
+// CallMarshalJSONTo calls the method or the MarshalFunc of v, which is to follow b. It returns the text as a
+// marshaler that is good until the next call. If the method declines, it returns v with the plan to use instead.
 func (w *Writer) CallMarshalJSONTo(b []byte, v plan.Value) (plan.Value, *failure.Failure) {
 	c, m := w.toCaller(), &v.Plan.Method
 	if m.Name == dialect.MarshalJSON { // a MarshalFunc
@@ -100,9 +100,9 @@ func (w *Writer) WritesInPlace(p *plan.Plan) bool {
 	return w.Options.Route == setup.Straight && !w.Rules.Has(rules.ChangesWritten)
 }
 
-// MarshalersTo lets the method of first write straight after the Text of a new Outcome, and then those of as many of the
-// more elements after it as it sees fit. For each it equals CallMarshalJSONTo and then Copy, under
-// rules without rules.ChangesWritten. A failure is that of the value which the outcome tells of.
+// MarshalersTo is a shortcut for CallMarshalJSONTo and then Copy: the method of first writes straight
+// after out.Text. If more elements of an array follow first, it may write some of those too. The
+// outcome and the failure are about the last value that it came to.
 func (w *Writer) MarshalersTo(out *marshalto.Outcome, first plan.Value, more, depth int) *failure.Failure {
 	c, m := w.toCaller(), &first.Plan.Method
 	site := &c.Site
@@ -166,8 +166,7 @@ func (c *toCaller) Flush(b []byte) ([]byte, error) {
 	return rest, nil
 }
 
-// SpliceInto has the text continue that of a running method, which offset bytes have gone before.
-// level is that of the marshalto.Splice.
+// SpliceInto sends the text to a marshalto.Splice, whose Offset and Level are given.
 func (w *Writer) SpliceInto(splice io.Writer, offset int64, level int) {
 	w.StreamTo(splice)
 	w.flushed = int(min(offset, maxCounted))

@@ -121,7 +121,8 @@ func pointerOf(path string) jsontext.Pointer {
 	return jsontext.Pointer([]rune(path))
 }
 
-// semantic returns e as an error of marshaling, which only encoding/json/v2 can mark it as.
+// semantic returns e with the unexported field that makes its message say "marshal". encoding/json/v2
+// sets that field in an error that a method returns.
 func semantic(e json.SemanticError) error {
 	t := e.GoType
 	_, _ = json.Marshal(failingMethod{&e})

@@ -15,8 +15,9 @@ import (
 	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
-// The engine knows a cycle by the memory on it. encoding/json/v2 goes by the types of the pointers,
-// slices and maps, and overlooks embedded ones. So its error is found by going round the value again.
+// The engine notices a cycle when an address repeats. encoding/json/v2 compares types too, and overlooks
+// embedded pointers, so it may notice one at another place. That place is found by following the
+// cycle's path through the value again.
 
 // A tracer follows a path through a value, and calls no method.
 type tracer struct {
@@ -52,7 +53,8 @@ func retrace(root any, start Start, keys iter.Seq[string]) error {
 	for key := range keys {
 		if repeated := t.enter(v, depth); repeated != nil {
 			return cycleAt(string(path), repeated)
-		} else if depth == wire.MaxDepth {
+		}
+		if depth == wire.MaxDepth {
 			return tooDeepAt(string(path))
 		}
 		v, _ = follow(v)
@@ -121,7 +123,8 @@ func (t *tracer) member(v reflect.Value, name string) reflect.Value {
 	return t.child(reflect.Indirect(s.Spread.In(v)), name)
 }
 
-// valueNamed cannot tell keys apart that a user's method names.
+// valueNamed returns the value whose key has the given name, or the zero Value. It calls no method of
+// a user's, so it finds a key that has one only if that is the map's only key.
 func valueNamed(m reflect.Value, name string) reflect.Value {
 	for key, value := range m.Seq2() {
 		if m.Len() == 1 {

@@ -31,11 +31,11 @@ type compat struct {
 
 type switchOption = func(bool) json.Options
 
-// switches has the options that each choose some behaviours, or choose against them.
+// switches has the boolean options that stand for behaviours.
 var switches = []struct {
 	option     switchOption
 	behaviours rules.Set
-	means      bool
+	means      bool // whether the behaviours are on if the option is
 }{
 	{json.Deterministic, rules.UnsortedMaps, false},
 	{json.FormatNilSliceAsNull, rules.EmptyNilSlices, false},

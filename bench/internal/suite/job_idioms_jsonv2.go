@@ -24,7 +24,9 @@ func idiomOptions(name string) (ours, theirs []json.Options) {
 	switch name {
 	case "v2-marshalers-unused":
 		unused := func(netip.Prefix) ([]byte, error) { return []byte("null"), nil }
-		return with(jsonv2.MarshalFunc(unused), json.MarshalFunc(unused))
+		unusedTo := func(tokens *jsontext.Encoder, _ netip.Addr) error { return tokens.WriteToken(jsontext.Null) }
+		return with(jsonv2.JoinMarshalers(jsonv2.MarshalFunc(unused), jsonv2.MarshalToFunc(unusedTo)),
+			json.JoinMarshalers(json.MarshalFunc(unused), json.MarshalToFunc(unusedTo)))
 	case "v2-marshal-func":
 		withUnit := func(g workload.Grams) ([]byte, error) {
 			return append(strconv.AppendInt(append(make([]byte, 0, 16), '"'), int64(g), 10), `g"`...), nil
