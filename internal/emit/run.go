@@ -55,7 +55,7 @@ func (e *Emitter) run(n int, program *plan.Program, base unsafe.Pointer, values 
 loop:
 	for ; ; s = s.After(1) {
 	next:
-		if steps.Available && s.SuitsAssembly {
+		if steps.Available && s.Has(plan.SuitsAssembly) {
 			m.Text, m.Length, m.Limit, m.Step, m.Base = unsafe.SliceData(e.Buffer), n, e.Limit, s, base
 			steps.Run(&m.Context)
 			if output.Asserts {
@@ -194,7 +194,7 @@ loop:
 			if !steps.Available { // or the assembly would have written such a value
 				written := e.putBasic(n, held)
 				n += written
-				if written > 0 && s.Op == plan.OpAny && e.isWholeElement(s) {
+				if written > 0 && s.Op == plan.OpAny && s.Has(plan.WholeElement) {
 					n = e.basicElements(n, &m.Frames[m.Top])
 					base = m.Frames[m.Top].Value
 				}
@@ -346,7 +346,7 @@ loop:
 				}
 				continue
 			}
-			if e.isWholeElement(s) && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) && f == nil {
+			if s.Has(plan.WholeElement) && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) && f == nil {
 				n, f = e.methodElements(n, &m.Frames[m.Top], s, m.Depth)
 				base = m.Frames[m.Top].Value
 			}

@@ -142,12 +142,8 @@ func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure)
 	return e.keepUnlessFailed(n, b, f)
 }
 
-// isWholeElement reports whether only a comma lies between step s and the same step for the next element.
-// The next two functions then go on after the element that fr is at, until the text is past its limit.
-// They return the new length.
-func (e *Emitter) isWholeElement(s *plan.Step) bool {
-	return s.TextLen == 0 && s.Subject.Parent == nil && !e.Rules.Has(rules.Indent)
-}
+// The next two functions repeat a step that is a plan.WholeElement for the elements after the one that
+// fr is at, until the text is past its limit. They return the new length.
 
 // basicElements repeats an OpAny, and stops before a value that putBasic does not write.
 func (e *Emitter) basicElements(n int, fr *steps.Frame) int {

@@ -129,7 +129,9 @@ func newEntryLoop(p *Plan, state *selection.State) *EntryLoop {
 	if p.Naming == ByString && opTable[loop.Value.FinalOp()].runner != withUsersCode && (state == nil || state.IsLeast()) {
 		loop.SlotSize = p.Shape.SlotSize()
 	}
-	loop.Next.SuitsAssembly = loop.SlotSize != 0 || loop.Value.SuitsAssembly && (state == nil || state.IsUniform())
+	if loop.SlotSize != 0 || loop.Value.Has(SuitsAssembly) && (state == nil || state.IsUniform()) {
+		loop.Next.Traits = SuitsAssembly
+	}
 	return loop
 }
 

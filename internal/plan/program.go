@@ -131,6 +131,9 @@ func compile(p *Plan, state *selection.State) *Program {
 
 	steps := append([]Step(nil), c.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], c.height
+	if len(steps) == 2 && steps[0].TextLen == 0 && steps[1].TextLen == 0 && steps[0].Subject == whole {
+		steps[0].Traits |= WholeElement
+	}
 	program.PreemptCost = len(steps) / 4
 	program.starts, program.Breadth = c.starts, len(c.starts)
 	if slices.ContainsFunc(c.starts, func(s start) bool { return len(s.member.Member.Label) > maxStepLabel }) {

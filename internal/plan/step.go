@@ -31,11 +31,27 @@ type Step struct {
 	// already has a member.
 	MayBeFirst bool
 	TextLen    uint8
-	// SuitsAssembly is true if it pays to start the assembly loop at this step.
-	SuitsAssembly bool
-	Op            Op
-	Then          Op    // the second op of OpDeref, OpQuoted and OpQuotedDeref
-	Depth         uint8 // how many arrays and objects the program has open here
+	Traits     Traits
+	Op         Op
+	Then       Op    // the second op of OpDeref, OpQuoted and OpQuotedDeref
+	Depth      uint8 // how many arrays and objects the program has open here
+}
+
+// Traits is a set of facts about a step, in one byte.
+type Traits uint8
+
+// The traits.
+const (
+	// SuitsAssembly means that it pays to start the assembly loop at the step.
+	SuitsAssembly Traits = 1 << iota
+	// WholeElement means that the step has no text, and only an OpEnd without text follows. So in an
+	// array it can be repeated for the next element, with nothing but a comma between.
+	WholeElement
+)
+
+// Has reports whether s has the trait.
+func (s *Step) Has(trait Traits) bool {
+	return s.Traits&trait != 0
 }
 
 // After returns the step n later. A program ends with OpEnd, so there is one.
@@ -58,7 +74,9 @@ func (s *Step) FinalOp() Op {
 
 // completed returns s with the fields that follow from its ops.
 func (s Step) completed() Step {
-	s.SuitsAssembly = opTable[s.Op].runner == inAssembly && opTable[s.Then].runner == inAssembly
+	if opTable[s.Op].runner == inAssembly && opTable[s.Then].runner == inAssembly {
+		s.Traits |= SuitsAssembly
+	}
 	return s
 }
 

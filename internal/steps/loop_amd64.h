@@ -254,6 +254,10 @@ closeString:
 	LEAQ 2(OUT)(CX*1), OUT
 
 nextStep:
+	TESTB $const_wholeElement, const_stepTraits(STEP)
+	JNZ   nextElement
+
+followingStep:
 	ADDQ $const_stepSize, STEP
 
 step:
@@ -304,6 +308,29 @@ leave:
 	MOVQ OUT, Context_Length(CONTEXT)
 	LEAVE_VECTORS
 	RET
+
+nextElement:
+	// This equals the OpEnd that follows, and the start of the same step for the next element.
+	MOVQ    Frame_Index(FRAME), AX
+	INCQ    AX
+	CMPQ    AX, Frame_Length(FRAME)
+	JGE     followingStep
+	CMPQ    OUT, LIMIT
+	JGE     followingStep
+	MOVQ    AX, Frame_Index(FRAME)
+	MOVB    $',', (OUT)
+	INCQ    OUT
+	MOVQ    (const_stepSize+const_stepCallee)(STEP), DX
+	ADDQ    const_programSize(DX), BASE
+	MOVQ    BASE, Frame_Value(FRAME)
+	MOVQ    OUT, START
+	MOVQ    BASE, VALUE
+	MOVQ    STEP, ENTRY
+	MOVBLZX const_stepOp(STEP), AX
+	ON_OP(const_opString, string)
+	ON_OP(const_opAny, any)
+	ON_OPS(const_scalarOps, scalar)
+	JMP     dispatch
 
 otherString:
 	TESTQ CX, CX

@@ -55,6 +55,8 @@ const (
 	stepTestSize   = unsafe.Offsetof(plan.Step{}.TestSize)
 	stepMayBeFirst = unsafe.Offsetof(plan.Step{}.MayBeFirst)
 	stepTextLen    = unsafe.Offsetof(plan.Step{}.TextLen)
+	stepTraits     = unsafe.Offsetof(plan.Step{}.Traits)
+	wholeElement   = plan.WholeElement
 	stepOp         = unsafe.Offsetof(plan.Step{}.Op)
 	stepThen       = unsafe.Offsetof(plan.Step{}.Then)
 	stepDepth      = unsafe.Offsetof(plan.Step{}.Depth)

@@ -49,8 +49,8 @@ func TestNoOpWritesALeafUnderAnUnknownBehaviour(t *testing.T) {
 	require.False(t, plans.BasicTypesArePlain)
 	held := plans.Any.Program().Single.HeldSteps()
 	for _, v := range []any{"", 0.0, float32(0), true, 0, uint8(0), []byte{}, new(1.5)} {
-		require.False(t, held.For(v).SuitsAssembly, "%T", v)
-		require.False(t, plans.Values.PlanOf(v).Program().Single.SuitsAssembly, "%T", v)
+		require.False(t, held.For(v).Has(plan.SuitsAssembly), "%T", v)
+		require.False(t, plans.Values.PlanOf(v).Program().Single.Has(plan.SuitsAssembly), "%T", v)
 	}
 	require.Zero(t, [...]unsafe.Pointer{held.String, held.Float64, held.Bool, held.Int})
 }
