@@ -92,6 +92,11 @@ func (c *compiler) value(s *Subject, offset uintptr) {
 		c.object(s, offset)
 	case kind == Array && s.isFlat():
 		c.array(s, offset)
+	case (kind == Bool || kind == Int || kind == Uint) && s.Parent != nil && !s.Masked && quotedOp(s) != OpText:
+		// The ops for these never fall back on the general rule, which would add quotes of its own.
+		c.write(`"`)
+		c.addStep(Step{Op: quotedOp(s), Offset: uint32(offset), Subject: s, Depth: s.depth})
+		c.write(`"`)
 	default:
 		c.call(s, offset)
 	}

@@ -292,6 +292,8 @@ dispatch:
 	ON_OPS(const_scalarOps, scalar)
 	ON_OP(const_opSlice, slice)
 	ON_OP(const_opStruct, struct)
+	ON_OP(const_opQuotedDeref, quotedDeref)
+	ON_OP(const_opQuoted, quoted)
 	ON_OP(const_opText, nextStep)
 	ON_OP(const_opLine, line)
 	ON_OP(const_opMap, map)
@@ -373,8 +375,7 @@ deref:
 	ON_OPS(const_scalarOps, scalar)
 	JMP     dispatch
 
-quotedOp:
-	ON_OP(const_opQuoted, quoted)
+quotedDeref:
 	MOVQ  (VALUE), VALUE
 	TESTQ VALUE, VALUE
 	JZ    null
@@ -389,7 +390,6 @@ quoted:
 
 scalar:
 	ON_OP(const_opBool, bool)
-	ON_OPS(const_quotedOps, quotedOp)
 	ON_OP(const_opInt32, int32)
 	ON_OPS(const_narrowOps, narrowInteger)
 	ON_OP(const_opFloat64, float64)

@@ -120,8 +120,7 @@ const (
 
 	// These sets, with a bit for each op, shorten the search for an op's code.
 	narrowOps = 1<<opInt8 | 1<<opInt16 | 1<<opUint8 | 1<<opUint16
-	quotedOps = 1<<opQuoted | 1<<opQuotedDeref
-	scalarOps = narrowOps | quotedOps | 1<<opBool | 1<<opInt32 | 1<<opUint32 | 1<<opUint64 | 1<<opSafeInt |
+	scalarOps = narrowOps | 1<<opBool | 1<<opInt32 | 1<<opUint32 | 1<<opUint64 | 1<<opSafeInt |
 		1<<opFloat32 | 1<<opFloat64 | 1<<opNumber | 1<<opBytes
 	rareOps = 1<<opCloseLine | 1<<opInterface | 1<<opEmbed | 1<<opUnembed
 )
