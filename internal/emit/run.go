@@ -346,7 +346,7 @@ loop:
 				}
 				continue
 			}
-			if s.Has(plan.WholeElement) && (s.Op == plan.OpMarshaler || s.Op == plan.OpTextMarshaler) && f == nil {
+			if s.Has(plan.WholeElement) && op == s.FinalOp() && op != plan.OpMarshalerTo && f == nil {
 				n, f = e.methodElements(n, &m.Frames[m.Top], s, m.Depth)
 				base = m.Frames[m.Top].Value
 			}

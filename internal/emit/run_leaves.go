@@ -159,16 +159,23 @@ func (e *Emitter) basicElements(n int, fr *steps.Frame) int {
 	return n
 }
 
-// methodElements repeats s, which is an OpMarshaler or an OpTextMarshaler.
+// methodElements repeats s, whose last op is an OpMarshaler or an OpTextMarshaler, and stops before a nil pointer.
 func (e *Emitter) methodElements(n int, fr *steps.Frame, s *plan.Step, depth int) (_ int, f *failure.Failure) {
-	p := s.Subject.Plan
+	size, op := s.After(1).Program().Size, s.FinalOp()
 	for f == nil && fr.Index+1 < fr.Length && n <= e.Limit {
-		fr.Index, fr.Value = fr.Index+1, unsafe.Add(fr.Value, p.Size)
+		v := unsafe.Add(fr.Value, size)
+		if s.Op == plan.OpDeref {
+			v = layout.PointerAt(v)
+		}
+		if v == nil {
+			break
+		}
+		fr.Index, fr.Value = fr.Index+1, unsafe.Add(fr.Value, size)
 		e.Room(n)[0] = ','
-		if s.Op == plan.OpMarshaler {
-			n, f = e.marshalerStep(n+1, s, fr.Value, depth)
+		if op == plan.OpMarshaler {
+			n, f = e.marshalerStep(n+1, s, v, depth)
 		} else {
-			n, f = e.textMarshalerStep(n+1, plan.Value{Plan: p, Ptr: fr.Value})
+			n, f = e.textMarshalerStep(n+1, plan.Value{Plan: s.Subject.Plan, Ptr: v})
 		}
 	}
 	return n, f

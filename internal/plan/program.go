@@ -131,6 +131,11 @@ func compile(p *Plan, state *selection.State) *Program {
 
 	steps := append([]Step(nil), c.steps...)
 	program.Single, program.Element, program.Height = &steps[single], &steps[0], c.height
+	for i := len(steps) - 2; i >= 0; i-- {
+		if steps[i].Op == OpText { // starting the assembly for this step alone would not pay
+			steps[i].Traits = steps[i+1].Traits
+		}
+	}
 	if len(steps) == 2 && steps[0].TextLen == 0 && steps[1].TextLen == 0 && steps[0].Subject == whole {
 		steps[0].Traits |= WholeElement
 	}
