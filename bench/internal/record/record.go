@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/ecmajson/ecmajson/bench/internal/suite"
+	"github.com/ecmajson/ecmajson/bench/internal/workload"
 )
 
 // A Record is what one or more processes measured under the same conditions.
@@ -81,10 +82,12 @@ func (r *Record) Add(text []byte) error {
 
 func addRow(result *suite.Result, row suite.Row) error {
 	sameEncoder := func(a, b suite.Entry) bool { return a.Encoder == b.Encoder }
-	if len(result.Rows) > 0 && !slices.EqualFunc(result.Rows[0].Entries, row.Entries, sameEncoder) {
+	i := slices.IndexFunc(result.Rows, func(own suite.Row) bool { return own.Workload == row.Workload })
+	// A table has the same encoders in each row, but in the matrix an encoder may skip a cell.
+	mustMatch := i >= 0 || len(result.Rows) > 0 && row.Group != workload.GroupMatrix
+	if mustMatch && !slices.EqualFunc(result.Rows[max(i, 0)].Entries, row.Entries, sameEncoder) {
 		return errors.New("the results to combine have different encoders")
 	}
-	i := slices.IndexFunc(result.Rows, func(own suite.Row) bool { return own.Workload == row.Workload })
 	if i < 0 {
 		result.Rows = append(result.Rows, row)
 		return nil

@@ -21,8 +21,8 @@ func matrixTables(result suite.Result, style Style, showsTimes bool) string {
 	text += fmt.Sprintf("A sample here lasts 1/%d of the time above. A row marked * calls a method of its values.\n\n", suite.ShortSampleDivisor)
 	summaries := result.Summaries()
 	if showsTimes || len(summaries) == 0 {
-		for column := range result.Rows[0].Entries {
-			text += style.table(timeGrid(result, column))
+		for _, entry := range result.Rows[0].Entries {
+			text += style.table(timeGrid(result, entry.Encoder))
 		}
 	}
 	for _, summary := range summaries {
@@ -34,10 +34,13 @@ func matrixTables(result suite.Result, style Style, showsTimes bool) string {
 	return text + verdictNotes(result, style)
 }
 
-func timeGrid(result suite.Result, column int) [][]string {
-	corner := result.Rows[0].Entries[column].Encoder + ", ns per value"
+func timeGrid(result suite.Result, encoder string) [][]string {
+	corner := encoder + ", ns per value"
 	return grid(result.Rows, corner, 1, func(row suite.Row) (float64, bool) {
-		entry := row.Entries[column]
+		entry, ran := row.Entry(encoder)
+		if !ran {
+			return 0, false
+		}
 		return measure.MedianCost(entry.Costs).Nanoseconds / float64(row.Cell.Count), entry.Timed()
 	})
 }

@@ -110,6 +110,9 @@ mean       2.00  2.00  2.00
 	assert.Regexp(t, `a method +vs rival\nnet.IP/slice +0\.50×\n\n`, text)
 	assert.Regexp(t, `sonic, ns per value .*\ncjk +80\.0 +20\.0 `, text)
 	assert.NotContains(t, Suite(result, Plain, false), "ns per value")
+
+	result.Rows[1].Entries = result.Rows[1].Entries[:1]
+	assert.Regexp(t, `sonic, ns per value .*\ncjk +80\.0 +- `, Suite(result, Plain, true), "an encoder may skip a cell")
 }
 
 func TestUnitsKeepThreeDigits(t *testing.T) {

@@ -20,9 +20,9 @@ var marks = map[check.Grade]string{
 // verdictNotes explains the marks, with a line for each encoder and grade.
 func verdictNotes(result suite.Result, style Style) string {
 	var notes string
-	for column := range result.Rows[0].Entries {
+	for _, entry := range result.Rows[0].Entries {
 		for grade := check.Unchecked; grade <= check.Failed; grade++ {
-			notes += verdictNote(result.Rows, column, grade, style)
+			notes += verdictNote(result.Rows, entry.Encoder, grade, style)
 		}
 	}
 	if notes == "" {
@@ -31,11 +31,12 @@ func verdictNotes(result suite.Result, style Style) string {
 	return notes + "\n"
 }
 
-func verdictNote(rows []suite.Row, column int, grade check.Grade, style Style) string {
+func verdictNote(rows []suite.Row, encoder string, grade check.Grade, style Style) string {
 	var workloads []string
 	var first suite.Entry
 	for _, row := range rows {
-		if entry := row.Entries[column]; entry.Verdict.Grade == grade {
+		entry, ran := row.Entry(encoder)
+		if ran && entry.Verdict.Grade == grade {
 			if workloads == nil {
 				first = entry
 			}

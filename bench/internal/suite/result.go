@@ -52,6 +52,15 @@ func (r Row) Processes() int {
 	return len(r.Entries[0].Costs)
 }
 
+// Entry returns that of an encoder. If the encoder did not run on this row, it reports false.
+func (r Row) Entry(encoder string) (Entry, bool) {
+	i := slices.IndexFunc(r.Entries, func(entry Entry) bool { return entry.Encoder == encoder })
+	if i < 0 {
+		return Entry{}, false
+	}
+	return r.Entries[i], true
+}
+
 // fastest returns what the fastest of these encoders cost in one process, if
 // any of them was timed.
 func (r Row) fastest(process int, encoders ...string) (fastest measure.Cost, ok bool) {
