@@ -91,7 +91,10 @@ func MethodOf(t reflect.Type, addressable bool, after Method) Method {
 
 // Has reports whether a value of type t has the methods of iface.
 func Has(t, iface reflect.Type, addressable bool) bool {
-	return t.Implements(iface) || addressable && mayHaveMethods(t) && reflect.PointerTo(t).Implements(iface)
+	if addressable && mayHaveMethods(t) && t.Kind() != reflect.Interface {
+		t = reflect.PointerTo(t) // it has the value's methods too, and one search of them is slow enough
+	}
+	return t.Implements(iface)
 }
 
 // mayHaveMethods is false for types that cannot have methods. That spares Has from making

@@ -36,7 +36,7 @@ func isForbiddenInName(r rune) bool {
 	if r < ' ' || r > '~' {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	}
-	return strings.ContainsRune("\"'\\`", r)
+	return r == '"' || r == '\'' || r == '\\' || r == '`'
 }
 
 // HidesUnexported reports whether an unexported embedded struct is left out

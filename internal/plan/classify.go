@@ -64,6 +64,8 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 		return Interface, dialect.NoMethod
 	case t == timeType && c.Rules.Has(rules.Dates):
 		return Date, dialect.NoMethod
+	case t == timeType && !access.inInterface() && !c.refusesQuotes(access): // as below, without a search of its many methods
+		return Time, dialect.MarshalJSON
 	case t == durationType && c.Rules.Has(rules.Durations):
 		return Duration, dialect.NoMethod
 	}

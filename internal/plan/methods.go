@@ -21,8 +21,8 @@ type Receiver struct {
 // receiverFor chooses a Receiver that has the methods of iface. Where both would
 // do, the pointer is the cheaper if the value is addressable.
 func receiverFor(p *Plan, iface reflect.Type, addressable bool) Receiver {
-	if p.Type.Kind() == reflect.Pointer ||
-		p.Type.Implements(iface) && (!addressable || !reflect.PointerTo(p.Type).Implements(iface)) {
+	kind := p.Type.Kind()
+	if kind == reflect.Pointer || (!addressable || kind == reflect.Interface) && p.Type.Implements(iface) {
 		return Receiver{boxing: p.Boxing}
 	}
 	return pointerReceiver(p.Type, addressable)
