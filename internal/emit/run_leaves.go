@@ -111,21 +111,19 @@ func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int
 	if f != nil {
 		return n, e.V2MethodFailure(e.Buffer[:n], f, &s.Subject.Plan.Method, "")
 	}
-	// A long text is left to marshalerResult, which would read it again if putVerbatim refused it.
-	mayBeRearranged := s.Subject.State != nil || e.Rules.Has(rules.SortKeys)
-	if 0 < len(m.Text) && len(m.Text) < wire.RoomSize && !e.Rules.Has(rules.Abridge) && (!mayBeRearranged || !endsContainer(m.Text)) {
-		length := e.putVerbatim(n, m.Text, depth)
-		if length > 0 {
-			return n + length, nil
+	switch text, last := m.Text, len(m.Text)-1; {
+	case last < 0 || last >= wire.RoomSize || e.Rules.Has(rules.Abridge): // a long text that is refused here would be read twice
+	case text[0] == '"' && text[last] == '"' && last > 0:
+		if e.putString(n, text[1:last]) == len(text) { // so it has no escape, and needs none
+			return n + len(text), nil
+		}
+	case s.Subject.State == nil && !e.Rules.Has(rules.SortKeys), text[last] != '}' && text[last] != ']':
+		if e.putVerbatim(n, text, depth) > 0 {
+			return n + len(text), nil
 		}
 	}
 	b, f := e.marshalerResult(e.Buffer[:n], m, s.Subject.State, depth)
 	return e.keepUnlessFailed(n, b, f)
-}
-
-// endsContainer reports whether a text that is not empty ends in ] or }, which differ in one bit.
-func endsContainer(text string) bool {
-	return text[len(text)-1]|0x20 == '}'
 }
 
 // textMarshalerStep equals TextMarshaler. It returns the new length.
