@@ -20,6 +20,8 @@ func (e *Emitter) mapOf(b []byte, p *plan.Plan, m unsafe.Pointer, state *selecti
 		return e.EmptyMap(b, m == nil, depth)
 	case !e.isFarFromLimits(length, depth, 0):
 		return e.walk.Container(b, Target{Value: plan.Value{Plan: p, Ptr: unsafe.Pointer(new(m))}}, Place{State: state, Depth: depth})
+	case state == nil && p.IsDocument:
+		return e.documentMap(b, p, m, depth)
 	case !p.HasEntryLoop() || state != nil && (!state.IsCached() || state.OnTheWay()):
 		return e.byEntries(b, p, m, failure.Identity{Address: m, Type: p.Type, Length: failure.OfMap}, state, depth)
 	}

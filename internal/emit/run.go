@@ -191,17 +191,6 @@ loop:
 				n += wire.PutNull(e.Room(n))
 				break
 			}
-			if !steps.Available { // or the assembly would have written such a value
-				written := e.putBasic(n, held)
-				n += written
-				if written > 0 && s.Op == plan.OpAny && s.Has(plan.WholeElement) {
-					n = e.basicElements(n, &m.Frames[m.Top])
-					base = m.Frames[m.Top].Value
-				}
-				if written > 0 {
-					break
-				}
-			}
 			step := s.HeldSteps().For(held)
 			v, op, entry = step.Boxing.ContentAt(v), step.Op, &step.Step
 			goto dispatch

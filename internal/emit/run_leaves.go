@@ -45,24 +45,6 @@ func (e *Emitter) putString(n int, s string) int {
 	return length + 2
 }
 
-// putBasic equals Any for the single values that JSON decodes to.
-func (e *Emitter) putBasic(n int, v any) int {
-	if !e.Plans.BasicTypesArePlain {
-		return 0
-	}
-	switch x := v.(type) {
-	case string:
-		return e.putString(n, x)
-	case float64:
-		return wire.PutFloat64(e.Room(n), x)
-	case bool:
-		return wire.PutBool(e.Room(n), x)
-	case nil:
-		return wire.PutNull(e.Room(n))
-	}
-	return 0
-}
-
 // putQuoted equals Leaf for a value that has the tag option string.
 func (e *Emitter) putQuoted(n int, v plan.Value) (length int) {
 	if v.Plan.Kind == plan.String {
@@ -140,24 +122,8 @@ func (e *Emitter) textMarshalerStep(n int, v plan.Value) (int, *failure.Failure)
 	return e.keepUnlessFailed(n, b, f)
 }
 
-// The next two functions repeat a step that is a plan.WholeElement for the elements after the one that
-// fr is at, until the text is past its limit. They return the new length.
-
-// basicElements repeats an OpAny, and stops before a value that putBasic does not write.
-func (e *Emitter) basicElements(n int, fr *steps.Frame) int {
-	for fr.Index+1 < fr.Length && n <= e.Limit {
-		next := (*any)(unsafe.Add(fr.Value, unsafe.Sizeof(any(nil))))
-		written := e.putBasic(n+1, *next)
-		if written == 0 {
-			break
-		}
-		e.Room(n)[0] = ','
-		n, fr.Index, fr.Value = n+1+written, fr.Index+1, unsafe.Pointer(next)
-	}
-	return n
-}
-
-// methodElements repeats s, whose last op is an OpMarshaler or an OpTextMarshaler, and stops before a nil pointer.
+// methodElements repeats s for the elements after the one that fr is at. s is a plan.WholeElement whose last
+// op is an OpMarshaler or an OpTextMarshaler. It stops before a nil pointer and past the limit, and returns the new length.
 func (e *Emitter) methodElements(n int, fr *steps.Frame, s *plan.Step, depth int) (_ int, f *failure.Failure) {
 	size, op := s.After(1).Program().Size, s.FinalOp()
 	for f == nil && fr.Index+1 < fr.Length && n <= e.Limit {

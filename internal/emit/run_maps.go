@@ -73,12 +73,7 @@ func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, dept
 		fr.Index++
 		i := list.Order[fr.Index]
 		v := unsafe.Add(list.Values, uintptr(i)*loop.ValueSize)
-		named := 0
-		if list.NameTexts != nil && list.NameTexts[i].Len != 0 && n+plan.TextSize <= e.Limit {
-			named = e.putNameText(n, &list.NameTexts[i])
-		} else {
-			named = e.putName(n, list.Names[i], depth)
-		}
+		named := e.putName(n, list.Names[i], depth)
 		if named == 0 {
 			return n, &loop.Name, v, nil
 		}
@@ -87,9 +82,6 @@ func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, dept
 		var f *failure.Failure
 		isWritten := true
 		switch loop.Value.Op {
-		case plan.OpAny:
-			n = start + e.putBasic(start, *(*any)(v))
-			isWritten = n > start
 		case plan.OpString:
 			n = start + e.putString(start, *(*string)(v))
 			isWritten = n > start
@@ -109,15 +101,6 @@ func (e *Emitter) nextEntries(n int, fr *steps.Frame, loop *plan.EntryLoop, dept
 			return n, &loop.Next, v, nil
 		}
 	}
-}
-
-// putNameText equals putName.
-func (e *Emitter) putNameText(n int, text *plan.NameText) int {
-	separator := byte(',')
-	if e.Room(n - 1)[0] == '{' {
-		n, separator = n-1, '{'
-	}
-	return len(output.AppendNameText(e.Buffer[:n], separator, text)) - len(":")
 }
 
 // endMap ends the top frame, which has a list.

@@ -13,7 +13,11 @@ func (e *Emitter) slice(b []byte, v plan.Value, state *selection.State, depth in
 	if length == 0 {
 		return e.EmptySlice(b, first == nil, depth)
 	}
-	if program := v.Plan.ElementProgram(state); e.admits(program, length, depth) {
+	if state == nil && v.Plan.IsDocument {
+		return e.documentSlice(b, *(*[]any)(v.Ptr), depth)
+	}
+	program := v.Plan.ElementProgram(state)
+	if e.admits(program, length, depth) {
 		return e.execute(b, program, first, span{length, true}, depth)
 	}
 	return e.walk.Container(b, Target{Value: v}, Place{State: state, Depth: depth})

@@ -1,8 +1,6 @@
 package entries
 
 import (
-	"unicode/utf8"
-
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
@@ -55,7 +53,7 @@ func (k *keySets) forget() {
 
 // suitsKeySets reports whether a map of this size may gain from them.
 func suitsKeySets(size int) bool {
-	return 1 < size && size <= maxKeySetSize && !wire.SortsByKernel()
+	return 1 < size && size <= maxKeySetSize && !wire.HasAVX2()
 }
 
 // bucketFor returns nil if trying sets of keys for this list would not pay.
@@ -114,7 +112,7 @@ func (l *Lister) recall(list *List, bucket *keySetBucket) bool {
 func (l *Lister) makeTexts(texts []plan.NameText, names []string) {
 	w := l.writer
 	for i, name := range names {
-		if len(name) < plan.TextSize && utf8.ValidString(name) { // some rules refuse an invalid one
+		if len(name) < plan.TextSize && wire.IsASCII(name) { // any other may be invalid, which some rules refuse
 			texts[i] = w.Plans.NameText(wire.View(w.Quoter.Append(w.EmptyScratch(), name)))
 		}
 	}

@@ -20,22 +20,14 @@ type stack[T any] struct {
 
 // push returns n more items, which may hold anything. The caller lowers top when it is done.
 func (s *stack[T]) push(n int) []T {
-	start := s.top
 	s.top += n
 	if s.top > s.peak {
-		s.reach()
+		s.peak = s.top
+		if s.top > len(s.items) { // nothing is copied, because each run that was lent stays where it is
+			s.items = make([]T, grownLength(len(s.items), s.top))
+		}
 	}
-	return s.items[start:s.top]
-}
-
-// reach copies nothing when it grows, because each run that was lent stays where it is.
-//
-//go:noinline
-func (s *stack[T]) reach() {
-	s.peak = s.top
-	if s.top > len(s.items) {
-		s.items = make([]T, grownLength(len(s.items), s.top))
-	}
+	return s.items[s.top-n : s.top]
 }
 
 func grownLength(length, needed int) int {

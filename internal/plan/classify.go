@@ -9,6 +9,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/layout"
 	"github.com/ecmajson/ecmajson/internal/ordered"
 	"github.com/ecmajson/ecmajson/internal/rules"
+	"github.com/ecmajson/ecmajson/internal/wire"
 )
 
 var (
@@ -182,11 +183,13 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 		p.Elem = c.planFor(t.Elem(), access)
 	case Slice:
 		p.Elem = c.planFor(t.Elem(), Access{Addressable: true})
+		p.IsDocument = c.holdsDocuments(p)
 	case Sequence:
 		p.Sequence = c.Types.AsSequence(t)
 		p.Elem = c.planFor(p.Sequence.Element, Access{Addressable: true})
 	case Map:
 		c.fillMap(p)
+		p.IsDocument = c.holdsDocuments(p) && p.Naming == ByString && p.HasEntryLoop()
 	case Object:
 		p.Elem = c.Any
 	case Pointer:
@@ -197,6 +200,12 @@ func (c *Cache) fill(p *Plan, method dialect.Method) {
 		}
 		p.Table, p.HasMethods = c.tableFor(access), t.NumMethod() > 0
 	}
+}
+
+// holdsDocuments is the part of IsDocument that maps and slices share.
+func (c *Cache) holdsDocuments(p *Plan) bool {
+	holdsAny := p.Type.Elem() == reflect.TypeFor[any]() && p.Elem.Kind == Interface && p.Elem.Table == c.Values
+	return holdsAny && !wire.HasAVX2() && !c.Rules.Has(rules.Recover|rules.Abridge)
 }
 
 func (c *Cache) fillPointer(p *Plan) {

@@ -181,6 +181,8 @@ func opFor(s *Subject) Op {
 		return leafOp(p, s.State != nil)
 	case p.Kind == Array && s.isFlat() && (s.State == nil || s.State.IsCached()):
 		return OpStruct
+	case s.State == nil && p.IsDocument:
+		return OpValue
 	case p.Kind == Slice:
 		return OpSlice
 	case p.HasEntryLoop():

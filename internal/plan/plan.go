@@ -27,20 +27,23 @@ type Plan struct {
 	// own ancestors.
 	WatchFrom int
 
-	Elem        *Plan             // of a pointer, array, slice, map or sequence
-	Members     []Member          // of a struct
-	Spread      *Member           // of a struct: the map or text whose members follow its own
-	IsScattered bool              // of a struct: it has a Spread, or members behind an embedded pointer
-	Key         *Plan             // of a map whose keys are named ByDigits or ByText
-	Naming      Naming            // of a map
-	Storage     Storage           // of a map
-	Shape       layout.MapShape   // of a map whose keys are not named ByDialect
-	Sequence    *ordered.Sequence // of a sequence
-	Table       *Table            // of an interface
-	HasMethods  bool              // of an interface
-	Method      Method            // of a type that encodes itself
-	Hooks       []Hook            // of a type that ToJSONFor matches
-	Guard       *Guard            // of a Guarded type
+	Elem        *Plan    // of a pointer, array, slice, map or sequence
+	Members     []Member // of a struct
+	Spread      *Member  // of a struct: the map or text whose members follow its own
+	IsScattered bool     // of a struct: it has a Spread, or members behind an embedded pointer
+	// IsDocument is true for a map or a slice of values of the type any that is better written by plain
+	// recursion than by a program. Without the assembly, steps for such values cost more than they save.
+	IsDocument bool
+	Key        *Plan             // of a map whose keys are named ByDigits or ByText
+	Naming     Naming            // of a map
+	Storage    Storage           // of a map
+	Shape      layout.MapShape   // of a map whose keys are not named ByDialect
+	Sequence   *ordered.Sequence // of a sequence
+	Table      *Table            // of an interface
+	HasMethods bool              // of an interface
+	Method     Method            // of a type that encodes itself
+	Hooks      []Hook            // of a type that ToJSONFor matches
+	Guard      *Guard            // of a Guarded type
 	// Otherwise is the plan for the same value where this one does not apply: after its
 	// ToJSON or its Hooks have run, if its MarshalJSONTo declines, or if it is a nil pointer.
 	Otherwise *Plan

@@ -45,8 +45,3 @@ func encodeBase64AVX2(out unsafe.Pointer, data string) int
 
 //go:noescape
 func sortFewByKernel(sorted, words []uint64)
-
-// SortsByKernel reports whether SortFew runs in assembly.
-func SortsByKernel() bool {
-	return hasAVX2
-}

@@ -18,7 +18,7 @@ func sortFewByKernel(_, _ []uint64) {
 	panic("BUG: this build has no kernel that sorts")
 }
 
-// SortsByKernel reports whether SortFew runs in assembly.
-func SortsByKernel() bool {
+// HasAVX2 is false where there is no assembly for amd64.
+func HasAVX2() bool {
 	return false
 }

@@ -31,7 +31,7 @@ func plusIfLess(count, x, y uint64) uint64 {
 // SortFew writes the first few of words to the start of sorted, in their order, and returns how many
 // it took. The words are distinct and below 1<<63, and have SortPadding more of capacity.
 func SortFew(sorted, words []uint64) (count int) {
-	if SortsByKernel() { // either takes a time that grows with the square of the count
+	if HasAVX2() { // either takes a time that grows with the square of the count
 		count = min(len(words), 64)
 		sortFewByKernel(sorted[:count], words[:count+SortPadding][:count])
 	} else {

@@ -12,16 +12,6 @@ func putContentWords(q *Quoter, out unsafe.Pointer, s string) int {
 	if q.escapes.ASCII && hasPastTilde(s) {
 		return -1
 	}
-	plain := q.copyPlainWords(out, s)
-	if plain == len(s) {
-		return plain
-	}
-	return q.escapeWords(out, s, plain)
-}
-
-// copyPlainWords copies s to out, and returns the length of a prefix that is
-// ASCII with nothing to escape: len(s) if all of it is.
-func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 	from, n, html := start(s), len(s), q.escapes.HTML
 	switch {
 	case n >= 8:
@@ -29,26 +19,26 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 		for ; at < n-8; at += 8 {
 			word := load64(from, at)
 			if unplainBytes(word, html) != 0 {
-				return at
+				return q.escapeWords(out, s, at)
 			}
 			store64(out, at, word)
 		}
 		word := load64(from, n-8)
 		if unplainBytes(word, html) != 0 {
-			return at
+			return q.escapeWords(out, s, at)
 		}
 		store64(out, n-8, word)
 	case n >= 4:
 		head, tail := load32(from, 0), load32(from, n-4)
 		if unplainBytes(uint64(head)|uint64(tail)<<32, html) != 0 {
-			return 0
+			return q.escapeWords(out, s, 0)
 		}
 		store32(out, 0, head)
 		store32(out, n-4, tail)
 	default:
 		for at, c := range []byte(s) {
 			if c >= utf8.RuneSelf || q.ascii[c] != 0 {
-				return at
+				return q.escapeWords(out, s, at)
 			}
 			store8(out, at, c)
 		}
@@ -56,7 +46,7 @@ func (q *Quoter) copyPlainWords(out unsafe.Pointer, s string) int {
 	return n
 }
 
-// escapeWords writes the rest of s, after the plain bytes that copyPlainWords has
+// escapeWords writes the rest of s, after the plain bytes that putContentWords has
 // copied. It returns the whole length written, or -1 on invalid UTF-8.
 func (q *Quoter) escapeWords(out unsafe.Pointer, s string, plain int) int {
 	written, html := plain, q.escapes.HTML
