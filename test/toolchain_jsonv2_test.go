@@ -115,3 +115,13 @@ func TestTheOffsetOfAMalformedStreamIsEncodingJSONs(t *testing.T) {
 	assertOffsetLikeEncodingJSON(t, []any{1, silentStream{own}})
 	assert.EqualValues(t, 3, own.Offset, "a method's own error is not altered")
 }
+
+func TestAFaultInAFieldComesBeforeOneInASpreadText(t *testing.T) {
+	v := struct {
+		Rest  json.RawMessage `json:",embed"`
+		Field chan int
+	}{Rest: json.RawMessage(`[`)}
+	_, want := json.Marshal(v) //nolint:staticcheck // it is meant to fail
+	_, got := ecmajson.Marshal(v)
+	assert.EqualError(t, got, want.Error())
+}

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"cmp"
 	"slices"
 	"unsafe"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/ecmajson/ecmajson/internal/plan"
 	"github.com/ecmajson/ecmajson/internal/rules"
 	"github.com/ecmajson/ecmajson/internal/selection"
+	"github.com/ecmajson/ecmajson/internal/setup"
 )
 
 // A member is a key that an object had when the walk entered it.
@@ -40,8 +42,13 @@ func (w *Walker) object(b []byte, v plan.Value, state *selection.State, at *plac
 	var list entries.List
 	base := len(w.members)
 	f := w.listMembers(v, &list, state)
-	if f == nil {
+	switch {
+	case f == nil:
 		b, f = w.writeMembers(b, w.members[base:], &list, state, at)
+	case v.Plan.Kind == plan.Struct && w.Options.Route == setup.Straight && !w.Rules.Has(rules.Reencode):
+		// Its spread text is malformed. encoding/json reads that last, so a fault in a field comes first.
+		_, inField := w.writeMembers(b, w.members[base:], &list, state, at)
+		f = cmp.Or(inField, f)
 	}
 	if list.IsOpen() {
 		w.Entries.Release(&list)
