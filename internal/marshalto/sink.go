@@ -61,9 +61,18 @@ func (s *sink) Write(piece []byte) (int, error) {
 	if s.hasSpliced || depth+len(piece) > s.site.MaxPlain {
 		return s.writeAny(piece, depth)
 	}
-	s.text = wire.AppendText(s.text, wire.View(piece))
+	n := len(s.text)
+	if len(piece) <= len(block{}) && min(cap(piece), cap(s.text)-n) >= len(block{}) {
+		*(*block)(s.text[n : n+len(block{})]) = block(piece[:len(block{})])
+		s.text = s.text[:n+len(piece)]
+	} else {
+		s.text = wire.AppendText(s.text, wire.View(piece))
+	}
 	return len(piece), nil
 }
+
+// A block is as much as the compiler copies without a call.
+type block [16]byte
 
 // writeAny is Write for a piece that may hold filler, or must go through the Output. The length that it
 // returns counts the spliced bytes instead of their filler, so that the Encoder's offset stays true.
