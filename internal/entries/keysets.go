@@ -28,7 +28,7 @@ const (
 
 type keySets struct {
 	names   []string        // of all sets, each in the order of writing
-	texts   []plan.NameText // one for each name, which is made when its set is first recalled
+	texts   []plan.NameText // one for each name, made when its set is first recalled for a document
 	buckets [64]keySetBucket
 }
 
@@ -93,10 +93,12 @@ func (l *Lister) recall(list *List, bucket *keySetBucket) bool {
 			continue
 		}
 		bucket.waste = max(bucket.waste-costOfMiss-int16(2*size), -maxSaving)
-		list.NameTexts = l.keySets.texts[set.start:][:size]
-		if !set.hasTexts {
-			l.makeTexts(list.NameTexts, names)
-			set.hasTexts = true
+		if list.plan.IsDocument { // the writers of other maps have no use for the texts
+			list.NameTexts = l.keySets.texts[set.start:][:size]
+			if !set.hasTexts {
+				l.makeTexts(list.NameTexts, names)
+				set.hasTexts = true
+			}
 		}
 		bucket.sets[i], bucket.sets[0] = bucket.sets[0], set
 		order := l.halfWords.push(size)
