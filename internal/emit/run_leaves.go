@@ -93,10 +93,13 @@ func (e *Emitter) marshalerStep(n int, s *plan.Step, v unsafe.Pointer, depth int
 	if f != nil {
 		return n, e.V2MethodFailure(e.Buffer[:n], f, &s.Subject.Plan.Method, "")
 	}
-	switch text, last := m.Text, len(m.Text)-1; {
-	case last < 0 || last >= wire.RoomSize || e.Rules.Has(rules.Abridge): // a long text that is refused here would be read twice
+	// A short text that needs no change is copied here. A long one is not tried, since marshalerResult
+	// would have to read it again. Nor is an array or an object that a path or SortKeys may rearrange.
+	text, last := m.Text, len(m.Text)-1
+	switch {
+	case last < 0 || last >= wire.RoomSize || e.Rules.Has(rules.Abridge):
 	case text[0] == '"' && text[last] == '"' && last > 0:
-		if e.putString(n, text[1:last]) == len(text) { // so it has no escape, and needs none
+		if e.putString(n, text[1:last]) == len(text) { // any escape would have made it longer
 			return n + len(text), nil
 		}
 	case s.Subject.State == nil && !e.Rules.Has(rules.SortKeys), text[last] != '}' && text[last] != ']':

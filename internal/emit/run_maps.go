@@ -48,7 +48,7 @@ func (e *Emitter) enterMap(m *machine, entry *plan.Step, v unsafe.Pointer) *fail
 	}
 	loop := entry.EntryLoop()
 	needsMore := e.mustRegister(m) || depth >= loop.Plan.WatchFrom
-	if !needsMore { // this is all that register would do
+	if !needsMore { // no outer map is in place and no frame needs watching, so register would only list this map
 		list, f := e.Entries.Open(loop.Plan, source, loop.State)
 		if f != nil {
 			return f.Inside(failure.Identity{Address: source, Type: loop.Plan.Type, Length: failure.OfMap})

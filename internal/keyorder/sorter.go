@@ -39,6 +39,7 @@ func sortAfter(skip int, order []uint32, keys []string, words, spare []uint64) {
 	skip = commonStart(order, keys, skip)
 	wire.PutSortWords(spare, order, keys, skip, mask)
 	words, spare = sortWords(words, spare)
+	// closest is the least XOR of two neighbours. If it has a bit above the mask, no two keys have tied.
 	previous, closest := ^uint64(0), ^uint64(0)
 	for i, word := range words[:len(order)] {
 		order[i], closest, previous = uint32(word&mask), min(closest, word^previous), word

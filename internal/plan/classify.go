@@ -65,7 +65,7 @@ func (c *Cache) classify(t reflect.Type, access Access) (Kind, dialect.Method) {
 		return Interface, dialect.NoMethod
 	case t == timeType && c.Rules.Has(rules.Dates):
 		return Date, dialect.NoMethod
-	case t == timeType && !access.inInterface() && !c.refusesQuotes(access): // as below, without a search of its many methods
+	case t == timeType && !access.inInterface() && !c.refusesQuotes(access): // the code below would find the same, but time.Time has many methods to search
 		return Time, dialect.MarshalJSON
 	case t == durationType && c.Rules.Has(rules.Durations):
 		return Duration, dialect.NoMethod

@@ -111,6 +111,8 @@ func methodFor(p *Plan, name dialect.Method) Method {
 		Appends:   name == dialect.AppendText || name == dialect.MarshalText && hasOneText(p.Type),
 		WrapsTime: name == dialect.MarshalJSON && wrapsTime(p.Type),
 	}
+	// An interface holds the address of the value if the receiver is a pointer to it, or is a value that
+	// the interface does not store directly.
 	m.dataIsAddress = m.byPointer == m.boxing.Direct && m.copyOf == nil
 	switch {
 	case m.Appends:
